@@ -1,0 +1,2 @@
+//! Everything about grammars: reading syntax files, building LR tables and writing parsers.
+#![forbid(unsafe_code)]

@@ -1,0 +1,159 @@
+//! A syntax file as written: no name is resolved and no rule is expanded.
+
+use crate::source::Span;
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct SyntaxFile {
+    pub(crate) statements: Vec<Statement>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Statement {
+    Production(Production),
+    Definition(Definition),
+    /// `(type) name, name` with no arrow.
+    TypeDeclaration { c_type: CText, names: Vec<Name> },
+    Configuration(Vec<ConfigItem>),
+    /// The text between the braces.
+    EmbeddedC(CText),
+}
+
+/// A name, with each inner gap reduced to one blank.
+#[derive(Debug, Clone)]
+pub(crate) struct Name {
+    pub(crate) text: String,
+    pub(crate) span: Span,
+}
+
+/// A stretch of C. Code is kept verbatim; a type is trimmed and its gaps become one blank.
+#[derive(Debug, Clone)]
+pub(crate) struct CText {
+    pub(crate) text: String,
+    pub(crate) span: Span,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Production {
+    pub(crate) c_type: Option<CText>,
+    /// More than one name makes the production semantically determined.
+    pub(crate) left: Vec<Name>,
+    /// The left side carries `$`.
+    pub(crate) is_goal: bool,
+    pub(crate) rules: Vec<Rule>,
+    pub(crate) span: Span,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Definition {
+    pub(crate) name: Name,
+    pub(crate) value: Term,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Rule {
+    pub(crate) elements: Vec<Element>,
+    pub(crate) procedure: Option<Procedure>,
+    /// The elements alone, or the `->` or `|` of a null rule.
+    pub(crate) span: Span,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Element {
+    pub(crate) term: Term,
+    /// The C name after the colon.
+    pub(crate) parameter: Option<Name>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Procedure {
+    /// The expression, without `=` and `;`.
+    Expression(CText),
+    /// The text between the braces.
+    Block(CText),
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Term {
+    pub(crate) kind: TermKind,
+    pub(crate) span: Span,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum TermKind {
+    Name(String),
+    /// A character constant, a number or `^C`.
+    Character(i32),
+    /// Inclusive, with the lower end first.
+    Range(i32, i32),
+    Complement(Box<Term>),
+    /// `first op term op term ...`, applied left to right. Flat, so a long sum nests no deeper.
+    SetChain(Box<Term>, Vec<(SetOperator, Term)>),
+    /// The bytes that the keyword matches, escapes decoded.
+    Keyword(Vec<u8>),
+    /// `x?`, `x...` or `x?...`.
+    Repeat { item: Box<Term>, optional: bool, many: bool },
+    /// `[a | b]` when optional, otherwise `{a | b}`.
+    Choice { rules: Vec<Rule>, optional: bool, repetition: Repetition },
+    /// `!expression;` or `!{ block }`.
+    Action(Procedure),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum SetOperator {
+    Union,
+    Difference,
+    Intersection,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Repetition {
+    Once,
+    /// `...`
+    Many,
+    /// `/...`: never the same alternative twice running.
+    Alternating,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum ConfigItem {
+    Setting(Setting),
+    /// A statement over a list in braces; `disregard` may also have a single bare member.
+    Attribute { kind: Attribute, members: Vec<Term>, span: Span },
+    RenameMacro { old: Name, new: Name },
+    Enum(Vec<(Name, Option<i32>)>),
+    ExtendPcb(CText),
+    Wrapper(Vec<CText>),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Attribute {
+    Disregard,
+    Lexeme,
+    DistinguishKeywords,
+    ReserveKeywords,
+    Hidden,
+    Sticky,
+    Subgrammar,
+    Left,
+    Right,
+    Nonassoc,
+}
+
+/// `name`, `~name` or `name = value`.
+#[derive(Debug, Clone)]
+pub(crate) struct Setting {
+    pub(crate) name: Name,
+    pub(crate) value: SettingValue,
+    pub(crate) span: Span,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum SettingValue {
+    /// A bare name is on, and `~name` is off.
+    Switch(bool),
+    Integer(i32),
+    /// A string literal, escapes decoded.
+    String(String),
+    /// Anything else up to the end of the line: `on`, `off`, a name or a C type.
+    Words(CText),
+}
