@@ -48,6 +48,9 @@ catalogue! {
     Syntax, "syntax", Error, "The text breaks the rules of the syntax file language.";
     Unterminated, "unterminated", Error, "A comment, a literal or a block of C is never closed.";
     Limit, "limit", Error, "The grammar is past one of the stated limits.";
+    NotASyntaxFile, "not-a-syntax-file", Error, "The file is binary, or a grammar for another tool.";
+    StrayCharacter, "stray-character", Error, "A character that the language never uses, often a look-alike.";
+    WideCharacter, "wide-character", Warning, "A character constant takes several bytes in this file.";
     UnknownParameter, "unknown-parameter", Warning, "No configuration parameter has this name.";
     ParameterValue, "parameter-value", Warning, "A parameter has the wrong kind of value.";
 

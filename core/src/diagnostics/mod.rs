@@ -65,7 +65,10 @@ impl<'a> Report<'a> {
 }
 
 /// "; did you mean `x`?" for the candidate nearest to `word`, or nothing if none is near.
-pub(crate) fn did_you_mean<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
+pub(crate) fn did_you_mean<'a>(
+    word: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> String {
     let folded = word.to_lowercase();
     let tolerance = folded.chars().count() / 3;
     candidates

@@ -12,7 +12,10 @@ pub(crate) enum Statement {
     Production(Production),
     Definition(Definition),
     /// `(type) name, name` with no arrow.
-    TypeDeclaration { c_type: CText, names: Vec<Name> },
+    TypeDeclaration {
+        c_type: CText,
+        names: Vec<Name>,
+    },
     Configuration(Vec<ConfigItem>),
     /// The text between the braces.
     EmbeddedC(CText),
@@ -91,9 +94,17 @@ pub(crate) enum TermKind {
     /// The bytes that the keyword matches, escapes decoded.
     Keyword(Vec<u8>),
     /// `x?`, `x...` or `x?...`.
-    Repeat { item: Box<Term>, optional: bool, many: bool },
+    Repeat {
+        item: Box<Term>,
+        optional: bool,
+        many: bool,
+    },
     /// `[a | b]` when optional, otherwise `{a | b}`.
-    Choice { rules: Vec<Rule>, optional: bool, repetition: Repetition },
+    Choice {
+        rules: Vec<Rule>,
+        optional: bool,
+        repetition: Repetition,
+    },
     /// `!expression;` or `!{ block }`.
     Action(Procedure),
 }
@@ -118,8 +129,15 @@ pub(crate) enum Repetition {
 pub(crate) enum ConfigItem {
     Setting(Setting),
     /// A statement over a list in braces; `disregard` may also have a single bare member.
-    Attribute { kind: Attribute, members: Vec<Term>, span: Span },
-    RenameMacro { old: Name, new: Name },
+    Attribute {
+        kind: Attribute,
+        members: Vec<Term>,
+        span: Span,
+    },
+    RenameMacro {
+        old: Name,
+        new: Name,
+    },
     Enum(Vec<(Name, Option<i32>)>),
     ExtendPcb(CText),
     Wrapper(Vec<CText>),
@@ -145,6 +163,8 @@ pub(crate) struct Setting {
     pub(crate) name: Name,
     pub(crate) value: SettingValue,
     pub(crate) span: Span,
+    /// Otherwise the spans are in a configuration file.
+    pub(crate) in_syntax_file: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -152,8 +172,19 @@ pub(crate) enum SettingValue {
     /// A bare name is on, and `~name` is off.
     Switch(bool),
     Integer(i32),
-    /// A string literal, escapes decoded.
+    /// A string literal. Only `\\` and `\"` are escapes, so that a Windows path reads as written.
     String(String),
     /// Anything else up to the end of the line: `on`, `off`, a name or a C type.
     Words(CText),
+}
+
+impl SettingValue {
+    pub(crate) fn as_switch(&self) -> Option<bool> {
+        match self {
+            Self::Switch(on) => Some(*on),
+            Self::Words(words) if words.text.eq_ignore_ascii_case("on") => Some(true),
+            Self::Words(words) if words.text.eq_ignore_ascii_case("off") => Some(false),
+            _ => None,
+        }
+    }
 }

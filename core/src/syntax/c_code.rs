@@ -1,0 +1,196 @@
+//! The C inside a syntax file: where a block, an expression or a type ends.
+
+use super::ast::{CText, Procedure};
+use super::c_scanner::{CToken, first_token, is_blank, tokens};
+use super::highlight::colour_c;
+use super::problem::{Parsed, unclosed_comment};
+use super::{HighlightClass, Problem, Reader};
+use crate::diagnostics::Code;
+use crate::source::Span;
+
+impl Reader<'_> {
+    /// What follows the `=` of a rule or the `!` of an immediate action.
+    pub(super) fn procedure(&mut self) -> Parsed<Procedure> {
+        self.skip_to_continuation();
+        if self.at("{") {
+            self.c_block().map(Procedure::Block)
+        } else {
+            self.c_expression().map(Procedure::Expression)
+        }
+    }
+
+    pub(super) fn c_block(&mut self) -> Parsed<CText> {
+        let open = self.span_ahead(1);
+        let length = self.block_length();
+        self.eat("{");
+        if let Some(length) = length {
+            let code = self.take_c(length - 2);
+            self.eat("}");
+            return Ok(code);
+        }
+        let (start, last) = (self.offset, tokens(self.rest(), self.nest_comments).last());
+        self.take_c(self.rest().len());
+        Err(match last {
+            Some((CToken::UnclosedComment, offset, _)) => {
+                unclosed_comment(start + offset, self.nest_comments)
+            }
+            _ => Problem::new(
+                Code::Unterminated,
+                open,
+                "this block of C is never closed; a `}` is missing in it or after it",
+            ),
+        })
+    }
+
+    /// The length of the block that opens here, braces included, if it is closed.
+    pub(super) fn block_length(&self) -> Option<usize> {
+        let mut depth = 0_usize;
+        tokens(self.rest(), self.nest_comments).find_map(|(token, offset, _)| {
+            match token {
+                CToken::Punctuation('{') => depth += 1,
+                CToken::Punctuation('}') => depth -= 1,
+                _ => {}
+            }
+            (depth == 0).then_some(offset + 1)
+        })
+    }
+
+    /// An expression and its semicolon. It passes a line end only while visibly unfinished.
+    fn c_expression(&mut self) -> Parsed<CText> {
+        let rest = self.rest();
+        let (mut depth, mut length) = (0_usize, 0);
+        let mut open_braces = 0_usize;
+        for (token, offset, text) in tokens(rest, self.nest_comments) {
+            match token {
+                CToken::Space | CToken::Comment | CToken::UnclosedComment => continue,
+                CToken::Newline if runs_on(&rest[..length], depth, &rest[offset + 1..]) => continue,
+                CToken::Newline => break,
+                CToken::Punctuation(';') if open_braces == 0 => break,
+                CToken::Punctuation(')' | ']' | '}') if depth == 0 => break,
+                CToken::Punctuation(open @ ('(' | '[' | '{')) => {
+                    depth += 1;
+                    open_braces += usize::from(open == '{');
+                }
+                CToken::Punctuation(close @ (')' | ']' | '}')) => {
+                    depth -= 1;
+                    open_braces = open_braces.saturating_sub(usize::from(close == '}'));
+                }
+                _ => {}
+            }
+            length = offset + text.len();
+        }
+        if length == 0 {
+            return Err(self.expected("a C expression and `;`, or a block of C in braces"));
+        }
+        let code = self.take_c(length);
+        if depth > 0 {
+            return Err(Problem::syntax(
+                code.span,
+                "this C expression opens a bracket that it does not close",
+            ));
+        }
+        self.skip_to_semicolon()?;
+        Ok(code)
+    }
+
+    fn skip_to_semicolon(&mut self) -> Parsed<()> {
+        let found = self.attempt(|reader| {
+            reader.skip_to_continuation();
+            reader.eat(";")
+        });
+        if found {
+            return Ok(());
+        }
+        self.attempt(|reader| {
+            reader.skip_blanks();
+            !reader.at_line_end()
+        });
+        Err(self.expected("`;` after the C expression"))
+    }
+
+    fn take_c(&mut self, length: usize) -> CText {
+        let (code, span) = (&self.rest()[..length], self.span_ahead(length));
+        colour_c(code, self.offset, self.nest_comments, &mut self.highlights);
+        self.offset += length;
+        let text = if self.nest_comments { flatten_comments(code) } else { code.to_owned() };
+        CText { text, span }
+    }
+
+    /// `(type)`.
+    pub(super) fn parenthesized_type(&mut self) -> Parsed<CText> {
+        self.eat("(");
+        self.skip_to_continuation();
+        let c_type = self.words(HighlightClass::CType, "a C type")?;
+        self.skip_blanks();
+        self.attempt(|reader| {
+            reader.skip_to_continuation();
+            reader.at(")")
+        });
+        if self.eat(")") { Ok(c_type) } else { Err(self.expected("`)` after the type")) }
+    }
+
+    /// A type or the like. It ends with the line, at a comma outside brackets, or at a closing
+    /// bracket that it did not open.
+    pub(super) fn words(&mut self, class: HighlightClass, wanted: &str) -> Parsed<CText> {
+        let start = self.offset;
+        let mut text = String::new();
+        let mut depth = 0_usize;
+        loop {
+            let mark = self.mark();
+            self.skip_blanks();
+            let length = match first_token(self.rest(), self.nest_comments) {
+                None | Some((CToken::Newline, _)) => 0,
+                Some((CToken::Punctuation(')' | ']' | '}' | ','), _)) if depth == 0 => 0,
+                Some(_) if self.at("->") => 0,
+                Some((CToken::Punctuation(stray), _)) if !stray.is_ascii_graphic() => {
+                    return Err(self.expected(wanted));
+                }
+                Some((token, length)) => {
+                    match token {
+                        CToken::Punctuation('(' | '[' | '{' | '<') => depth += 1,
+                        CToken::Punctuation(')' | ']' | '}' | '>') => {
+                            depth = depth.saturating_sub(1)
+                        }
+                        _ => {}
+                    }
+                    length
+                }
+            };
+            if length == 0 && text.is_empty() {
+                return Err(self.expected(wanted));
+            } else if length == 0 {
+                self.go_back(mark);
+                return Ok(CText { text, span: Span::new(start, self.offset) });
+            }
+            if self.offset > mark.offset && !text.is_empty() {
+                text.push(' ');
+            }
+            text.push_str(self.take(length, class));
+        }
+    }
+}
+
+/// Whether an expression goes on in the text `after` a line end.
+fn runs_on(so_far: &str, open_brackets: usize, after: &str) -> bool {
+    let next_line = after.trim_start_matches(is_blank);
+    let ends_in_operator = so_far.ends_with(|last| ",+-*/%&|^<>=?:.!~".contains(last))
+        && !so_far.ends_with("++")
+        && !so_far.ends_with("--");
+    (open_brackets > 0 || ends_in_operator)
+        && !next_line.starts_with('\n')
+        && !next_line.starts_with("->")
+}
+
+/// Defuses the inner marks of nested comments, which a C compiler would misread. Offsets are kept.
+fn flatten_comments(code: &str) -> String {
+    let mut flat = String::with_capacity(code.len());
+    for (token, _, text) in tokens(code, true) {
+        if token == CToken::Comment && text.starts_with("/*") {
+            let inside = text[2..text.len() - 2].replace("/*", "(*").replace("*/", "*)");
+            flat.extend(["/*", &inside, "*/"]);
+        } else {
+            flat.push_str(text);
+        }
+    }
+    flat
+}

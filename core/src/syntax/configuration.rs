@@ -1,0 +1,255 @@
+//! Configuration sections and files: settings and attribute statements, one to a line.
+
+use super::ast::{Attribute, ConfigItem, Name, Setting, SettingValue, Term};
+use super::c_scanner::tokens;
+use super::problem::Parsed;
+use super::{HighlightClass, Problem, Reader};
+use crate::diagnostics::did_you_mean;
+
+#[derive(Clone, Copy)]
+enum Keyword {
+    Attribute(Attribute),
+    RenameMacro,
+    Enum,
+    ExtendPcb,
+    Wrapper,
+}
+
+const STATEMENTS: [(&str, Keyword); 14] = [
+    ("disregard", Keyword::Attribute(Attribute::Disregard)),
+    ("lexeme", Keyword::Attribute(Attribute::Lexeme)),
+    ("distinguish keywords", Keyword::Attribute(Attribute::DistinguishKeywords)),
+    ("reserve keywords", Keyword::Attribute(Attribute::ReserveKeywords)),
+    ("hidden", Keyword::Attribute(Attribute::Hidden)),
+    ("sticky", Keyword::Attribute(Attribute::Sticky)),
+    ("subgrammar", Keyword::Attribute(Attribute::Subgrammar)),
+    ("left", Keyword::Attribute(Attribute::Left)),
+    ("right", Keyword::Attribute(Attribute::Right)),
+    ("nonassoc", Keyword::Attribute(Attribute::Nonassoc)),
+    ("rename macro", Keyword::RenameMacro),
+    ("enum", Keyword::Enum),
+    ("extend pcb", Keyword::ExtendPcb),
+    ("wrapper", Keyword::Wrapper),
+];
+
+/// The words that open an attribute statement.
+pub(crate) fn statement_names() -> impl Iterator<Item = &'static str> {
+    STATEMENTS.into_iter().map(|(name, _)| name)
+}
+
+impl Reader<'_> {
+    pub(super) fn configuration_section(&mut self) -> Vec<ConfigItem> {
+        let opener = self.span_ahead(1);
+        self.eat("[");
+        let mut items = Vec::new();
+        loop {
+            let end_of_items = self.mark();
+            self.skip_lines();
+            if self.eat("]") {
+                return items;
+            }
+            if self.at_end() || self.at("[") || self.at_production() {
+                if !self.at_end() && self.text[end_of_items.offset..self.offset].contains('\n') {
+                    self.go_back(end_of_items);
+                } else {
+                    self.skip_to_next_item(self.offset);
+                }
+                self.record(Problem::syntax(
+                    opener,
+                    "this configuration section is never closed; add `]`",
+                ));
+                return items;
+            }
+            self.item_line(true, &mut items);
+        }
+    }
+
+    pub(super) fn configuration_file(&mut self) -> Vec<ConfigItem> {
+        let mut items = Vec::new();
+        loop {
+            self.skip_lines();
+            if self.at_end() {
+                return items;
+            }
+            // Brackets are not needed here, but a section pasted from a syntax file has them.
+            if !self.eat("[") && !self.eat("]") {
+                self.item_line(false, &mut items);
+            }
+        }
+    }
+
+    fn item_line(&mut self, in_syntax_file: bool, items: &mut Vec<ConfigItem>) {
+        let start = self.offset;
+        let outcome = self.item(in_syntax_file).and_then(|item| {
+            items.push(item);
+            self.skip_blanks();
+            if self.at_line_end() || self.at("]") {
+                return Ok(());
+            }
+            Err(self.expected_because("the end of the line", "each setting has a line of its own"))
+        });
+        if let Err(problem) = outcome {
+            self.record(problem);
+            self.skip_to_next_item(start);
+        }
+    }
+
+    fn item(&mut self, in_syntax_file: bool) -> Parsed<ConfigItem> {
+        let start = self.offset;
+        let Some((name, keyword)) =
+            STATEMENTS.into_iter().find(|&(name, _)| self.eat_statement_name(name))
+        else {
+            return self.setting(in_syntax_file).map(ConfigItem::Setting);
+        };
+        self.skip_blanks();
+        Ok(match keyword {
+            Keyword::Attribute(kind) => {
+                let members = match kind {
+                    Attribute::Disregard => self.disregarded()?,
+                    _ => self.list(name, Self::term)?,
+                };
+                ConfigItem::Attribute { kind, members, span: self.span_from(start) }
+            }
+            Keyword::RenameMacro => {
+                let old = self.word(HighlightClass::Name, "the name of the macro")?;
+                self.eat_after_gap(",");
+                self.skip_blanks();
+                ConfigItem::RenameMacro {
+                    old,
+                    new: self.word(HighlightClass::Name, "the macro's new name")?,
+                }
+            }
+            Keyword::Enum => ConfigItem::Enum(self.list(name, Self::enumerator)?),
+            Keyword::ExtendPcb => {
+                self.skip_to_brace(name)?;
+                ConfigItem::ExtendPcb(self.c_block()?)
+            }
+            Keyword::Wrapper => ConfigItem::Wrapper(
+                self.list(name, |reader| reader.words(HighlightClass::CType, "a C++ type"))?,
+            ),
+        })
+    }
+
+    fn eat_statement_name(&mut self, name: &str) -> bool {
+        self.attempt(|reader| {
+            let spelled = name.split(' ').all(|wanted| {
+                reader.skip_blanks();
+                reader.at_name()
+                    && reader
+                        .word(HighlightClass::Setting, name)
+                        .is_ok_and(|word| word.text.eq_ignore_ascii_case(wanted))
+            });
+            // `enum constant name` is a parameter.
+            spelled
+                && (name != "enum"
+                    || !reader.look_ahead(|reader| {
+                        reader.skip_blanks();
+                        reader.at_name()
+                    }))
+        })
+    }
+
+    fn setting(&mut self, in_syntax_file: bool) -> Parsed<Setting> {
+        let start = self.offset;
+        let negated = self.eat("~");
+        self.skip_blanks();
+        let name =
+            self.name(HighlightClass::Setting, "a parameter, an attribute statement or `]`")?;
+        if self.look_ahead(|reader| reader.eat_after_gap("{")) {
+            let hint = did_you_mean(&name.text, statement_names().map(|known| known as &str));
+            return Err(Problem::syntax(
+                name.span,
+                format!("no statement is called `{}`{hint}", name.text),
+            ));
+        }
+        let value = if !negated && self.eat_after_gap("=") {
+            self.setting_value()?
+        } else {
+            SettingValue::Switch(!negated)
+        };
+        // The one parameter that changes how the text after it is read.
+        if name.text.eq_ignore_ascii_case("nest comments") {
+            self.nest_comments = value.as_switch().unwrap_or(self.nest_comments);
+        }
+        Ok(Setting { name, value, span: self.span_from(start), in_syntax_file })
+    }
+
+    fn setting_value(&mut self) -> Parsed<SettingValue> {
+        self.skip_blanks();
+        if self.at("\"") {
+            self.setting_string().map(SettingValue::String)
+        } else if self.at_number() {
+            self.number().map(SettingValue::Integer)
+        } else {
+            self.words(HighlightClass::Name, "a value after `=`").map(SettingValue::Words)
+        }
+    }
+
+    /// One term, or a list. Braces that hold `|` are a virtual production, and so one term.
+    fn disregarded(&mut self) -> Parsed<Vec<Term>> {
+        if !self.at("{") && !self.at_line_end() {
+            return Ok(vec![self.term()?]);
+        }
+        let start = self.mark();
+        match self.list("disregard", Self::term) {
+            Err(_) if self.at("|") => {
+                self.go_back(start);
+                Ok(vec![self.term()?])
+            }
+            listed => listed,
+        }
+    }
+
+    fn enumerator(&mut self) -> Parsed<(Name, Option<i32>)> {
+        let name = self.name(HighlightClass::DefinedName, "a name")?;
+        if !self.eat_after_gap("=") {
+            return Ok((name, None));
+        }
+        self.skip_to_continuation();
+        Ok((name, Some(self.single_character()?)))
+    }
+
+    fn list<T>(&mut self, statement: &str, member: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        self.skip_to_brace(statement)?;
+        let opener = self.span_ahead(1);
+        self.eat("{");
+        let mut members = Vec::new();
+        let mut wants_member = true;
+        loop {
+            let end_of_members = self.mark();
+            self.skip_lines();
+            if self.eat("}") {
+                return Ok(members);
+            } else if wants_member && !self.at_end() && !self.at("]") {
+                members.push(member(self)?);
+                wants_member = false;
+            } else if self.eat(",") {
+                wants_member = true;
+            } else if self.list_closes_ahead() {
+                return Err(self.expected("`,` or `}`"));
+            } else {
+                if !self.at_end() {
+                    self.go_back(end_of_members);
+                }
+                return Err(Problem::syntax(opener, "this list is never closed; add `}`"));
+            }
+        }
+    }
+
+    fn list_closes_ahead(&self) -> bool {
+        let mut ahead = tokens(self.rest(), self.nest_comments).map(|(.., text)| text);
+        ahead.find(|text| ["{", "}", "]"].contains(text)) == Some("}")
+    }
+
+    fn skip_to_brace(&mut self, statement: &str) -> Parsed<()> {
+        let found = self.attempt(|reader| {
+            reader.skip_to_continuation();
+            reader.at("{")
+        });
+        if found {
+            Ok(())
+        } else {
+            Err(self.expected_because("`{`", &format!("write `{statement} {{ ... }}`")))
+        }
+    }
+}

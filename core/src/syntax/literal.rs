@@ -1,0 +1,220 @@
+//! Numbers, character constants and strings.
+
+use super::ast::TermKind;
+use super::c_scanner::{quoted_length, run_length};
+use super::problem::Parsed;
+use super::reader::is_name_part;
+use super::{HighlightClass, Problem, Reader};
+use crate::diagnostics::Code;
+use crate::source::Span;
+
+/// One character between quotes.
+#[derive(Clone, Copy, PartialEq)]
+enum Unit {
+    Written(char),
+    /// An octal or hexadecimal escape.
+    Code(i32),
+    /// A `\u` or `\U` escape.
+    Unicode(char),
+}
+
+impl<'a> Reader<'a> {
+    pub(super) fn at_number(&self) -> bool {
+        matches!(self.rest().as_bytes(), [b'0'..=b'9', ..] | [b'-' | b'+', b'0'..=b'9', ..])
+    }
+
+    /// A signed C integer.
+    pub(super) fn number(&mut self) -> Parsed<i32> {
+        if !self.at_number() {
+            return Err(self.expected("a number"));
+        }
+        let start = self.offset;
+        let text =
+            self.take(1 + run_length(&self.rest()[1..], is_name_part), HighlightClass::Number);
+        let span = self.span_from(start);
+        let unsigned = text.trim_start_matches(['-', '+']).trim_end_matches(['u', 'U', 'l', 'L']);
+        let (digits, radix) = match unsigned.as_bytes() {
+            [b'0', b'x' | b'X', ..] => (&unsigned[2..], 16),
+            [b'0', ..] => (unsigned, 8),
+            _ => (unsigned, 10),
+        };
+        if digits.is_empty() || !digits.chars().all(|digit| digit.is_digit(radix)) {
+            let message =
+                format!("`{text}` is not a number; write it like `65`, `0101` (octal) or `0x41`");
+            return Err(Problem::syntax(span, message));
+        }
+        let sign = if text.starts_with('-') { "-" } else { "" };
+        i32::from_str_radix(&format!("{sign}{digits}"), radix).map_err(|_| {
+            Problem::new(Code::Limit, span, format!("`{text}` does not fit a 32-bit `int`"))
+        })
+    }
+
+    /// A character in any notation, or a range in quotes such as `'a-z'`.
+    pub(super) fn character_or_quoted_range(&mut self) -> Parsed<TermKind> {
+        match self.peek() {
+            Some('\'') => self.character_constant(),
+            Some('^') => self.control_character().map(TermKind::Character),
+            _ if self.at_number() => self.number().map(TermKind::Character),
+            _ => Err(self.expected("a character, such as `'z'` or `122`")),
+        }
+    }
+
+    pub(super) fn single_character(&mut self) -> Parsed<i32> {
+        let start = self.offset;
+        match self.character_or_quoted_range()? {
+            TermKind::Character(code) => Ok(code),
+            _ => {
+                Err(Problem::syntax(self.span_from(start), "expected one character, found a range"))
+            }
+        }
+    }
+
+    fn control_character(&mut self) -> Parsed<i32> {
+        match self.rest().as_bytes().get(1).map(u8::to_ascii_uppercase) {
+            Some(letter @ b'?'..=b'_') => {
+                self.take(2, HighlightClass::Character);
+                Ok(i32::from(letter ^ 0x40))
+            }
+            _ => Err(Problem::syntax(
+                self.span_ahead(1),
+                "`^` needs a letter after it, as in `^Z`; the complement of a set is written with `~`",
+            )),
+        }
+    }
+
+    fn character_constant(&mut self) -> Parsed<TermKind> {
+        let (inside, span) = self.quoted(HighlightClass::Character)?;
+        match units(inside, span)?[..] {
+            [only] => Ok(TermKind::Character(self.code(only, span))),
+            [first, Unit::Written('-'), last] => {
+                Ok(range(self.code(first, span), self.code(last, span)))
+            }
+            [] => Err(Problem::syntax(
+                span,
+                r"these quotes are empty; the quote itself is written `'\''`",
+            )),
+            _ => Err(Problem::syntax(
+                span,
+                format!(
+                    "single quotes hold one character or a range like `'a-z'`; for a keyword, write `\"{inside}\"`"
+                ),
+            )),
+        }
+    }
+
+    fn code(&mut self, unit: Unit, span: Span) -> i32 {
+        match unit {
+            Unit::Code(code) => code,
+            Unit::Unicode(character) => character as i32,
+            Unit::Written(character) => self.encoding.single_byte(character).map(i32::from).unwrap_or_else(|| {
+                let code = character as i32;
+                let message = format!(
+                    "`{character}` is several bytes in UTF-8, but this stands for the one input code {code}; \
+                     to match those bytes, write the keyword `\"{character}\"`"
+                );
+                self.problems.push(Problem::new(Code::WideCharacter, span, message));
+                code
+            }),
+        }
+    }
+
+    pub(super) fn keyword(&mut self) -> Parsed<Vec<u8>> {
+        let (inside, span) = self.quoted(HighlightClass::Keyword)?;
+        let mut bytes = Vec::new();
+        for unit in units(inside, span)? {
+            match unit {
+                Unit::Written(character) | Unit::Unicode(character) => {
+                    self.encoding.push(character, &mut bytes)
+                }
+                Unit::Code(code) => bytes.push(u8::try_from(code).map_err(|_| {
+                    let message = format!(
+                        "an escape here stands for {code}, which is more than a byte; \
+                         `\\x` takes every hex digit after it, so use three octal digits instead"
+                    );
+                    Problem::syntax(span, message)
+                })?),
+            }
+        }
+        Ok(bytes)
+    }
+
+    /// The string of a setting. These are paths and patterns, so `"out\new.c"` holds no newline.
+    pub(super) fn setting_string(&mut self) -> Parsed<String> {
+        let (inside, _) = self.quoted(HighlightClass::Keyword)?;
+        let pieces: Vec<String> =
+            inside.split(r"\\").map(|piece| piece.replace("\\\"", "\"")).collect();
+        Ok(pieces.join("\\"))
+    }
+
+    /// The text between the quotes that open here, and the span with them.
+    fn quoted(&mut self, class: HighlightClass) -> Parsed<(&'a str, Span)> {
+        let start = self.offset;
+        let Some(length) = quoted_length(self.rest()) else {
+            let line = self.take(run_length(self.rest(), |character| character != '\n'), class);
+            let quote = &line[..1];
+            let advice = if line.contains(['’', '”']) {
+                format!("a curly quote cannot close it, so type `{quote}` instead")
+            } else if line.contains(&format!("\\{quote}")) {
+                r"a backslash is written `\\`".to_owned()
+            } else {
+                format!("add the closing `{quote}`")
+            };
+            let message = format!("this quote is not closed on its line; {advice}");
+            return Err(Problem::new(Code::Unterminated, self.span_from(start), message));
+        };
+        let literal = self.take(length, class);
+        Ok((&literal[1..length - 1], self.span_from(start)))
+    }
+}
+
+pub(super) fn range(one_end: i32, other_end: i32) -> TermKind {
+    TermKind::Range(one_end.min(other_end), one_end.max(other_end))
+}
+
+fn units(mut text: &str, span: Span) -> Parsed<Vec<Unit>> {
+    let mut units = Vec::new();
+    while let Some(first) = text.chars().next() {
+        text = &text[first.len_utf8()..];
+        if first != '\\' {
+            units.push(Unit::Written(first));
+        } else if let Some(next_line) = text.strip_prefix('\n') {
+            text = next_line;
+        } else {
+            let (unit, length) = escape(text).ok_or_else(|| {
+                let message = r"an escape here is not a character code; write it like `\x41`, `\101` or `\u0041`";
+                Problem::syntax(span, message)
+            })?;
+            units.push(unit);
+            text = &text[length..];
+        }
+    }
+    Ok(units)
+}
+
+/// The escape whose backslash comes just before `text`, and how much of `text` it takes.
+fn escape(text: &str) -> Option<(Unit, usize)> {
+    let letter = text.chars().next()?;
+    let digits = |from: usize, radix: u32, most: usize| {
+        let count =
+            text[from..].chars().take(most).take_while(|digit| digit.is_digit(radix)).count();
+        Some((i32::from_str_radix(&text[from..from + count], radix).ok()?, from + count))
+    };
+    let character = match letter {
+        '0'..='7' => return digits(0, 8, 3).map(|(code, length)| (Unit::Code(code), length)),
+        'x' => return digits(1, 16, usize::MAX).map(|(code, length)| (Unit::Code(code), length)),
+        'u' | 'U' => {
+            let count = if letter == 'u' { 4 } else { 8 };
+            let (code, length) = digits(1, 16, count).filter(|&(_, length)| length == count + 1)?;
+            return Some((Unit::Unicode(char::from_u32(code.cast_unsigned())?), length));
+        }
+        'a' => '\x07',
+        'b' => '\x08',
+        'f' => '\x0c',
+        'n' => '\n',
+        'r' => '\r',
+        't' => '\t',
+        'v' => '\x0b',
+        other => other,
+    };
+    Some((Unit::Written(character), letter.len_utf8()))
+}

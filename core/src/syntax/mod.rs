@@ -1,0 +1,46 @@
+//! The reader: from the text of a syntax file to its tree, its errors and its colours.
+//!
+//! Line ends matter and the language embeds C, so there is no separate token stream. One
+//! [`Reader`] descends over the text, and each file here adds the methods for one part of the
+//! language. A method that fails returns a [`Problem`]; the loops over statements and over
+//! configuration items record it and skip to where reading can go on.
+
+pub(crate) mod ast;
+mod c_code;
+mod c_scanner;
+mod configuration;
+mod highlight;
+mod literal;
+mod problem;
+mod reader;
+mod recovery;
+mod rule;
+mod statement;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use c_scanner::c_identifiers;
+pub(crate) use configuration::statement_names;
+pub use highlight::{Highlight, HighlightClass, highlight, highlight_c};
+use problem::Problem;
+use reader::Reader;
+pub(crate) use reader::is_name;
+
+use crate::diagnostics::Report;
+use crate::source::SourceFile;
+
+/// Reads a syntax file. What cannot be understood is reported and left out of the tree.
+pub(crate) fn read(file: &SourceFile, nest_comments: bool, report: &mut Report) -> ast::SyntaxFile {
+    let mut reader = Reader::new(file, nest_comments);
+    let statements = reader.read_with(Reader::statements);
+    reader.problems.into_iter().for_each(|problem| problem.add_to(report));
+    ast::SyntaxFile { statements }
+}
+
+/// Reads an `AnaGram.cfg`: a configuration section without the brackets.
+pub(crate) fn read_configuration(file: &SourceFile, report: &mut Report) -> Vec<ast::ConfigItem> {
+    let mut reader = Reader::new(file, false);
+    let items = reader.read_with(Reader::configuration_file);
+    reader.problems.into_iter().for_each(|problem| problem.add_to(report));
+    items
+}

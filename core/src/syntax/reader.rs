@@ -1,0 +1,228 @@
+//! The reader's place in the text, and how it passes over blanks, comments, line ends and names.
+
+use super::ast::Name;
+use super::c_scanner::{block_comment_length, is_blank, run_length};
+use super::problem::Parsed;
+use super::{Highlight, HighlightClass, Problem};
+use crate::source::{Encoding, SourceFile, Span};
+
+pub(super) struct Reader<'a> {
+    pub(super) text: &'a str,
+    pub(super) encoding: Encoding,
+    pub(super) offset: usize,
+    pub(super) nest_comments: bool,
+    /// How many brackets of a rule or list are open. Inside any, a line end is only a gap.
+    pub(super) open_brackets: usize,
+    /// How deep the term being read is.
+    pub(super) depth: usize,
+    pub(super) highlights: Vec<Highlight>,
+    pub(super) problems: Vec<Problem>,
+    pub(super) error_count: usize,
+    /// Where a comment that runs to the end of the file starts.
+    pub(super) unclosed_comment: Option<usize>,
+}
+
+/// A place to come back to.
+#[derive(Clone, Copy)]
+pub(super) struct Mark {
+    pub(super) offset: usize,
+    highlights: usize,
+    problems: usize,
+}
+
+pub(super) fn is_name_start(character: char) -> bool {
+    character.is_ascii_alphabetic() || character == '_'
+}
+
+pub(super) fn is_name_part(character: char) -> bool {
+    character.is_ascii_alphanumeric() || character == '_'
+}
+
+/// Whether a token could be called `text`.
+pub(crate) fn is_name(text: &str) -> bool {
+    text.starts_with(is_name_start) && text.chars().all(|part| is_name_part(part) || part == ' ')
+}
+
+impl<'a> Reader<'a> {
+    pub(super) fn new(file: &'a SourceFile, nest_comments: bool) -> Self {
+        Self {
+            text: file.text(),
+            encoding: file.encoding(),
+            offset: 0,
+            nest_comments,
+            open_brackets: 0,
+            depth: 0,
+            highlights: Vec::new(),
+            problems: Vec::new(),
+            error_count: 0,
+            unclosed_comment: None,
+        }
+    }
+
+    pub(super) fn rest(&self) -> &'a str {
+        &self.text[self.offset..]
+    }
+
+    pub(super) fn peek(&self) -> Option<char> {
+        self.rest().chars().next()
+    }
+
+    pub(super) fn at(&self, text: &str) -> bool {
+        self.rest().starts_with(text)
+    }
+
+    pub(super) fn at_name(&self) -> bool {
+        self.rest().starts_with(is_name_start)
+    }
+
+    pub(super) fn at_end(&self) -> bool {
+        self.offset == self.text.len()
+    }
+
+    pub(super) fn at_line_end(&self) -> bool {
+        self.at_end() || self.at("\n")
+    }
+
+    pub(super) fn span_from(&self, start: usize) -> Span {
+        Span::new(start, self.offset)
+    }
+
+    pub(super) fn span_ahead(&self, length: usize) -> Span {
+        Span::new(self.offset, self.offset + length)
+    }
+
+    pub(super) fn mark(&self) -> Mark {
+        Mark {
+            offset: self.offset,
+            highlights: self.highlights.len(),
+            problems: self.problems.len(),
+        }
+    }
+
+    pub(super) fn go_back(&mut self, mark: Mark) {
+        self.offset = mark.offset;
+        self.highlights.truncate(mark.highlights);
+        self.problems.truncate(mark.problems);
+    }
+
+    /// Keeps what `read` consumed only if it says yes.
+    pub(super) fn attempt(&mut self, read: impl FnOnce(&mut Self) -> bool) -> bool {
+        let mark = self.mark();
+        let succeeded = read(self);
+        if !succeeded {
+            self.go_back(mark);
+        }
+        succeeded
+    }
+
+    /// What `read` finds, consuming nothing.
+    pub(super) fn look_ahead<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        let mark = self.mark();
+        let found = read(self);
+        self.go_back(mark);
+        found
+    }
+
+    /// Consumes `length` bytes and colours them.
+    pub(super) fn take(&mut self, length: usize, class: HighlightClass) -> &'a str {
+        let taken = &self.rest()[..length];
+        self.highlights.push(Highlight { span: self.span_ahead(length), class });
+        self.offset += length;
+        taken
+    }
+
+    /// Consumes `operator` if it stands right here.
+    pub(super) fn eat(&mut self, operator: &str) -> bool {
+        let found = self.at(operator);
+        if found {
+            self.take(operator.len(), HighlightClass::Operator);
+        }
+        found
+    }
+
+    /// Consumes a gap and then `operator`, or neither, so that no span ends in a gap.
+    pub(super) fn eat_after_gap(&mut self, operator: &str) -> bool {
+        self.attempt(|reader| {
+            reader.skip_gap();
+            reader.eat(operator)
+        })
+    }
+
+    /// Skips blanks and comments, up to the end of the line.
+    pub(super) fn skip_blanks(&mut self) {
+        loop {
+            self.offset += run_length(self.rest(), is_blank);
+            let rest = self.rest();
+            let length = if rest.starts_with("//") {
+                run_length(rest, |character| character != '\n')
+            } else if rest.starts_with("/*") {
+                block_comment_length(rest, self.nest_comments).unwrap_or_else(|| {
+                    self.unclosed_comment = Some(self.offset);
+                    rest.len()
+                })
+            } else {
+                return;
+            };
+            self.take(length, HighlightClass::Comment);
+        }
+    }
+
+    /// Skips blanks, comments and line ends. Says whether a blank line was among them.
+    pub(super) fn skip_lines(&mut self) -> bool {
+        let mut passed_blank_line = false;
+        self.skip_blanks();
+        while self.at("\n") {
+            self.offset += 1;
+            passed_blank_line |= self.rest().trim_start_matches(is_blank).starts_with('\n');
+            self.skip_blanks();
+        }
+        passed_blank_line
+    }
+
+    /// Skips to where a visibly unfinished statement goes on. It stays on this line if a blank
+    /// line, a new rule or the end of the file comes first.
+    pub(super) fn skip_to_continuation(&mut self) {
+        self.skip_blanks();
+        self.attempt(|reader| !reader.skip_lines() && !reader.at_end() && !reader.at("->"));
+    }
+
+    /// Skips what may part two items of a statement that could also end here.
+    pub(super) fn skip_gap(&mut self) {
+        if self.open_brackets > 0 { self.skip_to_continuation() } else { self.skip_blanks() }
+    }
+
+    /// One word, such as a C identifier.
+    pub(super) fn word(&mut self, class: HighlightClass, wanted: &str) -> Parsed<Name> {
+        if !self.at_name() {
+            return Err(self.expected(wanted));
+        }
+        let start = self.offset;
+        let text = self.take(run_length(self.rest(), is_name_part), class).to_owned();
+        Ok(Name { text, span: self.span_from(start) })
+    }
+
+    /// A name of one or more words.
+    pub(super) fn name(&mut self, class: HighlightClass, wanted: &str) -> Parsed<Name> {
+        let mut name = self.word(class, wanted)?;
+        while self.attempt(|reader| {
+            reader.skip_blanks();
+            reader.rest().starts_with(is_name_part)
+        }) {
+            name.text.push(' ');
+            name.text.push_str(self.take(run_length(self.rest(), is_name_part), class));
+            name.span = name.span.to(self.span_ahead(0));
+            self.join_last_highlights();
+        }
+        Ok(name)
+    }
+
+    /// Makes two words of a name one stretch, unless a comment parts them.
+    fn join_last_highlights(&mut self) {
+        if let [.., earlier, later] = &mut self.highlights[..]
+            && earlier.class == later.class
+        {
+            earlier.span = earlier.span.to(later.span);
+            self.highlights.pop();
+        }
+    }
+}
