@@ -17,23 +17,22 @@ pub(super) enum CToken {
 /// The first token of `text` and its length, or nothing if `text` is empty.
 pub(super) fn first_token(text: &str, nest_comments: bool) -> Option<(CToken, usize)> {
     let first = text.chars().next()?;
-    let punctuation = (CToken::Punctuation(first), first.len_utf8());
     Some(match text.as_bytes() {
         [b'\n', ..] => (CToken::Newline, 1),
         [b'\\', b'\n', ..] => (CToken::Space, 2),
-        [b'/', b'/', ..] => (CToken::Comment, line_comment_length(text)),
+        [b'/', b'/', ..] => (CToken::Comment, joined_line_length(text)),
         [b'/', b'*', ..] => match block_comment_length(text, nest_comments) {
             Some(length) => (CToken::Comment, length),
             None => (CToken::UnclosedComment, text.len()),
         },
-        // A lone quote is ordinary text, as in `#error can't`.
+        // As for a compiler, a lone quote takes the rest of its line: `#error can't`.
         [b'"' | b'\'', ..] => {
-            quoted_length(text).map_or(punctuation, |length| (CToken::Literal, length))
+            (CToken::Literal, quoted_length(text).unwrap_or_else(|| joined_line_length(text)))
         }
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => (CToken::Number, number_length(text)),
         _ if is_blank(first) => (CToken::Space, run_length(text, is_blank)),
         _ if is_identifier_part(first) => word(text),
-        _ => punctuation,
+        _ => (CToken::Punctuation(first), first.len_utf8()),
     })
 }
 
@@ -98,7 +97,8 @@ fn is_identifier_part(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 
-fn line_comment_length(text: &str) -> usize {
+/// The length of the line, with those that a closing backslash joins to it.
+fn joined_line_length(text: &str) -> usize {
     let mut line_ends = text.match_indices('\n').map(|(offset, _)| offset);
     line_ends.find(|&offset| !text[..offset].ends_with('\\')).unwrap_or(text.len())
 }

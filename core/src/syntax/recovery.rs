@@ -36,9 +36,11 @@ impl Reader<'_> {
             CToken::Punctuation(brace @ ('{' | '}')) => brace == '{',
             _ => in_list,
         });
+        let mut skip_blocks = true;
         loop {
-            let last =
-                self.skip_rest_of_line(&mut true, true).or_else(|| self.last_character(start));
+            let last = self
+                .skip_rest_of_line(&mut skip_blocks, true)
+                .or_else(|| self.last_character(start));
             let list_goes_on = in_list
                 && last != Some('}')
                 && self.attempt(|reader| {
@@ -53,7 +55,12 @@ impl Reader<'_> {
 
     /// Whether a production opens here, which shows that a section above was left open.
     pub(super) fn at_production(&mut self) -> bool {
-        self.look_ahead(|reader| reader.left_side().is_ok() && reader.skip_to_arrow())
+        self.look_ahead(|reader| reader.eat_left_side() && reader.skip_to_arrow())
+    }
+
+    /// This is tried at every line that is skipped, so it must not read on into the next ones.
+    fn eat_left_side(&mut self) -> bool {
+        self.left_side(Self::skip_blanks).is_ok()
     }
 
     fn at_statement(&mut self) -> bool {
@@ -61,7 +68,7 @@ impl Reader<'_> {
             || self.at("{") && self.at_margin()
             || self.at_production()
             || !self.at_c_line()
-                && self.look_ahead(|reader| reader.left_side().is_ok() && reader.eat_after_gap("="))
+                && self.look_ahead(|reader| reader.eat_left_side() && reader.eat_after_gap("="))
     }
 
     fn at_margin(&self) -> bool {

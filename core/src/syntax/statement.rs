@@ -56,7 +56,7 @@ impl Reader<'_> {
             return Ok(());
         }
         let start = self.offset;
-        let left = self.left_side()?;
+        let left = self.left_side(Self::skip_to_continuation)?;
         let span = self.span_from(start);
         if self.skip_to_arrow() {
             let LeftSide { c_type, names, is_goal } = left;
@@ -105,11 +105,12 @@ impl Reader<'_> {
         Ok(())
     }
 
-    pub(super) fn left_side(&mut self) -> Parsed<LeftSide> {
+    /// `skip_gap` passes what follows the type and each comma.
+    pub(super) fn left_side(&mut self, skip_gap: fn(&mut Self)) -> Parsed<LeftSide> {
         let mut left = LeftSide { c_type: None, names: Vec::new(), is_goal: false };
         if self.at("(") {
             left.c_type = Some(self.parenthesized_type()?);
-            self.skip_to_continuation();
+            skip_gap(self);
         } else if !self.at_name() {
             let advice = match self.peek() {
                 Some('#') => "C goes between `{` and `}`",
@@ -124,7 +125,7 @@ impl Reader<'_> {
             if !self.eat_after_gap(",") {
                 return Ok(left);
             }
-            self.skip_to_continuation();
+            skip_gap(self);
         }
     }
 
