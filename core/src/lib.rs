@@ -1,11 +1,20 @@
 //! Everything about grammars: reading syntax files, building LR tables and writing parsers.
 #![forbid(unsafe_code)]
 
+mod analysis;
+mod codegen;
 mod config;
 mod diagnostics;
+mod grammar;
+mod graph;
+mod index;
+mod lr;
 mod source;
+mod stable_hash;
 mod syntax;
 
+pub use analysis::{Analysis, Summary, analyze};
+pub use codegen::{GeneratedFile, GeneratedParser};
 pub use diagnostics::{Code, Diagnostic, Severity};
 pub use source::{Encoding, SourceFile, Span, Utf16Range};
 pub use syntax::{Highlight, HighlightClass, highlight, highlight_c};

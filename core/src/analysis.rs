@@ -1,0 +1,162 @@
+//! The facade: a syntax file goes in, and plain data comes out.
+
+use serde::{Deserialize, Serialize};
+
+use crate::codegen::{self, GeneratedParser};
+use crate::config::Config;
+use crate::config::Parameter::NestComments;
+use crate::diagnostics::{Diagnostic, Report, Severity};
+use crate::grammar::{self, Grammar};
+use crate::lr::{self, Tables};
+use crate::source::SourceFile;
+use crate::syntax::{self, ast};
+
+/// All that is known about one syntax file.
+#[derive(Debug)]
+pub struct Analysis {
+    source: SourceFile,
+    config: Config,
+    diagnostics: Vec<Diagnostic>,
+    /// Absent if there are errors.
+    parts: Option<(Grammar, Tables)>,
+}
+
+/// The counts of an [`Analysis`]. After an error, only `warnings` and `errors` are counted.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Summary {
+    /// Terminal and nonterminal tokens, helpers included.
+    pub tokens: usize,
+    /// Rules, helpers and the start rule included.
+    pub rules: usize,
+    /// States of the automaton.
+    pub states: usize,
+    /// Unresolved shift-reduce conflicts, by state and token.
+    pub shift_reduce: usize,
+    /// Unresolved reduce-reduce conflicts, by state and token.
+    pub reduce_reduce: usize,
+    /// Conflicts that precedence, `sticky`, `disregard` or `distinguish lexemes` settles.
+    pub resolved: usize,
+    /// Keyword anomalies, by state and keyword.
+    pub keyword_anomalies: usize,
+    /// Distinct keywords.
+    pub keywords: usize,
+    /// Distinct character sets that rules use.
+    pub character_sets: usize,
+    /// The disjoint sets that those are cut into.
+    pub partition_sets: usize,
+    /// Reduction procedures and immediate actions.
+    pub procedures: usize,
+    /// Diagnostics that leave the parser buildable.
+    pub warnings: usize,
+    /// Diagnostics that do not.
+    pub errors: usize,
+}
+
+/// Reads a syntax file and builds its tables. This never fails: what is wrong is in the diagnostics.
+///
+/// Each configuration file overrides the ones before it, and the syntax file overrides them all.
+///
+/// ```
+/// use arsmagna_core::{Encoding, SourceFile, analyze};
+///
+/// let text = "eof = -1\ngrammar -> \"hello\", eof\n";
+/// let analysis = analyze(SourceFile::new("hello.syn", text, Encoding::Utf8), &[]);
+/// assert!(analysis.diagnostics().is_empty());
+/// assert_eq!(analysis.build().unwrap().parser.name, "hello.c");
+/// ```
+pub fn analyze(syntax_file: SourceFile, configuration_files: &[SourceFile]) -> Analysis {
+    let mut config = Config::default();
+    let mut diagnostics = Vec::new();
+    for (layer, file) in configuration_files.iter().enumerate() {
+        let mut report = Report::new(file);
+        let items = syntax::read_configuration(file, &mut report);
+        apply_settings(&mut config, &items, layer, &mut report);
+        diagnostics.extend(report.finish());
+    }
+    let is_configured = diagnostics.iter().all(|found| found.severity != Severity::Error);
+
+    let mut report = Report::new(&syntax_file);
+    let file = syntax::read(&syntax_file, config.on(NestComments), &mut report);
+    for statement in &file.statements {
+        if let ast::Statement::Configuration(items) = statement {
+            apply_settings(&mut config, items, configuration_files.len(), &mut report);
+        }
+    }
+    // What survives a syntax error would only draw warnings about the part that did not.
+    let parts = (is_configured && !report.has_errors())
+        .then(|| {
+            let grammar = grammar::build(&file, &syntax_file, &config, &mut report)?;
+            let tables = lr::build(&grammar, &config, &mut report)?;
+            Some((grammar, tables))
+        })
+        .flatten();
+    diagnostics.extend(report.finish());
+    Analysis { source: syntax_file, config, diagnostics, parts }
+}
+
+fn apply_settings(
+    config: &mut Config,
+    items: &[ast::ConfigItem],
+    layer: usize,
+    report: &mut Report,
+) {
+    for item in items {
+        if let ast::ConfigItem::Setting(setting) = item {
+            config.apply(setting, layer, report);
+        }
+    }
+}
+
+impl Analysis {
+    /// The syntax file.
+    pub fn source(&self) -> &SourceFile {
+        &self.source
+    }
+
+    /// Errors and warnings, file by file, in source order.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// Whether an error stopped the analysis, so that there is nothing to build.
+    pub fn has_errors(&self) -> bool {
+        self.parts.is_none()
+    }
+
+    /// The counts of the Statistical Summary.
+    pub fn summary(&self) -> Summary {
+        let count =
+            |severity| self.diagnostics.iter().filter(|found| found.severity == severity).count();
+        let counts = Summary {
+            warnings: count(Severity::Warning),
+            errors: count(Severity::Error),
+            ..Summary::default()
+        };
+        let Some((grammar, tables)) = self.parts() else { return counts };
+        Summary {
+            tokens: grammar.tokens.len(),
+            rules: grammar.rules.len(),
+            states: tables.rows.len(),
+            shift_reduce: tables.shift_reduce_count(),
+            reduce_reduce: tables.reduce_reduce_count(),
+            resolved: tables.resolutions.len(),
+            keyword_anomalies: tables.anomalies.len(),
+            keywords: grammar.keywords.len(),
+            character_sets: grammar.alphabet.sets.len(),
+            partition_sets: grammar.alphabet.partitions.len() - 1,
+            procedures: grammar.rules.iter().filter(|rule| rule.procedure.is_some()).count(),
+            ..counts
+        }
+    }
+
+    /// The header and the parser, the same bytes on every run; `None` if there are errors.
+    pub fn build(&self) -> Option<GeneratedParser> {
+        let (grammar, tables) = self.parts()?;
+        Some(codegen::generate(&self.source, &self.config, grammar, tables))
+    }
+
+    pub(crate) fn parts(&self) -> Option<(&Grammar, &Tables)> {
+        self.parts.as_ref().map(|(grammar, tables)| (grammar, tables))
+    }
+}

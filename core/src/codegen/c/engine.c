@@ -1,0 +1,192 @@
+/* ---- The engine ---- */
+
+/* The state and the stack's height live in locals. These put them where other code can see them. */
+#if WITH_POINTER
+#define AG_SAVE() ((PCB).sn = ag_state, (PCB).ssx = ag_top, (PCB).la_ptr = (PCB).pointer)
+#else
+#define AG_SAVE() ((PCB).sn = ag_state, (PCB).ssx = ag_top)
+#endif
+#define AG_LOAD() (ag_state = (PCB).sn, ag_top = (PCB).ssx)
+
+/* Makes what the parser has done so far final: backtracking stops here. */
+#if WITH_BACKTRACK
+#define AG_COMMIT() ((PCB).dsn = -1)
+#else
+#define AG_COMMIT() ((void)0)
+#endif
+
+#if WITH_WRAPPERS
+/* Destroys the result of a rule that never got onto the stack. */
+#if WITH_RESYNCH
+#define AG_DISCARD(rule) ag_dispose((PCB).ag_failed ? 0 : ag_rule_wrappers[rule], &AG_SLOT(0), NULL)
+#else
+#define AG_DISCARD(rule) ag_dispose(ag_rule_wrappers[rule], &AG_SLOT(0), NULL)
+#endif
+
+#endif
+/* Runs a rule's code with its first element in slot ssx. Returns whether the parse goes on. */
+static inline int ag_apply(PCB_DECL, int ag_rule)
+{
+    int ag_left = ag_rules[ag_rule].ag_left;
+#if WITH_CHOICES
+    ag_legal_choices(PCB_POINTER, ag_rule, &ag_left, 1);
+#endif
+#if WITH_CHOICE_LIST
+    (PCB).ag_rule = ag_rule;
+#endif
+    (PCB).reduction_token = ($_token_type)ag_left;
+#if WITH_RESYNCH
+    if ((PCB).ag_failed) {
+        if (ag_rule == 0) (PCB).exit_flag = AG_SYNTAX_ERROR_CODE;
+        return ag_rule != 0;
+    }
+#endif
+    switch (ag_rule) {
+    case 0:
+#if WITH_WRAPPED_GOAL
+        (PCB).ag_holds_value = 1;
+#endif
+        (PCB).exit_flag = AG_SUCCESS_CODE;
+        return 0;
+${rule_cases}
+    default: break;
+    }
+    if ((PCB).exit_flag == AG_RUNNING_CODE) return 1;
+#if WITH_WRAPPERS
+    AG_DISCARD(ag_rule);
+#endif
+    return 0;
+}
+
+/* Parses until the parse ends or, if it is event driven, the input runs out. */
+static void ag_run(PCB_DECL)
+{
+    int ag_state = (PCB).sn, ag_top = (PCB).ssx;
+    for (;;) {
+        int ag_action = ag_defaults[ag_state], ag_token = 0, ag_length = 0;
+
+        /* A state that has only its default does not look at the input. */
+        if (ag_action_rows[ag_state]) {
+#if WITH_RECOVERY
+            if ((PCB).ag_skipping) {
+                AG_SAVE();
+                if (!ag_skip(PCB_POINTER)) return;
+                AG_LOAD();
+            }
+#endif
+#if WITH_BUFFER
+            AG_SAVE();
+#endif
+            ag_token = ag_lookahead(PCB_POINTER, ag_state, &ag_length);
+#if WITH_BUFFER
+            if (ag_token == AG_NO_TOKEN) return;
+#endif
+            (PCB).token_number = ($_token_type)ag_token;
+            ag_action = ag_find(ag_action_rows[ag_state], ag_token, ag_defaults[ag_state]);
+        }
+
+        if (!ag_action) {
+            AG_SAVE();
+            if (!ag_syntax_error(PCB_POINTER)) return;
+            AG_LOAD();
+            AG_COMMIT();
+#if WITH_ERROR_TOKEN
+            ag_action = AG_ERROR_ACTION(ag_state);
+            ag_length = 0;
+#else
+            continue;
+#endif
+        }
+
+        if (AG_KIND(ag_action) == AG_REDUCE) {
+#if WITH_BACKTRACK
+            if (ag_length && (PCB).dsn < 0) {
+                (PCB).dsn = ag_state;
+                (PCB).drt = ag_token;
+#if WITH_UNDO
+                (PCB).btsx = (PCB).dssx = ag_top;
+#endif
+            }
+#endif
+        } else {
+            AG_COMMIT();
+#if WITH_RECOVERY
+            if (ag_length && (PCB).ag_progress < AG_QUIET_SHIFTS) (PCB).ag_progress++;
+#endif
+#if WITH_GUARD
+            (PCB).ag_lowest = ag_top + 1;
+            (PCB).ag_cycles = 0;
+#endif
+#if WITH_LOOPS
+            if (AG_KIND(ag_action) == AG_LOOP) {
+                ag_consume(PCB_POINTER, ag_length);
+#if WITH_RUNS
+                if (AG_ARGUMENT(ag_action)) ag_skip_run(PCB_POINTER, AG_ARGUMENT(ag_action) - 1);
+#endif
+                continue;
+            }
+#endif
+#if WITH_CONTEXT
+            AG_SAVE();
+            ag_get_context(PCB_POINTER);
+#endif
+            ag_get_value(PCB_POINTER, &(PCB).vs[ag_top]);
+            (PCB).ss[ag_top++] = ag_state;
+            ag_consume(PCB_POINTER, ag_length);
+        }
+
+        /* Reduces until a token enters a state. The action on a left side may itself be a reduction. */
+        while (AG_KIND(ag_action) != AG_SHIFT) {
+            int ag_rule = AG_ARGUMENT(ag_action), ag_left = ag_rules[ag_rule].ag_left;
+            if (ag_rules[ag_rule].ag_length) {
+                ag_top -= ag_rules[ag_rule].ag_length;
+                ag_state = (PCB).ss[ag_top];
+            } else {
+#if WITH_UNDO
+                if ((PCB).dsn >= 0) ag_preserve(PCB_POINTER, ag_top);
+#endif
+                (PCB).ss[ag_top] = ag_state;
+                (PCB).vs[ag_top] = ag_null_value;
+#if WITH_CONTEXT
+                AG_SAVE();
+                ag_get_context(PCB_POINTER);
+#endif
+            }
+#if WITH_COVERAGE
+            ag_new_counts[ag_rule]++;
+#endif
+            if (ag_rules[ag_rule].ag_has_code) {
+                AG_SAVE();
+                AG_COMMIT();
+                if (!ag_apply(PCB_POINTER, ag_rule)) return;
+                AG_LOAD();
+                ag_left = (int)(PCB).reduction_token;
+                if (ag_left < 0 || ag_left >= ${token_count}) ag_left = 0;
+            }
+            ag_action = ag_find(ag_goto_rows[ag_state], ag_left, 0);
+#if WITH_GUARD
+            if (ag_top < (PCB).ag_lowest) (PCB).ag_lowest = ag_top, (PCB).ag_cycles = 0;
+            if (ag_cyclic_rules[ag_rule] && ++(PCB).ag_cycles > ${guard_limit}) ag_action = 0;
+#endif
+            if (!ag_action) {
+                AG_SAVE();
+#if WITH_WRAPPERS
+                AG_DISCARD(ag_rule);
+#endif
+#if WITH_RESTARTS
+                /* A procedure that empties the stack starts the grammar again from here. */
+                if (ag_top == 0 && ag_state == 0 && ag_left == ag_rules[ag_rule].ag_left) break;
+#endif
+                ag_reduction_error(PCB_POINTER);
+                return;
+            }
+            (PCB).ss[ag_top++] = ag_state;
+        }
+
+        ag_state = AG_ARGUMENT(ag_action);
+        if (ag_top >= AG_STACK_SIZE) {
+            AG_SAVE();
+            if (!ag_overflow(PCB_POINTER)) return;
+        }
+    }
+}

@@ -1,0 +1,170 @@
+/* The values of PCB.exit_flag. */
+#ifndef AG_RUNNING_CODE
+#define AG_RUNNING_CODE         0
+#define AG_SUCCESS_CODE         1
+#define AG_SYNTAX_ERROR_CODE    2
+#define AG_REDUCTION_ERROR_CODE 3
+#define AG_STACK_ERROR_CODE     4
+#define AG_SEMANTIC_ERROR_CODE  5
+#endif
+
+typedef enum {
+${token_constants}
+} $_token_type;
+
+#if WITH_STORED_TYPES
+/* A C++ union cannot hold a type that has a constructor, so there it holds room for one. */
+#ifndef AG_STORAGE
+#if !defined __cplusplus
+#define AG_STORAGE(type, name) type name
+#elif __cplusplus >= 201103L
+#define AG_STORAGE(type, name) alignas(type) unsigned char name[sizeof(type)]
+#else
+#define AG_STORAGE(type, name) unsigned char name[sizeof(type)]
+#endif
+#endif
+
+${type_names}
+
+#endif
+/* The value of any token. */
+typedef union {
+${value_members}
+} $_vs_type;
+
+/* The control block: the whole state of one parse. */
+typedef struct $_pcb_struct {
+    int exit_flag;
+    char *error_message;
+    int line, column;                /* of the first character not yet consumed */
+    $_token_type token_number;       /* the lookahead */
+    $_token_type reduction_token;    /* the left side of the rule being reduced */
+    $_token_type error_frame_token;  /* the construct that an error interrupted */
+    int error_frame_ssx;
+
+    int input_code;
+    ${input_value};
+#if WITH_CONTEXT
+    ${input_context};
+#endif
+#if WITH_POINTER
+    ${pointer};
+    ${la_ptr};
+#if WITH_POINTER_END
+    ${pointer_end};
+    int ag_overrun;  /* how often the end of the input has been consumed */
+#endif
+#endif
+#if WITH_BUFFER
+    int lab[${buffer_size}];  /* input that is read but not yet consumed */
+    int fx;  /* how much of it there is */
+#if WITH_INPUT_VALUES
+    ${buffered_values};
+#endif
+#if WITH_CONTEXT
+    ${buffered_contexts};
+#endif
+#endif
+
+    /* The stack has ssx tokens. Token i was seen in state ss[i], and has the value vs[i]. */
+    int sn, ssx;
+#if WITH_GROWTH
+    int *ss;
+    $_vs_type *vs;
+#if WITH_CONTEXT
+    ${context_pointer};
+#endif
+    int ag_stack_size;
+    int ag_first_ss[${stack_slots}];
+    $_vs_type ag_first_vs[${stack_slots}];
+#if WITH_CONTEXT
+    ${first_contexts};
+#endif
+#else
+    int ss[${stack_slots}];
+    $_vs_type vs[${stack_slots}];
+#if WITH_CONTEXT
+    ${contexts};
+#endif
+#endif
+
+    /* The rest is the parser's own. */
+#if WITH_BACKTRACK
+    int dsn, drt;  /* the state that first saw the lookahead (or -1), and the token it saw */
+#endif
+#if WITH_UNDO
+    int dssx;  /* the stack's height at that moment */
+    int btsx;  /* the entries from here up to dssx are in ag_saved */
+    struct $_saved_entry {
+        int ag_state;
+        $_vs_type ag_value;
+#if WITH_CONTEXT
+        ${saved_context};
+#endif
+#if WITH_GROWTH
+    } *ag_saved, ag_first_saved[${stack_slots}];
+#else
+    } ag_saved[${stack_slots}];
+#endif
+#endif
+#if WITH_RECOVERY
+    int ag_skipping;  /* input is being dropped after an error */
+    int ag_progress;  /* shifts since the last error, counted up to a few */
+#endif
+#if WITH_RESYNCH
+    int ag_failed;
+#endif
+#if WITH_GUARD
+    int ag_lowest, ag_cycles;
+#endif
+#if WITH_CHOICE_LIST
+    int ag_rule;
+#endif
+#if WITH_WRAPPED_GOAL
+    int ag_holds_value;
+#endif
+    char ag_msg[${message_size}];
+#if WITH_PCB_MEMBERS
+
+${pcb_members}
+#endif
+} $_pcb_type;
+
+#ifndef PCONTEXT
+#define PCONTEXT(pcb)       ((pcb).cs[(pcb).ssx])
+#define PRULE_CONTEXT(pcb)  (&(pcb).cs[(pcb).ssx])
+#define PERROR_CONTEXT(pcb) ((pcb).cs[(pcb).error_frame_ssx])
+#endif
+
+#if WITH_INPUT_VALUES
+#ifndef INPUT_VALUE
+#define INPUT_VALUE(type) (*(type *)(void *)&(PCB).input_value)
+#endif
+
+#endif
+#if WITH_GLOBAL_PCB
+extern $_pcb_type $_pcb;
+#endif
+#if WITH_NAMES
+extern const char *${const}$_token_names[${token_count}];
+#endif
+
+void init_$(API_PARAMETER);
+void $(API_PARAMETER);
+#if WITH_VALUE
+${value_function};
+#endif
+#if WITH_CHOICES
+int $_change_reduction(API_PARAMETER, $_token_type ag_token);
+#endif
+#if WITH_CHOICE_LIST
+int $_reduction_choices(API_PARAMETER, int *ag_tokens);
+#endif
+#if WITH_GROWTH || WITH_WRAPPERS
+/* Frees what an unfinished parse still holds. A parse that ends does this itself. */
+void $_release(API_PARAMETER);
+#endif
+#if WITH_COVERAGE
+void $_read_counts(void);
+void $_write_counts(void);
+#endif

@@ -1,0 +1,194 @@
+/* ---- The interface ---- */
+
+#if WITH_REENTRANT
+#define AG_ENTER PCB_DECL = (PCB_TYPE *)ag_pcb
+
+#endif
+#if WITH_GROWTH || WITH_WRAPPERS
+/* Empties the stack, but keeps the value of an accepted goal, which moves to the first slot. */
+static void ag_clear(PCB_DECL)
+{
+    int ag_result = (PCB).ssx;
+    ag_pop_to(PCB_POINTER, 0);
+    if ((PCB).exit_flag == AG_SUCCESS_CODE) {
+#if WITH_GROWTH
+        $_vs_type *ag_to = (PCB).ag_first_vs;
+#else
+        $_vs_type *ag_to = (PCB).vs;
+#endif
+        if (ag_to != &(PCB).vs[ag_result]) {
+            *ag_to = (PCB).vs[ag_result];
+#if WITH_WRAPPED_GOAL
+            if ((PCB).ag_holds_value) ag_dispose(ag_rule_wrappers[0], &(PCB).vs[ag_result], ag_to);
+#endif
+        }
+    }
+#if WITH_GROWTH
+    ag_use_first_stacks(PCB_POINTER, 1);
+#endif
+}
+
+void $_release(API_PARAMETER)
+{
+#if WITH_REENTRANT
+    AG_ENTER;
+#endif
+    ag_clear(PCB_POINTER);
+#if WITH_WRAPPED_GOAL
+    if ((PCB).ag_holds_value) ag_dispose(ag_rule_wrappers[0], &AG_SLOT(0), NULL);
+    (PCB).ag_holds_value = 0;
+#endif
+}
+
+#endif
+#if WITH_WRAPPERS
+namespace {
+/* Destroys the wrapped values when an exception ends the parse. */
+struct ag_unwinder {
+    $_pcb_type *ag_pcb;
+    ~ag_unwinder() { if (ag_pcb) $_release(API_ARGUMENT); }
+};
+}
+
+#endif
+static void ag_advance(PCB_DECL)
+{
+#if WITH_WRAPPERS
+    ag_unwinder ag_guard = { &(PCB) };
+    ag_run(PCB_POINTER);
+    ag_guard.ag_pcb = NULL;
+#else
+    ag_run(PCB_POINTER);
+#endif
+#if WITH_POINTER
+    (PCB).la_ptr = (PCB).pointer;
+#endif
+#if WITH_GROWTH || WITH_WRAPPERS
+    if ((PCB).exit_flag != AG_RUNNING_CODE) ag_clear(PCB_POINTER);
+#endif
+}
+
+void init_$(API_PARAMETER)
+{
+#if WITH_REENTRANT
+    AG_ENTER;
+#endif
+#if WITH_WRAPPED_GOAL
+#if WITH_GLOBAL_PCB
+    if ((PCB).ag_holds_value) $_release();
+#endif
+    (PCB).ag_holds_value = 0;
+#endif
+#if WITH_GROWTH
+    ag_use_first_stacks(PCB_POINTER, 0);
+#endif
+    (PCB).exit_flag = AG_RUNNING_CODE;
+    (PCB).line = FIRST_LINE;
+    (PCB).column = FIRST_COLUMN;
+    (PCB).ss[0] = (PCB).sn = (PCB).ssx = 0;
+    (PCB).token_number = ($_token_type)0;
+#if WITH_BUFFER
+    (PCB).fx = 0;
+#endif
+#if WITH_POINTER
+    (PCB).la_ptr = (PCB).pointer;
+#endif
+#if WITH_POINTER_END
+    (PCB).ag_overrun = 0;
+#endif
+#if WITH_RECOVERY
+    (PCB).ag_skipping = 0;
+    (PCB).ag_progress = AG_QUIET_SHIFTS;
+#endif
+#if WITH_RESYNCH
+    (PCB).ag_failed = 0;
+#endif
+#if WITH_GUARD
+    (PCB).ag_lowest = (PCB).ag_cycles = 0;
+#endif
+    AG_COMMIT();
+#if WITH_EVENTS
+    ag_advance(PCB_POINTER);
+#endif
+}
+
+void $(API_PARAMETER)
+{
+#if WITH_REENTRANT
+    AG_ENTER;
+#endif
+#if WITH_EVENTS
+    if ((PCB).exit_flag != AG_RUNNING_CODE) return;
+    ag_append(PCB_POINTER);
+    ag_advance(PCB_POINTER);
+#else
+#if WITH_AUTO_INIT
+    init_$(API_ARGUMENT);
+#else
+    /* The parse goes on from where it stopped, which a full stack does not allow. */
+    if ((PCB).ssx >= AG_STACK_SIZE) return;
+    (PCB).exit_flag = AG_RUNNING_CODE;
+#endif
+    READ_COUNTS;
+    ag_advance(PCB_POINTER);
+    WRITE_COUNTS;
+#endif
+}
+#if WITH_VALUE
+
+${value_function}
+{
+#if WITH_REENTRANT
+    AG_ENTER;
+#endif
+#if WITH_WRAPPED_GOAL
+    /* The caller takes the value over, so it can be had once. */
+    if (!(PCB).ag_holds_value) return ${goal_type}();
+    ${goal_type} ag_value(AG_MOVE(${goal_type}, ${goal_value}));
+    $_release(API_ARGUMENT);
+    return ag_value;
+#else
+    return ${goal_value};
+#endif
+}
+#endif
+#if WITH_CHOICES
+
+int $_change_reduction(API_PARAMETER, $_token_type ag_token)
+{
+#if WITH_REENTRANT
+    AG_ENTER;
+#endif
+    if (!ag_find(ag_goto_rows[(PCB).sn], (int)ag_token, 0)) return 0;
+    (PCB).reduction_token = ag_token;
+    return 1;
+}
+#endif
+#if WITH_CHOICE_LIST
+
+int $_reduction_choices(API_PARAMETER, int *ag_tokens)
+{
+#if WITH_REENTRANT
+    AG_ENTER;
+#endif
+    int ag_count = ag_legal_choices(PCB_POINTER, (PCB).ag_rule, ag_tokens, ${token_count});
+    if (ag_count == 0) ag_tokens[ag_count++] = ag_rules[(PCB).ag_rule].ag_left;
+    return ag_count;
+}
+#endif
+#if WITH_MAIN
+
+int main(void)
+{
+#if WITH_REENTRANT
+    static $_pcb_type ag_block;
+    $_pcb_type *ag_pcb = &ag_block;
+    AG_ENTER;
+#endif
+#if !WITH_AUTO_INIT
+    init_$(API_ARGUMENT);
+#endif
+    $(API_ARGUMENT);
+    return (PCB).exit_flag == AG_SUCCESS_CODE ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+#endif

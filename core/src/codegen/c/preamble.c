@@ -1,0 +1,42 @@
+#ifndef ${header_guard}
+#include "${header_path}"
+#endif
+#ifndef ${header_guard}
+#error "${header_path} was generated from another version of the grammar"
+#endif
+
+#include <ctype.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#if WITH_STORED_TYPES
+#ifdef __cplusplus
+#include <new>
+#endif
+#endif
+
+#if WITH_REENTRANT
+#define PCB (*pcb_pointer)
+#define PCB_POINTER pcb_pointer
+#define PCB_DECL PCB_TYPE *pcb_pointer
+#if !WITH_OWN_PCB_TYPE
+#ifndef PCB_TYPE
+#define PCB_TYPE $_pcb_type
+#endif
+#endif
+#elif WITH_GLOBAL_PCB
+$_pcb_type $_pcb;
+#define PCB $_pcb
+#endif
+#define CONTEXT       ((PCB).cs[(PCB).ssx])
+#define RULE_CONTEXT  (&(PCB).cs[(PCB).ssx])
+#define ERROR_CONTEXT ((PCB).cs[(PCB).error_frame_ssx])
+#if WITH_NAMES
+#define TOKEN_NAMES $_token_names
+#endif
+#if WITH_CHOICES
+#define CHANGE_REDUCTION(name) $_change_reduction(PCB_POINTER, ${pasted_constant})
+#endif
+#if WITH_WRAPPERS
+#define DELETE_WRAPPERS $_release(PCB_POINTER)
+#endif

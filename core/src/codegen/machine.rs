@@ -1,0 +1,198 @@
+//! The automaton with its short cuts: a faster machine that behaves just as the tables say.
+//!
+//! - A state that can only reduce is never entered: the shift into it and its reduction are one move.
+//! - A unit rule without code is skipped.
+//! - `list -> list, item` without code is a loop that leaves the stack alone.
+//!
+//! States keep their numbers, so `PCB.sn` can be looked up in the State Definition Table.
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use crate::grammar::{CharSet, Grammar, RuleId, TokenId};
+use crate::index::IdVec;
+use crate::lr::{Action, Recovery, StateId, Tables};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Move {
+    Error,
+    Shift(StateId),
+    ShiftReduce(RuleId),
+    Reduce(RuleId),
+    Loop,
+}
+
+pub(super) struct State {
+    /// In order of token, without those that the default covers. `None` if the state does not read.
+    pub(super) on_terminals: Option<Vec<(TokenId, Move)>>,
+    pub(super) otherwise: Move,
+    pub(super) on_nonterminals: Vec<(TokenId, Move)>,
+    /// The keywords that it looks for.
+    pub(super) keywords: Vec<TokenId>,
+    /// The index in [`Machine::runs`] of the characters that it loops on.
+    pub(super) run: Option<usize>,
+}
+
+pub(super) struct Machine {
+    /// `None` for a state that the short cuts never enter.
+    pub(super) states: IdVec<StateId, Option<State>>,
+    /// Sets of bytes that can be skipped without looking for a keyword.
+    pub(super) runs: IndexSet<CharSet, FxBuildHasher>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct ShortCuts {
+    pub(super) skip_states: bool,
+    pub(super) loops: bool,
+}
+
+impl Machine {
+    pub(super) fn new(grammar: &Grammar, tables: &Tables, short_cuts: ShortCuts) -> Self {
+        let builder = Builder {
+            grammar,
+            tables,
+            short_cuts,
+            recovers_in: recovering_states(grammar, tables),
+        };
+        let mut machine = Self { states: tables.rows.map(|_| None), runs: IndexSet::default() };
+        let mut is_queued = tables.rows.map(|_| false);
+        let mut pending = vec![StateId::START];
+        while let Some(id) = pending.pop() {
+            let mut state = builder.state(id);
+            for (_, step) in state.on_terminals.iter().flatten().chain(&state.on_nonterminals) {
+                if let &Move::Shift(next) = step
+                    && !std::mem::replace(&mut is_queued[next], true)
+                {
+                    pending.push(next);
+                }
+            }
+            state.run = builder.run(&state).map(|run| machine.runs.insert_full(run).0);
+            machine.states[id] = Some(state);
+        }
+        machine
+    }
+
+    pub(super) fn has_loops(&self) -> bool {
+        let mut moves =
+            self.states.iter().flatten().flat_map(|state| state.on_terminals.iter().flatten());
+        moves.any(|&(_, step)| step == Move::Loop)
+    }
+}
+
+/// The states in which recovery asks whether a token fits, so that no default may hide the answer.
+fn recovering_states(grammar: &Grammar, tables: &Tables) -> IdVec<StateId, bool> {
+    let Recovery::ErrorToken(error) = tables.recovery else {
+        return tables.rows.map(|_| tables.recovery == Recovery::AutoResynch);
+    };
+    let (automaton, predecessors) = (&tables.automaton, tables.automaton.predecessors());
+    let mut found = tables.rows.map(|_| false);
+    let mut pending: Vec<_> =
+        automaton.states.ids().filter(|&id| automaton.states[id].token == Some(error)).collect();
+    while let Some(state) = pending.pop() {
+        let row = &tables.rows[state];
+        if let (false, false, Some(rule)) =
+            (std::mem::replace(&mut found[state], true), row.reads, row.default)
+        {
+            pending.extend(predecessors.reduction_states(grammar, automaton, state, rule));
+        }
+    }
+    found
+}
+
+struct Builder<'a> {
+    grammar: &'a Grammar,
+    tables: &'a Tables,
+    short_cuts: ShortCuts,
+    recovers_in: IdVec<StateId, bool>,
+}
+
+impl Builder<'_> {
+    fn state(&self, id: StateId) -> State {
+        let (grammar, row) = (self.grammar, &self.tables.rows[id]);
+        let (mut on_terminals, mut on_nonterminals) = (Vec::new(), Vec::new());
+        for &(token, next) in &self.tables.automaton.states[id].transitions {
+            if !grammar.tokens[token].is_terminal() {
+                on_nonterminals.push((token, self.entering(id, next)));
+            } else if row.shifts.contains(token) {
+                on_terminals.push((token, self.as_loop(id, token, self.entering(id, next))));
+            }
+        }
+        for reduction in row
+            .reductions
+            .iter()
+            .filter(|reduction| self.recovers_in[id] || row.default != Some(reduction.rule))
+        {
+            let lookaheads = reduction.lookaheads.iter().filter(|&token| token != TokenId::OTHER);
+            on_terminals.extend(lookaheads.map(|token| (token, Move::Reduce(reduction.rule))));
+        }
+        on_terminals.extend(row.forbidden.iter().map(|token| (token, Move::Error)));
+        on_terminals.sort_by_key(|&(token, _)| token);
+        debug_assert!(on_terminals.iter().all(|&(token, step)| {
+            (step == Move::Error) == (self.tables.action(id, token) == Action::Error)
+        }));
+        State {
+            on_terminals: row.reads.then_some(on_terminals),
+            otherwise: row.default.map_or(Move::Error, Move::Reduce),
+            on_nonterminals,
+            keywords: if row.reads && !grammar.keywords.is_empty() {
+                row.keywords(grammar)
+            } else {
+                Vec::new()
+            },
+            run: None,
+        }
+    }
+
+    /// What it comes to, in `from`, to push a token and enter `next`.
+    fn entering(&self, from: StateId, mut next: StateId) -> Move {
+        loop {
+            let row = &self.tables.rows[next];
+            let Some(id) = row.default.filter(|_| self.short_cuts.skip_states && !row.reads) else {
+                return Move::Shift(next);
+            };
+            let rule = &self.grammar.rules[id];
+            let skipped = match rule.right.len() {
+                0 => return Move::Shift(next),
+                1 if !self.grammar.has_code(id) => self.tables.automaton.target(from, rule.left[0]),
+                _ => None,
+            };
+            match skipped {
+                Some(state) => next = state,
+                None => return Move::ShiftReduce(id),
+            }
+        }
+    }
+
+    fn as_loop(&self, state: StateId, token: TokenId, step: Move) -> Move {
+        let Move::ShiftReduce(id) = step else { return step };
+        let rule = &self.grammar.rules[id];
+        let returns_here = matches!(rule.right[..], [list, _] if list == rule.left[0])
+            && self.tables.automaton.states[state].token == Some(rule.left[0]);
+        let is_input = Some(token) != self.grammar.error;
+        if self.short_cuts.loops && returns_here && is_input && !self.grammar.has_code(id) {
+            Move::Loop
+        } else {
+            step
+        }
+    }
+
+    fn run(&self, state: &State) -> Option<CharSet> {
+        let moves = state
+            .on_terminals
+            .as_ref()
+            .filter(|moves| moves.iter().any(|&(_, step)| step == Move::Loop))?;
+        let alphabet = &self.grammar.alphabet;
+        let starts: Vec<_> = state
+            .keywords
+            .iter()
+            .filter_map(|&token| self.grammar.keyword(token))
+            .map(|keyword| keyword.codes[0])
+            .collect();
+        let loops = |&byte: &i32| {
+            moves.contains(&(alphabet.terminal_of(byte), Move::Loop))
+                && !starts.contains(&alphabet.folding.to_upper(byte))
+        };
+        Some(CharSet::from_ranges((0..=255).filter(loops).map(|byte| (byte, byte))))
+            .filter(|run| !run.is_empty())
+    }
+}

@@ -1,0 +1,140 @@
+//! What kind of parser to write, decided once from the grammar and its configuration.
+
+use rustc_hash::FxHashSet;
+
+use super::machine::{Machine, ShortCuts};
+use super::names::Names;
+use super::values::Values;
+use crate::config::{Config, Parameter};
+use crate::grammar::{Grammar, RuleId};
+use crate::graph;
+use crate::index::Id;
+use crate::lr::Tables;
+use crate::syntax::{ast, c_identifiers};
+
+/// A wider universe is classified by a search through its ranges instead of a table of codes.
+const MAX_CLASS_TABLE: i64 = 32_768;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Input {
+    /// The parser asks for it, with `GET_INPUT`.
+    Pulled,
+    Pointer,
+    Events,
+}
+
+pub(super) struct Plan<'a> {
+    pub(super) grammar: &'a Grammar,
+    pub(super) tables: &'a Tables,
+    pub(super) config: &'a Config,
+    pub(super) names: &'a Names,
+    pub(super) input: Input,
+    pub(super) machine: Machine,
+    pub(super) values: Values<'a>,
+    /// Every identifier in the syntax file's C.
+    mentioned: FxHashSet<&'a str>,
+}
+
+impl<'a> Plan<'a> {
+    pub(super) fn new(
+        grammar: &'a Grammar,
+        tables: &'a Tables,
+        config: &'a Config,
+        names: &'a Names,
+    ) -> Self {
+        let input = match (config.on(Parameter::EventDriven), config.on(Parameter::PointerInput)) {
+            (true, _) => Input::Events,
+            (false, true) => Input::Pointer,
+            (false, false) => Input::Pulled,
+        };
+        // Coverage and the guard against cycles count every reduction, and a context belongs to each token.
+        let skip_states = !config.on(Parameter::TraditionalEngine)
+            && !config.on(Parameter::RuleCoverage)
+            && tables.guard.is_none();
+        let loops = skip_states && config.text(Parameter::ContextType).is_empty();
+        let procedures =
+            grammar.rules.iter().filter_map(|rule| rule.procedure.as_ref()).map(|procedure| {
+                let (ast::Procedure::Expression(code) | ast::Procedure::Block(code)) =
+                    &procedure.code;
+                code
+            });
+        let all_code = grammar.code.prologue.iter().chain(&grammar.code.blocks).chain(procedures);
+        Self {
+            grammar,
+            tables,
+            config,
+            names,
+            input,
+            machine: Machine::new(grammar, tables, ShortCuts { skip_states, loops }),
+            values: Values::new(grammar, config, &names.parser),
+            mentioned: all_code
+                .flat_map(|code| c_identifiers(&code.text))
+                .map(|(_, name)| name)
+                .collect(),
+        }
+    }
+
+    pub(super) fn mentions(&self, identifier: &str) -> bool {
+        self.mentioned.contains(identifier)
+    }
+
+    pub(super) fn const_qualifier(&self) -> &'static str {
+        if self.config.on(Parameter::ConstData) { "const " } else { "" }
+    }
+
+    pub(super) fn has_names(&self) -> bool {
+        self.config.on(Parameter::DiagnoseErrors) || self.config.on(Parameter::TokenNames)
+    }
+
+    pub(super) fn has_choices(&self) -> bool {
+        self.config.on(Parameter::ReductionChoices)
+            || self.grammar.rules.iter().any(|rule| rule.left.len() > 1)
+    }
+
+    pub(super) fn has_wrappers(&self) -> bool {
+        self.grammar.tokens.ids().any(|token| self.grammar.wrapped_type(token).is_some())
+    }
+
+    pub(super) fn has_runs(&self) -> bool {
+        self.input == Input::Pointer && !self.machine.runs.is_empty()
+    }
+
+    /// For a wide universe, the first code of each range that has one terminal.
+    pub(super) fn class_starts(&self) -> Option<Vec<i32>> {
+        let alphabet = &self.grammar.alphabet;
+        if i64::from(alphabet.universe.1) - i64::from(alphabet.universe.0) < MAX_CLASS_TABLE {
+            return None;
+        }
+        let ends =
+            alphabet.classes.iter().flat_map(|&(low, high, _)| [Some(low), high.checked_add(1)]);
+        let mut starts: Vec<_> = [alphabet.universe.0].into_iter().chain(ends.flatten()).collect();
+        starts.dedup();
+        Some(starts)
+    }
+
+    /// At least `parser stack size`, and half of it more than the grammar needs without recursion.
+    pub(super) fn stack_size(&self) -> usize {
+        let asked = self.config.integer(Parameter::ParserStackSize) as usize;
+        asked.max(depth_without_recursion(self.grammar) + asked / 2)
+    }
+}
+
+fn depth_without_recursion(grammar: &Grammar) -> usize {
+    let rules_of = |token: usize| {
+        grammar.tokens[Id::new(token)].rules.iter().map(|&rule| &grammar.rules[rule].right)
+    };
+    let uses: Vec<Vec<u32>> = (0..grammar.tokens.len())
+        .map(|token| rules_of(token).flatten().map(|used| used.0).collect())
+        .collect();
+    let mut depths = vec![1; uses.len()];
+    for members in graph::components(&uses) {
+        let elements = members
+            .iter()
+            .flat_map(|&member| rules_of(member as usize))
+            .flat_map(|right| right.iter().enumerate());
+        let depth =
+            elements.map(|(position, used)| position + depths[used.index()]).max().unwrap_or(1);
+        members.iter().for_each(|&member| depths[member as usize] = depth);
+    }
+    depths[grammar.rules[RuleId::START].left[0].index()] + 1
+}

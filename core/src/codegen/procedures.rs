@@ -1,0 +1,196 @@
+//! Writes reduction procedures, and for each rule the function that hands one its arguments.
+
+use super::Plan;
+use super::c_text::{comment, declaration};
+use super::output::Output;
+use super::template::Template;
+use crate::config::Parameter as Setting;
+use crate::grammar::{Parameter, Procedure, Rule, RuleId, TokenId};
+use crate::syntax::{ast, c_identifiers};
+
+/// The rules that have a function `ag_reduce_N`.
+pub(super) fn rules_with_functions<'a>(plan: &'a Plan) -> impl Iterator<Item = RuleId> + 'a {
+    let grammar = plan.grammar;
+    grammar
+        .rules
+        .ids()
+        .skip(1)
+        .filter(|&rule| grammar.rules[rule].procedure.is_some() || grammar.handles_wrappers(rule))
+}
+
+pub(super) fn write(plan: &Plan, template: &Template, output: &mut Output) {
+    let mut writer = Writer { plan, template, output, procedure_count: 0 };
+    for (position, rule) in rules_with_functions(plan).enumerate() {
+        if position == 0 {
+            writer.output.paragraph("/* ---- Reduction procedures ---- */");
+        }
+        writer.rule(rule);
+    }
+}
+
+struct Writer<'a, 'o> {
+    plan: &'a Plan<'a>,
+    template: &'a Template<'a>,
+    output: &'a mut Output<'o>,
+    procedure_count: usize,
+}
+
+fn slot(offset: impl std::fmt::Display) -> String {
+    format!("AG_SLOT({offset})")
+}
+
+impl Writer<'_, '_> {
+    fn rule(&mut self, id: RuleId) {
+        let rule = &self.plan.grammar.rules[id];
+        self.output.line(&comment(&format!("{id}: {}", self.plan.grammar.rule_text(id, None))));
+        let statements = match &rule.procedure {
+            Some(procedure) => {
+                let call = self.define(rule, procedure);
+                self.calling(rule, procedure, &call)
+            }
+            None => self.passing_on(rule),
+        };
+        self.output.line(
+            &self.template.adapt(&format!("static inline void ag_reduce_{}(PCB_DECL)\n{{", id.0)),
+        );
+        if self.plan.config.on(Setting::ReentrantParser) {
+            self.output.line("    (void)pcb_pointer;");
+        }
+        statements.iter().for_each(|statement| self.output.line(&format!("    {statement}")));
+        self.output.paragraph("}");
+    }
+
+    fn is_wrapped(&self, token: TokenId) -> bool {
+        self.plan.grammar.wrapped_type(token).is_some()
+    }
+
+    fn declared(&self, parameter: &Parameter, by_reference: bool) -> String {
+        let values = &self.plan.values;
+        let c_type = self.plan.grammar.tokens[parameter.token].c_type.as_deref();
+        let c_type = c_type.unwrap_or_else(|| values.c_type(values.stored_type(parameter.token)));
+        let reference = if by_reference && self.is_wrapped(parameter.token) { "&" } else { "" };
+        declaration(c_type, &format!("{reference}{}", parameter.name.text))
+    }
+
+    /// Writes `ag_rp_N`, and returns a call of it on variables named as its parameters are. So a
+    /// macro's arguments are plain names, which are safe to paste anywhere.
+    fn define(&mut self, rule: &Rule, procedure: &Procedure) -> String {
+        self.procedure_count += 1;
+        let name = format!("ag_rp_{}", self.procedure_count);
+        let mut arguments: Vec<_> =
+            procedure.parameters.iter().map(|parameter| parameter.name.text.clone()).collect();
+        let result = self.plan.grammar.tokens[rule.left[0]].c_type.as_deref();
+        let (body, span) = match &procedure.code {
+            ast::Procedure::Expression(code) => {
+                let expression = code.text.trim();
+                let fits_a_macro = !expression.contains(['\n', '#']) && !expression.contains("//");
+                if self.plan.config.on(Setting::AllowMacros) && fits_a_macro {
+                    let call = format!("{name}({})", arguments.join(", "));
+                    self.output.user_code(&format!("#define {call} ({expression})"), code.span);
+                    return if result.is_some() { call } else { format!("(void){call}") };
+                }
+                let end = if fits_a_macro { "" } else { "\n    " };
+                (
+                    format!(
+                        "    {}({expression}{end});",
+                        if result.is_some() { "return " } else { "(void)" }
+                    ),
+                    code.span,
+                )
+            }
+            ast::Procedure::Block(code) => (code.text.clone(), code.span),
+        };
+        let mut parameters: Vec<_> =
+            procedure.parameters.iter().map(|parameter| self.declared(parameter, true)).collect();
+        let mut unused: Vec<_> =
+            unused_parameters(procedure).map(|name| format!("    (void){name};")).collect();
+        if self.plan.config.on(Setting::ReentrantParser) {
+            parameters.insert(0, self.template.adapt("PCB_DECL"));
+            arguments.insert(0, "pcb_pointer".to_owned());
+            unused.push("    (void)pcb_pointer;".to_owned());
+        }
+        let parameters =
+            if parameters.is_empty() { "void".to_owned() } else { parameters.join(", ") };
+        self.output.line(&format!(
+            "static {}\n{{",
+            declaration(result.unwrap_or("void"), &format!("{name}({parameters})"))
+        ));
+        unused.iter().for_each(|statement| self.output.line(statement));
+        self.output.user_code(&body, span);
+        self.output.line("}");
+        format!("{name}({})", arguments.join(", "))
+    }
+
+    /// Wrapped arguments move off the stack first, so that they are destroyed however the call ends.
+    fn calling(&self, rule: &Rule, procedure: &Procedure, call: &str) -> Vec<String> {
+        let values = &self.plan.values;
+        let mut statements = Vec::new();
+        for parameter in &procedure.parameters {
+            let stored = values.stored_type(parameter.token);
+            let value = values.get(stored, &slot(parameter.offset));
+            let is_taken = self.is_wrapped(parameter.token) && parameter.offset >= 0;
+            let value = if is_taken { values.moved(stored, &value) } else { value };
+            statements.push(format!("{} = {value};", self.declared(parameter, !is_taken)));
+        }
+        if matches!(procedure.code, ast::Procedure::Expression(_)) {
+            statements.extend(unused_parameters(procedure).map(|name| format!("(void){name};")));
+        }
+        statements.extend(self.destroying(rule, 0));
+        let left = rule.left[0];
+        let Some(c_type) = &self.plan.grammar.tokens[left].c_type else {
+            statements.push(format!("{call};"));
+            return statements;
+        };
+        // The call comes first, since it may move the stack.
+        statements.push(format!("{} = {call};", declaration(c_type, "ag_result")));
+        let stored = values.stored_type(left);
+        let result = if self.is_wrapped(left) {
+            values.moved(stored, "ag_result")
+        } else {
+            "ag_result".to_owned()
+        };
+        statements.push(values.put(stored, &slot(0), &result));
+        statements
+    }
+
+    fn passing_on(&self, rule: &Rule) -> Vec<String> {
+        let (grammar, values, left) = (self.plan.grammar, &self.plan.values, rule.left[0]);
+        let keeps_first = rule
+            .right
+            .first()
+            .is_some_and(|&first| grammar.wrapped_type(first) == grammar.wrapped_type(left));
+        let mut statements = self.destroying(rule, usize::from(keeps_first));
+        if self.is_wrapped(left) && !keeps_first {
+            let stored = values.stored_type(left);
+            statements.push(values.put(stored, &slot(0), &format!("{}()", values.alias(stored))));
+        }
+        statements
+    }
+
+    fn destroying(&self, rule: &Rule, from: usize) -> Vec<String> {
+        let values = &self.plan.values;
+        let wrapped =
+            rule.right.iter().enumerate().skip(from).filter(|&(_, &token)| self.is_wrapped(token));
+        wrapped
+            .map(|(offset, &token)| values.destroy(values.stored_type(token), &slot(offset)))
+            .collect()
+    }
+}
+
+fn unused_parameters(procedure: &Procedure) -> impl Iterator<Item = &str> {
+    let (ast::Procedure::Expression(code) | ast::Procedure::Block(code)) = &procedure.code;
+    let is_member = |offset: usize| {
+        code.text[..offset].trim_end().ends_with('.')
+            || code.text[..offset].trim_end().ends_with("->")
+    };
+    let used: Vec<_> = c_identifiers(&code.text)
+        .into_iter()
+        .filter(|&(offset, _)| !is_member(offset))
+        .map(|(_, name)| name)
+        .collect();
+    procedure
+        .parameters
+        .iter()
+        .map(|parameter| parameter.name.text.as_str())
+        .filter(move |name| !used.contains(name))
+}

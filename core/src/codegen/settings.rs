@@ -1,0 +1,274 @@
+//! The features and values that the C in `c/` asks for.
+
+use super::c_text::{declaration, integer, range_test, string_literal, wrapped};
+use super::plan::{Input, Plan};
+use super::procedures::rules_with_functions;
+use super::template::Template;
+use super::values::ValueType;
+use crate::config::Parameter;
+use crate::grammar::{CaseFolding, normalized};
+use crate::lr::Recovery;
+
+pub(super) fn template<'a>(plan: &'a Plan) -> Template<'a> {
+    let mut template = Template {
+        parser_name: &plan.names.parser,
+        features: features(plan).into_iter().collect(),
+        values: [sizes(plan), declarations(plan), input(plan), text(plan)]
+            .concat()
+            .into_iter()
+            .collect(),
+        renamed_macros: &plan.grammar.code.renamed_macros,
+    };
+    for (name, code) in code(plan) {
+        let adapted = template.adapt(&code);
+        template.values.insert(name, adapted);
+    }
+    template
+}
+
+fn features(plan: &Plan) -> Vec<(&'static str, bool)> {
+    let (grammar, recovery) = (plan.grammar, plan.tables.recovery);
+    let on = |parameter| plan.config.on(parameter);
+    let is_pointer = plan.input == Input::Pointer;
+    let has_context = !plan.config.text(Parameter::ContextType).is_empty();
+    let is_reentrant = on(Parameter::ReentrantParser);
+    let has_global_pcb = on(Parameter::DeclarePcb) && !is_reentrant;
+    let has_own_code = grammar.code.prologue.is_some() || !grammar.code.blocks.is_empty();
+    // The message needs only the state. The stack must be put back only if something looks at it.
+    let sees_stack_after_error = recovery != Recovery::Stop
+        || has_context
+        || on(Parameter::ErrorFrame)
+        || on(Parameter::ErrorTrace)
+        || !on(Parameter::AutoInit);
+    vec![
+        ("PULL", plan.input == Input::Pulled),
+        ("EVENTS", plan.input == Input::Events),
+        ("BUFFER", !is_pointer),
+        ("POINTER", is_pointer),
+        ("POINTER_END", is_pointer && on(Parameter::PointerLength)),
+        ("CHAR_POINTER", points_to_chars(plan)),
+        ("INPUT_VALUES", on(Parameter::InputValues)),
+        ("CLASS_RANGES", plan.class_starts().is_some()),
+        ("RANGE_TEST", on(Parameter::TestRange)),
+        ("KEYWORDS", !grammar.keywords.is_empty()),
+        ("WORD_SETS", grammar.keywords.iter().any(|keyword| keyword.word_set.is_some())),
+        ("ASCII_FOLDING", grammar.alphabet.folding == CaseFolding::Ascii),
+        ("LATIN_1_FOLDING", grammar.alphabet.folding == CaseFolding::Latin1),
+        ("POSITIONS", on(Parameter::LinesAndColumns)),
+        ("CONTEXT", has_context),
+        ("LOOPS", plan.machine.has_loops()),
+        ("RUNS", plan.has_runs()),
+        ("GROWTH", on(Parameter::GrowStacks)),
+        ("GUARD", plan.tables.guard.is_some()),
+        ("RESTARTS", plan.mentions("ssx") && plan.mentions("sn")),
+        ("CHOICES", plan.has_choices()),
+        ("CHOICE_LIST", on(Parameter::ReductionChoices)),
+        ("BACKTRACK", on(Parameter::Backtrack)),
+        ("UNDO", on(Parameter::Backtrack) && sees_stack_after_error),
+        ("DIAGNOSIS", on(Parameter::DiagnoseErrors)),
+        ("NAMES", plan.has_names()),
+        ("ERROR_FRAME", on(Parameter::ErrorFrame)),
+        ("ERROR_TRACE", on(Parameter::ErrorTrace)),
+        ("COVERAGE", on(Parameter::RuleCoverage)),
+        ("RECOVERY", recovery != Recovery::Stop),
+        ("ERROR_TOKEN", matches!(recovery, Recovery::ErrorToken(_))),
+        ("RESYNCH", recovery == Recovery::AutoResynch),
+        ("VALUE", grammar.tokens[grammar.goal].c_type.is_some()),
+        ("STORED_TYPES", plan.values.has_stored_types()),
+        ("WRAPPERS", plan.has_wrappers()),
+        ("WRAPPED_GOAL", grammar.wrapped_type(grammar.goal).is_some()),
+        ("REENTRANT", is_reentrant),
+        ("OWN_PCB_TYPE", is_reentrant && plan.mentions("PCB_TYPE")),
+        ("GLOBAL_PCB", has_global_pcb),
+        ("PCB_MEMBERS", !grammar.code.pcb_members.is_empty()),
+        ("AUTO_INIT", on(Parameter::AutoInit)),
+        (
+            "MAIN",
+            on(Parameter::MainProgram)
+                && !has_own_code
+                && plan.input == Input::Pulled
+                && (has_global_pcb || is_reentrant),
+        ),
+    ]
+}
+
+/// Plain `char` may be signed, but the grammar's codes for bytes are not.
+fn points_to_chars(plan: &Plan) -> bool {
+    matches!(
+        &*normalized(plan.config.text(Parameter::PointerType)),
+        "char *" | "const char *" | "char const *"
+    )
+}
+
+/// Room for the longest keyword, the character after it, and one more handed to an event driven parser.
+fn buffer_size(plan: &Plan) -> usize {
+    plan.grammar.keywords.iter().map(|keyword| keyword.codes.len()).max().unwrap_or(0) + 2
+}
+
+type Entries = Vec<(&'static str, String)>;
+
+fn sizes(plan: &Plan) -> Entries {
+    let grammar = plan.grammar;
+    let longest_name = grammar.tokens.iter().map(|token| token.name.len()).max().unwrap_or(0);
+    let stack_size = plan.stack_size();
+    let sizes = [
+        ("token_count", grammar.tokens.len()),
+        ("rule_count", grammar.rules.len()),
+        ("goal_token", grammar.goal.0 as usize),
+        ("error_token", grammar.error.map_or(0, |token| token.0 as usize)),
+        ("buffer_size", buffer_size(plan)),
+        ("message_size", longest_name + 96),
+        ("stack_size", stack_size),
+        ("stack_slots", stack_size + 1),
+        ("stack_limit", plan.config.integer(Parameter::ParserStackLimit) as usize),
+        ("guard_limit", plan.tables.guard.as_ref().map_or(0, |guard| guard.limit)),
+        ("tab_spacing", plan.config.integer(Parameter::TabSpacing) as usize),
+    ];
+    sizes.into_iter().map(|(name, size)| (name, size.to_string())).collect()
+}
+
+fn declarations(plan: &Plan) -> Entries {
+    let (config, values) = (plan.config, &plan.values);
+    let input_type = match plan.config.on(Parameter::InputValues) && values.input_needs_union() {
+        true => format!("{}_vs_type", plan.names.parser),
+        false => values.c_type(ValueType::INPUT).to_owned(),
+    };
+    let (context, pointer) =
+        (config.text(Parameter::ContextType), config.text(Parameter::PointerType));
+    let (buffer, slots) = (buffer_size(plan), plan.stack_size() + 1);
+    let members =
+        plan.grammar.code.pcb_members.iter().map(|members| format!("    {}", members.text.trim()));
+    vec![
+        ("input_value", declaration(&input_type, "input_value")),
+        ("buffered_values", declaration(&input_type, &format!("ag_lab_values[{buffer}]"))),
+        ("input_context", declaration(context, "input_context")),
+        ("buffered_contexts", declaration(context, &format!("ag_lab_contexts[{buffer}]"))),
+        ("contexts", declaration(context, &format!("cs[{slots}]"))),
+        ("first_contexts", declaration(context, &format!("ag_first_cs[{slots}]"))),
+        ("context_pointer", declaration(context, "*cs")),
+        ("saved_context", declaration(context, "ag_context")),
+        ("latest_context", declaration(context, "ag_latest")),
+        ("pointer", declaration(pointer, "pointer")),
+        ("la_ptr", declaration(pointer, "la_ptr")),
+        ("pointer_end", declaration(pointer, "pointer_end")),
+        ("cursor", declaration(pointer, "ag_at")),
+        ("type_names", values.alias_definitions()),
+        ("value_members", values.union_members(config.text(Parameter::ParserStackAlignment))),
+        ("pcb_members", members.collect::<Vec<_>>().join("\n")),
+        ("const", plan.const_qualifier().to_owned()),
+    ]
+}
+
+fn input(plan: &Plan) -> Entries {
+    let (grammar, alphabet) = (plan.grammar, &plan.grammar.alphabet);
+    let (low, high) = alphabet.universe;
+    let eof_code = alphabet
+        .classes
+        .iter()
+        .find(|class| grammar.eof.contains(class.2))
+        .map_or(-1, |class| class.0);
+    let eof_tests: Vec<_> =
+        grammar.eof.iter().map(|token| format!("ag_token == {}", token.0)).collect();
+    // Without an eof token, recovery still must not run past the end of a file or a string.
+    let without_eof = format!(
+        "ag_token == 0 && AG_CODE(0) {}",
+        if plan.input == Input::Pointer { "== 0" } else { "< 0" }
+    );
+    let word_set_case = |(number, set): (usize, &crate::grammar::CharSet)| {
+        (!set.is_empty()).then(|| {
+            format!("    case {}: return {};", number + 1, range_test("ag_code", set.ranges()))
+        })
+    };
+    vec![
+        ("lowest_code", integer(low)),
+        ("highest_code", integer(high)),
+        ("code_offset", if low < 0 { format!(" + {}", low.unsigned_abs()) } else { String::new() }),
+        ("class_count", plan.class_starts().map_or(0, |starts| starts.len()).to_string()),
+        ("eof_code", integer(eof_code)),
+        (
+            "is_eof",
+            if eof_tests.is_empty() { format!("({without_eof})") } else { eof_tests.join(" || ") },
+        ),
+        (
+            "word_set_cases",
+            alphabet
+                .word_sets
+                .iter()
+                .enumerate()
+                .filter_map(word_set_case)
+                .collect::<Vec<_>>()
+                .join("\n"),
+        ),
+    ]
+}
+
+fn text(plan: &Plan) -> Entries {
+    let (names, config) = (plan.names, plan.config);
+    let constants = names
+        .token_constants(config, plan.grammar)
+        .into_iter()
+        .map(|(name, token)| format!("{name} = {}", token.0));
+    // In C++ an enum holds only values up to about its greatest constant.
+    let count = format!("ag_{}_token_count = {}", names.parser, plan.grammar.tokens.len());
+    let (before, after) = names.constant_affixes(config);
+    let pasted: Vec<_> =
+        [&*before, "name", &*after].into_iter().filter(|part| !part.is_empty()).collect();
+    vec![
+        ("token_constants", wrapped(constants.chain([count]))),
+        ("pasted_constant", pasted.join("##")),
+        ("fingerprint", plan.tables.fingerprint(plan.grammar)),
+        ("trace_file", string_literal(&names.file("#.etr"))),
+        ("coverage_file", string_literal(&names.file(config.text(Parameter::CoverageFileName)))),
+    ]
+}
+
+/// Values that use the control block, and so must be adapted like the engine's own text.
+fn code(plan: &Plan) -> Entries {
+    let (grammar, values) = (plan.grammar, &plan.values);
+    let goal = values.stored_type(grammar.goal);
+    let case = |rule: crate::grammar::RuleId| {
+        format!("    case {0}: ag_reduce_{0}(PCB_POINTER); break;", rule.0)
+    };
+    vec![
+        ("rule_cases", rules_with_functions(plan).map(case).collect::<Vec<_>>().join("\n")),
+        ("dispose_cases", values.dispose_cases()),
+        ("store_input_value", store_input_value(plan)),
+        (
+            "value_function",
+            declaration(
+                values.c_type(goal),
+                &format!("{}_value(API_PARAMETER)", plan.names.parser),
+            ),
+        ),
+        ("goal_type", values.alias(goal)),
+        ("goal_value", values.get(goal, "AG_SLOT(0)")),
+    ]
+}
+
+fn store_input_value(plan: &Plan) -> String {
+    let values = &plan.values;
+    let put = |value: &str| values.put(ValueType::INPUT, "ag_slot[0]", value);
+    let input_type = values.c_type(ValueType::INPUT);
+    let has_values = plan.config.on(Parameter::InputValues);
+    let is_scalar = values.is_plain(ValueType::INPUT);
+    match plan.input {
+        // The items pointed to are the values, and `INPUT_CODE` finds the code in each.
+        Input::Pointer if !is_scalar || (has_values && !points_to_chars(plan)) => {
+            let bounded = plan.config.on(Parameter::PointerLength);
+            format!(
+                "{}{}",
+                if bounded { "if ((PCB).pointer < (PCB).pointer_end) " } else { "" },
+                put("*(PCB).pointer")
+            )
+        }
+        Input::Pulled | Input::Events if has_values && values.input_needs_union() => {
+            "*ag_slot = (PCB).ag_lab_values[0];".to_owned()
+        }
+        Input::Pulled | Input::Events if has_values => put("(PCB).ag_lab_values[0]"),
+        _ if input_type == "int" => put("AG_CODE(0)"),
+        _ if input_type.ends_with(['*', ')']) => {
+            "(void)&(PCB);\n    *ag_slot = ag_null_value;".to_owned()
+        }
+        _ => put(&format!("({input_type})AG_CODE(0)")),
+    }
+}

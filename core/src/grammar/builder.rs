@@ -1,0 +1,456 @@
+//! Turns statements into tokens and rules, numbering each at its first mention.
+
+use indexmap::IndexMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::set_expression::Definitions;
+use super::virtuals::Shape;
+use super::{
+    Alphabet, CaseFolding, CharSet, CharacterSet, Grammar, Keyword, Parameter, Partition,
+    PartitionId, Procedure, Properties, Rule, RuleId, Symbol, Token, TokenId, TokenKind, TokenSet,
+    UserCode, checks, escaped,
+};
+use crate::config::{Config, Parameter as Setting};
+use crate::diagnostics::{Code, Report};
+use crate::index::{Id, IdVec};
+use crate::source::{SourceFile, Span};
+use crate::syntax::ast::{self, Statement, Term, TermKind};
+
+/// The most tokens, and the most rules, that a grammar may expand to.
+const MAX_TOKENS: usize = 30_000;
+pub(super) const MAX_RULES: usize = 200_000;
+const MAX_KEYWORD_LENGTH: usize = 500;
+/// How deep definitions may lead into other definitions.
+const MAX_DEFINITION_DEPTH: usize = 100;
+
+/// Builds the grammar, or reports why there is none.
+pub(crate) fn build(
+    file: &ast::SyntaxFile,
+    source: &SourceFile,
+    config: &Config,
+    report: &mut Report,
+) -> Option<Grammar> {
+    let Some(first) = productions(file).next() else {
+        let advice = "there are no productions; start with one such as `grammar -> \"hello\", eof`";
+        report.add(Code::NoProductions, Span::default(), advice);
+        return None;
+    };
+    let mut builder = Builder::new(file, source, config, report);
+    for (position, statement) in file.statements.iter().enumerate() {
+        builder.statement(statement, position == 0);
+    }
+    builder.choose_goal(&first.left[0]);
+    builder.record_definitions();
+    builder.cut_partition();
+    builder.find_eof();
+    builder.finish_keywords();
+    builder.assign_types();
+    builder.add_start_rule();
+    builder.apply_disregard();
+    builder.finish()
+}
+
+pub(super) fn productions(file: &ast::SyntaxFile) -> impl Iterator<Item = &ast::Production> {
+    file.statements.iter().filter_map(|statement| match statement {
+        Statement::Production(production) => Some(production),
+        _ => None,
+    })
+}
+
+pub(super) struct Builder<'a, 'r> {
+    pub(super) grammar: Grammar,
+    pub(super) source: &'a SourceFile,
+    pub(super) config: &'a Config,
+    pub(super) report: &'a mut Report<'r>,
+    pub(super) definitions: Definitions<'a>,
+    pub(super) virtuals: FxHashMap<Shape, TokenId>,
+    pub(super) declared_types: IndexMap<TokenId, &'a ast::CText>,
+    pub(super) disregarded: Vec<(TokenId, Span)>,
+    pub(super) hidden: Vec<TokenId>,
+    pub(super) precedence_levels: u32,
+    goal: Option<TokenId>,
+    /// Keyed by the members as written, before case is folded.
+    set_tokens: FxHashMap<CharSet, TokenId>,
+    keyword_tokens: FxHashMap<Vec<i32>, TokenId>,
+    /// The definitions being expanded, to notice one that leads back to itself.
+    expanding: FxHashSet<&'a str>,
+}
+
+impl<'a, 'r> Builder<'a, 'r> {
+    fn new(
+        file: &'a ast::SyntaxFile,
+        source: &'a SourceFile,
+        config: &'a Config,
+        report: &'a mut Report<'r>,
+    ) -> Self {
+        let folding = match (config.on(Setting::CaseSensitive), config.on(Setting::IsoLatin1)) {
+            (true, _) => CaseFolding::None,
+            (false, false) => CaseFolding::Ascii,
+            (false, true) => CaseFolding::Latin1,
+        };
+        let definitions = Definitions::collect(file, folding, report);
+        let grammar = Grammar {
+            tokens: IdVec::default(),
+            rules: IdVec::default(),
+            symbols: IndexMap::new(),
+            goal: TokenId::OTHER,
+            eof: TokenSet::default(),
+            error: None,
+            skip: None,
+            alphabet: Alphabet {
+                universe: definitions.universe,
+                folding,
+                sets: IdVec::default(),
+                partitions: IdVec::default(),
+                classes: Vec::new(),
+                word_sets: Vec::new(),
+            },
+            keywords: IdVec::default(),
+            code: UserCode::default(),
+            properties: Properties::default(),
+        };
+        let mut builder = Self {
+            grammar,
+            source,
+            config,
+            report,
+            definitions,
+            virtuals: FxHashMap::default(),
+            declared_types: IndexMap::new(),
+            disregarded: Vec::new(),
+            hidden: Vec::new(),
+            precedence_levels: 0,
+            goal: None,
+            set_tokens: FxHashMap::default(),
+            keyword_tokens: FxHashMap::default(),
+            expanding: FxHashSet::default(),
+        };
+        let unused = TokenKind::Characters(PartitionId(0));
+        let token = builder.add_token(unused, "<other>".to_owned(), Span::default());
+        builder.grammar.alphabet.partitions.push(Partition { token, members: CharSet::default() });
+        // The start rule keeps number 0, though it can only be filled in last.
+        builder.add_rule(Vec::new(), Vec::new(), Span::default());
+        builder
+    }
+
+    pub(super) fn add_token(&mut self, kind: TokenKind, label: String, span: Span) -> TokenId {
+        self.grammar.tokens.push(Token {
+            kind,
+            label,
+            name: String::new(),
+            span,
+            rules: Vec::new(),
+            c_type: None,
+            precedence: None,
+            sticky: false,
+            subgrammar: false,
+            lexeme: false,
+            lexical: false,
+        })
+    }
+
+    pub(super) fn add_rule(
+        &mut self,
+        left: Vec<TokenId>,
+        right: Vec<TokenId>,
+        span: Span,
+    ) -> RuleId {
+        let id = RuleId::new(self.grammar.rules.len());
+        left.iter().for_each(|&token| self.grammar.tokens[token].rules.push(id));
+        self.grammar.rules.push(Rule { left, right, procedure: None, precedence: None, span })
+    }
+
+    fn statement(&mut self, statement: &'a Statement, opens_file: bool) {
+        match statement {
+            Statement::Production(production) => self.production(production),
+            Statement::Definition(_) => {}
+            Statement::TypeDeclaration { c_type, names } => {
+                for name in names {
+                    let token = self.named_token(&name.text, name.span);
+                    self.declare_type(token, c_type);
+                }
+            }
+            Statement::Configuration(items) => items.iter().for_each(|item| self.config_item(item)),
+            Statement::EmbeddedC(code) if opens_file => {
+                self.grammar.code.prologue = Some(code.clone())
+            }
+            Statement::EmbeddedC(code) => self.grammar.code.blocks.push(code.clone()),
+        }
+    }
+
+    fn production(&mut self, production: &'a ast::Production) {
+        let mut left = Vec::new();
+        for name in &production.left {
+            let token = self.named_token(&name.text, name.span);
+            if !left.contains(&token) {
+                left.push(token);
+            }
+            if let Some(c_type) = &production.c_type {
+                self.declare_type(token, c_type);
+            }
+        }
+        if production.is_goal {
+            self.mark_goal(left[0], production.left[0].span);
+        }
+        for rule in &production.rules {
+            let (right, procedure) = self.right_side(rule);
+            let id = self.add_rule(left.clone(), right, rule.span);
+            self.grammar.rules[id].procedure = procedure;
+        }
+    }
+
+    pub(super) fn right_side(&mut self, rule: &'a ast::Rule) -> (Vec<TokenId>, Option<Procedure>) {
+        let mut right = Vec::with_capacity(rule.elements.len());
+        let mut parameters: Vec<Parameter> = Vec::new();
+        for (offset, element) in (0..).zip(&rule.elements) {
+            let token = match &element.term.kind {
+                TermKind::Action(code) => {
+                    let shifted =
+                        |p: &Parameter| Parameter { offset: p.offset - offset, ..p.clone() };
+                    self.action_token(
+                        code,
+                        parameters.iter().map(shifted).collect(),
+                        element.term.span,
+                    )
+                }
+                _ => self.term_token(&element.term),
+            };
+            right.push(token);
+            let Some(name) = &element.parameter else { continue };
+            if parameters.iter().any(|earlier| earlier.name.text == name.text) {
+                let message =
+                    format!("`{}` already names an earlier element; rename one", name.text);
+                self.report.add(Code::DuplicateParameter, name.span, message);
+            } else {
+                parameters.push(Parameter { name: name.clone(), token, offset });
+            }
+        }
+        (right, rule.procedure.clone().map(|code| Procedure { code, parameters }))
+    }
+
+    fn action_token(
+        &mut self,
+        code: &ast::Procedure,
+        parameters: Vec<Parameter>,
+        span: Span,
+    ) -> TokenId {
+        let label = format!("!action {}", self.grammar.tokens.len());
+        let token = self.add_token(TokenKind::Action, label, span);
+        let rule = self.add_rule(vec![token], Vec::new(), span);
+        self.grammar.rules[rule].procedure = Some(Procedure { code: code.clone(), parameters });
+        token
+    }
+
+    pub(super) fn term_token(&mut self, term: &'a Term) -> TokenId {
+        match &term.kind {
+            TermKind::Name(name) => self.named_token(name, term.span),
+            TermKind::Keyword(bytes) => self.keyword_token(bytes, term.span),
+            TermKind::Action(code) => self.action_token(code, Vec::new(), term.span),
+            TermKind::Repeat { item, optional, many } => {
+                let item = self.term_token(item);
+                self.repeat(item, *optional, *many, term.span)
+            }
+            TermKind::Choice { rules, optional, repetition } => {
+                self.choice(rules, *optional, *repetition, term.span)
+            }
+            TermKind::Character(_)
+            | TermKind::Range(..)
+            | TermKind::Complement(_)
+            | TermKind::SetChain(..) => self.set_token(term),
+        }
+    }
+
+    pub(super) fn named_token(&mut self, name: &'a str, span: Span) -> TokenId {
+        if let Some(token) = self.grammar.symbols.get(name).and_then(|symbol| symbol.token) {
+            return token;
+        }
+        let declared_at = self.definitions.declared_at(name);
+        let token = match self.definitions.term(name) {
+            Some(_) if self.expanding.len() >= MAX_DEFINITION_DEPTH => {
+                let message =
+                    format!("definitions lead more than {MAX_DEFINITION_DEPTH} deep; flatten them");
+                self.report.add(Code::Limit, span, message);
+                self.add_token(TokenKind::Virtual, name.to_owned(), span)
+            }
+            // A circle is reported where the definitions are collected.
+            Some(_) if self.expanding.contains(name) => {
+                self.add_token(TokenKind::Virtual, name.to_owned(), span)
+            }
+            Some(term) => {
+                self.expanding.insert(name);
+                let token = self.defined_token(name, term);
+                self.expanding.remove(name);
+                token
+            }
+            None => match self.definitions.enum_member(name) {
+                Some(code) => {
+                    let members = CharSet::range(code, code);
+                    self.intern_set(members.clone(), members, name.to_owned(), span)
+                }
+                None => {
+                    let kind = match declared_at {
+                        Some(_) => TokenKind::Named,
+                        None if name == self.config.text(Setting::ErrorToken) => TokenKind::Error,
+                        None => TokenKind::External,
+                    };
+                    self.add_token(kind, name.to_owned(), span)
+                }
+            },
+        };
+        let entry = &mut self.grammar.tokens[token];
+        if entry.name.is_empty() {
+            (entry.name, entry.label) = (name.to_owned(), name.to_owned());
+            entry.span = declared_at.unwrap_or(span);
+        }
+        if entry.kind == TokenKind::Error {
+            self.grammar.error = Some(token);
+        }
+        self.grammar.symbols.entry(name.to_owned()).or_default().token = Some(token);
+        token
+    }
+
+    /// A token that is first met through its definition goes by the definition's name.
+    fn defined_token(&mut self, name: &str, term: &'a Term) -> TokenId {
+        let first_new = self.grammar.tokens.len();
+        let token = self.term_token(term);
+        let entry = &mut self.grammar.tokens[token];
+        if token.index() >= first_new && !matches!(term.kind, TermKind::Name(_)) {
+            (entry.name, entry.label) = (String::new(), name.to_owned());
+        }
+        token
+    }
+
+    fn set_token(&mut self, term: &Term) -> TokenId {
+        let value = self.definitions.evaluate(term, self.report);
+        let label = self.source.slice(term.span).split_whitespace().collect::<Vec<_>>().join(" ");
+        let token = self.intern_set(value.as_written, value.folded, label, term.span);
+        let entry = &mut self.grammar.tokens[token];
+        if let (TermKind::Character(code @ 0..=255), true) = (&term.kind, entry.name.is_empty()) {
+            entry.name = format!("'{}'", escaped(*code));
+        }
+        token
+    }
+
+    fn intern_set(
+        &mut self,
+        as_written: CharSet,
+        members: CharSet,
+        label: String,
+        span: Span,
+    ) -> TokenId {
+        if let Some(&token) = self.set_tokens.get(&as_written) {
+            return token;
+        }
+        let token = TokenId::new(self.grammar.tokens.len());
+        let set =
+            self.grammar.alphabet.sets.push(CharacterSet { token, members, cover: Vec::new() });
+        self.set_tokens.insert(as_written, token);
+        self.add_token(TokenKind::Set(set), label, span)
+    }
+
+    fn keyword_token(&mut self, bytes: &[u8], span: Span) -> TokenId {
+        let folding = self.grammar.alphabet.folding;
+        let codes: Vec<i32> = bytes.iter().map(|&byte| folding.to_upper(byte.into())).collect();
+        if let Some(&token) = self.keyword_tokens.get(&codes) {
+            return token;
+        }
+        let label = self.source.slice(span).to_owned();
+        if codes.len() > MAX_KEYWORD_LENGTH {
+            self.report.add(
+                Code::Limit,
+                span,
+                format!("a keyword may have at most {MAX_KEYWORD_LENGTH} characters"),
+            );
+        }
+        if codes.is_empty() || codes.contains(&0) {
+            let fault = if codes.is_empty() { "is empty" } else { "holds a NUL" };
+            let message =
+                format!("this keyword {fault}, so it never matches; write a rule instead");
+            self.report.add(Code::BadKeyword, span, message);
+            return self.add_token(TokenKind::Virtual, label, span);
+        }
+        let token = TokenId::new(self.grammar.tokens.len());
+        let name = format!("\"{}\"", codes.iter().map(|&code| escaped(code)).collect::<String>());
+        self.keyword_tokens.insert(codes.clone(), token);
+        let keyword =
+            self.grammar.keywords.push(Keyword { token, codes, word_set: None, reserved: false });
+        self.add_token(TokenKind::Keyword(keyword), label, span);
+        self.grammar.tokens[token].name = name;
+        token
+    }
+
+    pub(super) fn mark_goal(&mut self, token: TokenId, span: Span) {
+        if let Some(earlier) = self.goal.replace(token).filter(|&earlier| earlier != token) {
+            let (old, new) = (self.grammar.label(earlier), self.grammar.label(token));
+            let message = format!("`{new}` replaces `{old}` as the goal; mark only one");
+            self.report.add(Code::GrammarTokenRedefined, span, message);
+        }
+    }
+
+    fn choose_goal(&mut self, first: &'a ast::Name) {
+        let by_name = self.config.text(Setting::GrammarToken);
+        self.grammar.goal = match self.goal {
+            Some(goal) => goal,
+            None if self.definitions.declared_at(by_name).is_some() => {
+                self.named_token(by_name, first.span)
+            }
+            None => {
+                let name = &first.text;
+                let message = format!(
+                    "no token is the goal, so `{name}` is used; write `{name} $` to say so"
+                );
+                self.report.add(Code::NoGrammarToken, first.span, message);
+                self.named_token(name, first.span)
+            }
+        };
+    }
+
+    fn record_definitions(&mut self) {
+        for (name, mentions) in std::mem::take(&mut self.definitions.mentions) {
+            let symbol: &mut Symbol = self.grammar.symbols.entry(name.to_owned()).or_default();
+            symbol.declared_at = self.definitions.declared_at(name);
+            symbol.members = self.definitions.members(name).cloned();
+            symbol.mentions = mentions;
+        }
+    }
+
+    fn find_eof(&mut self) {
+        let grammar = &mut self.grammar;
+        let Some(symbol) = grammar.symbols.get(self.config.text(Setting::EofToken)) else { return };
+        if let Some(members) = &symbol.members {
+            let inside = |partition: &&Partition| partition.members.difference(members).is_empty();
+            for partition in grammar.alphabet.partitions.iter().skip(1).filter(inside) {
+                grammar.eof.insert(partition.token);
+            }
+        } else if let Some(token) =
+            symbol.token.filter(|&token| grammar.tokens[token].is_terminal())
+        {
+            grammar.eof.insert(token);
+        }
+    }
+
+    fn add_start_rule(&mut self) {
+        let goal = self.grammar.goal;
+        let span = self.grammar.tokens[goal].span;
+        let start = self.add_token(TokenKind::Start, "<start>".to_owned(), span);
+        self.grammar.tokens[start].rules.push(RuleId::START);
+        let rule = &mut self.grammar.rules[RuleId::START];
+        (rule.left, rule.right, rule.span) = (vec![start], vec![goal], span);
+    }
+
+    fn finish(mut self) -> Option<Grammar> {
+        if self.grammar.tokens.len() > MAX_TOKENS || self.grammar.rules.len() > MAX_RULES {
+            let message = format!(
+                "the grammar expands to more than {MAX_TOKENS} tokens or {MAX_RULES} rules"
+            );
+            self.report.add(Code::Limit, Span::default(), message);
+        }
+        if self.report.has_errors() {
+            return None;
+        }
+        self.finish_attributes();
+        self.grammar.properties = Properties::of(&self.grammar);
+        checks::check(&self.grammar, self.config, self.report);
+        Some(self.grammar)
+    }
+}

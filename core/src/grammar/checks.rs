@@ -1,0 +1,181 @@
+//! Warnings that need the whole grammar but no tables.
+
+use super::{Grammar, TokenId, TokenKind};
+use crate::config::{Config, Parameter};
+use crate::diagnostics::{Code, Report, did_you_mean};
+use crate::source::Span;
+
+/// Looking for a near name takes time in step with the number of names, so only this many get one.
+const MAX_SUGGESTIONS: usize = 50;
+
+pub(super) fn check(grammar: &Grammar, config: &Config, report: &mut Report) {
+    check_undefined(grammar, config, report);
+    check_derivations(grammar, report);
+    check_values(grammar, report);
+    check_options(grammar, config, report);
+}
+
+fn check_undefined(grammar: &Grammar, config: &Config, report: &mut Report) {
+    let reads_token_numbers = grammar.alphabet.sets.is_empty() && grammar.keywords.is_empty();
+    let declared = || grammar.symbols.iter().filter(|(_, symbol)| symbol.declared_at.is_some());
+    let undefined = grammar.symbols.iter().filter_map(|(name, symbol)| {
+        let token = &grammar.tokens[grammar.bare(symbol.token?)];
+        (token.kind == TokenKind::External && symbol.declared_at.is_none())
+            .then_some((name, token.span))
+    });
+    for (count, (name, span)) in undefined.enumerate() {
+        if reads_token_numbers {
+            continue;
+        }
+        let candidates = declared().map(|(name, _)| name.as_str());
+        let hint =
+            if count < MAX_SUGGESTIONS { did_you_mean(name, candidates) } else { String::new() };
+        let advice = if name == config.text(Parameter::EofToken) {
+            format!("; add `{name} = -1` for files, or `{name} = 0` for strings")
+        } else if hint.is_empty() {
+            "; give it productions, a definition or a code in an `enum`".to_owned()
+        } else {
+            hint
+        };
+        report.add(Code::UndefinedToken, span, format!("`{name}` is not defined{advice}"));
+    }
+}
+
+fn check_derivations(grammar: &Grammar, report: &mut Report) {
+    let properties = &grammar.properties;
+    let mut used = grammar.tokens.map(|_| false);
+    for rule in grammar.rules.iter() {
+        rule.right
+            .iter()
+            .filter(|token| !rule.left.contains(token))
+            .for_each(|&token| used[token] = true);
+    }
+    for (id, token) in grammar.tokens.entries().filter(|(_, token)| token.kind == TokenKind::Named)
+    {
+        let name = token.label.trim_end_matches('%');
+        if !used[id] {
+            let message = format!("no rule uses `{name}`; use it or remove it");
+            report.add(Code::UnusedToken, token.span, message);
+        } else if !properties.reachable[id] {
+            let message =
+                format!("the goal never leads to `{name}`: only other unreachable tokens use it");
+            report.add(Code::UnreachableToken, token.span, message);
+        } else if !properties.productive[id] && is_own_obstacle(grammar, id) {
+            let message =
+                format!("no input can complete `{name}`; give it a rule that ends the recursion");
+            report.add(Code::UnproductiveToken, token.span, message);
+        }
+    }
+    for cycle in &properties.cycles {
+        let first = &grammar.tokens[cycle[0]];
+        let others: Vec<_> =
+            cycle[1..].iter().map(|&token| format!("`{}`", grammar.label(token))).collect();
+        let way = if others.is_empty() {
+            String::new()
+        } else {
+            format!(" by way of {}", others.join(", "))
+        };
+        let message = format!(
+            "`{}` derives itself{way} without reading anything; remove a rule of the cycle, or make what repeats non-empty",
+            first.label
+        );
+        report.add(Code::CyclicToken, first.span, message);
+    }
+}
+
+/// Whether an unproductive token leads back to itself. If not, the fault lies in another token,
+/// which has its own warning.
+fn is_own_obstacle(grammar: &Grammar, token: TokenId) -> bool {
+    let mut seen = grammar.empty_set();
+    let mut pending = vec![token];
+    while let Some(next) = pending.pop() {
+        for &element in
+            grammar.tokens[next].rules.iter().flat_map(|&rule| &grammar.rules[rule].right)
+        {
+            if element == token {
+                return true;
+            }
+            if !grammar.properties.productive[element] && !seen.contains(element) {
+                seen.insert(element);
+                pending.push(element);
+            }
+        }
+    }
+    false
+}
+
+fn check_values(grammar: &Grammar, report: &mut Report) {
+    for rule in grammar.rules.iter() {
+        for parameter in rule.procedure.iter().flat_map(|procedure| &procedure.parameters) {
+            let token = &grammar.tokens[parameter.token];
+            if token.c_type.is_none() {
+                let message = format!(
+                    "`{}` has no value for `{}` to name; give it a type, such as `(int)` before its left side",
+                    token.label, parameter.name.text
+                );
+                report.add(Code::VoidParameter, parameter.name.span, message);
+            }
+        }
+        let left = &grammar.tokens[rule.left[0]];
+        let (Some(wanted), Some(&first), None) =
+            (&left.c_type, rule.right.first(), &rule.procedure)
+        else {
+            continue;
+        };
+        let first = &grammar.tokens[first];
+        if left.kind == TokenKind::Named
+            && grammar.properties.value_used[rule.left[0]]
+            && first.c_type != left.c_type
+        {
+            let found = first.c_type.as_deref().unwrap_or("void");
+            let message = format!(
+                "`{}` is `{wanted}`, but this rule passes on the `{found}` of `{}` unconverted; add a reduction procedure",
+                left.label.trim_end_matches('%'),
+                first.label.trim_end_matches('%')
+            );
+            report.add(Code::TypeMismatch, rule.span, message);
+        }
+    }
+}
+
+fn check_options(grammar: &Grammar, config: &Config, report: &mut Report) {
+    let place = |parameter| config.span(parameter).unwrap_or_default();
+    let (resynch, pointer) =
+        (config.on(Parameter::AutoResynch), config.on(Parameter::PointerInput));
+    if resynch && grammar.error.is_some() {
+        let message = "the grammar uses the error token, so `auto resynch` is ignored; keep one kind of recovery";
+        report.add(Code::ConflictingOptions, place(Parameter::AutoResynch), message);
+    }
+    if pointer && config.on(Parameter::EventDriven) {
+        let message =
+            "an event driven parser is handed its input, so `pointer input` is ignored; keep one";
+        report.add(Code::ConflictingOptions, place(Parameter::PointerInput), message);
+    }
+    let bounded = config.on(Parameter::PointerLength);
+    if bounded && !pointer {
+        let message = "`pointer length` does nothing without `pointer input`; add that";
+        report.add(Code::ConflictingOptions, place(Parameter::PointerLength), message);
+    }
+    let eof_name = config.text(Parameter::EofToken);
+    let needs_eof: Option<Span> = (grammar.error.map(|error| grammar.tokens[error].span))
+        .or(resynch.then(|| place(Parameter::AutoResynch)))
+        .or((bounded && pointer).then(|| place(Parameter::PointerLength)));
+    if let Some(span) = needs_eof.filter(|_| grammar.eof.is_empty()) {
+        let message = format!(
+            "the parser must know where the input ends; define `{eof_name}` and use it in the goal"
+        );
+        report.add(Code::NoEofToken, span, message);
+    }
+    if pointer && !bounded && config.text(Parameter::PointerType).contains("char") {
+        for set in grammar.alphabet.sets.iter() {
+            if set.members.ranges().last().is_some_and(|range| range.1 < 0) {
+                let token = &grammar.tokens[set.token];
+                let message = format!(
+                    "`{}` is negative, which a byte in memory never is; a string ends in 0",
+                    token.label
+                );
+                report.add(Code::NegativeCharacter, token.span, message);
+            }
+        }
+    }
+}

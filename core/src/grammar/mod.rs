@@ -1,0 +1,298 @@
+//! The grammar as the LR construction sees it: numbered tokens and plain rules.
+//!
+//! A *token* is any grammar symbol, terminal or not. Names are resolved here, virtual productions
+//! are expanded, character sets are cut into terminals, and `disregard` is written into the rules.
+
+mod attributes;
+mod builder;
+mod char_set;
+mod checks;
+mod disregard;
+mod partition;
+mod properties;
+mod set_expression;
+mod token_set;
+mod types;
+mod virtuals;
+
+use indexmap::IndexMap;
+
+pub(crate) use builder::build;
+pub(crate) use char_set::{CaseFolding, CharSet, character, escaped};
+pub(crate) use properties::Properties;
+pub(crate) use token_set::TokenSet;
+pub(crate) use types::normalized;
+
+use crate::index::{IdVec, define_id};
+use crate::source::Span;
+use crate::syntax::ast::{self, CText};
+
+define_id!(TokenId, "T");
+define_id!(RuleId, "R");
+define_id!(SetId, "C");
+define_id!(PartitionId, "P");
+define_id!(KeywordId, "K");
+
+impl TokenId {
+    /// The terminal for codes that the grammar never uses. As a lookahead it stands for whatever
+    /// follows the goal or a subgrammar, so a reduction on it is made on any other input.
+    pub(crate) const OTHER: Self = Self(0);
+}
+
+impl RuleId {
+    /// The rule that wraps the goal. To reduce it is to accept.
+    pub(crate) const START: Self = Self(0);
+}
+
+#[derive(Debug)]
+pub(crate) struct Grammar {
+    pub(crate) tokens: IdVec<TokenId, Token>,
+    pub(crate) rules: IdVec<RuleId, Rule>,
+    /// Every name in the file, in order of first mention.
+    pub(crate) symbols: IndexMap<String, Symbol>,
+    pub(crate) goal: TokenId,
+    /// The terminals that end the input.
+    pub(crate) eof: TokenSet,
+    pub(crate) error: Option<TokenId>,
+    pub(crate) skip: Option<Skip>,
+    pub(crate) alphabet: Alphabet,
+    pub(crate) keywords: IdVec<KeywordId, Keyword>,
+    pub(crate) code: UserCode,
+    pub(crate) properties: Properties,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Token {
+    pub(crate) kind: TokenKind,
+    /// How tables and diagnostics write it. Never empty.
+    pub(crate) label: String,
+    /// What the generated parser calls it: empty for unnamed sets, helpers and hidden tokens.
+    pub(crate) name: String,
+    /// Its first left side or definition, or else its first mention.
+    pub(crate) span: Span,
+    pub(crate) rules: Vec<RuleId>,
+    /// `None` is void.
+    pub(crate) c_type: Option<String>,
+    pub(crate) precedence: Option<Precedence>,
+    pub(crate) sticky: bool,
+    pub(crate) subgrammar: bool,
+    pub(crate) lexeme: bool,
+    /// It is a lexeme or a disregarded token, or part of one: nothing is skipped inside it.
+    pub(crate) lexical: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum TokenKind {
+    Characters(PartitionId),
+    Keyword(KeywordId),
+    Error,
+    /// A name with no meaning in the file. An outside scanner may supply it by its token number.
+    External,
+    /// A name with productions.
+    Named,
+    /// A set that covers several partition sets, with a unit rule for each.
+    Set(SetId),
+    Virtual,
+    /// An immediate action.
+    Action,
+    /// A lexical unit followed by whatever is disregarded.
+    Spaced {
+        bare: TokenId,
+    },
+    /// The left side of the start rule.
+    Start,
+}
+
+impl Token {
+    pub(crate) fn is_terminal(&self) -> bool {
+        use TokenKind::{Characters, Error, External, Keyword};
+        matches!(self.kind, Characters(_) | Keyword(_) | Error | External)
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Precedence {
+    /// From 1; higher binds tighter.
+    pub(crate) level: u32,
+    pub(crate) associativity: Associativity,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Associativity {
+    Left,
+    Right,
+    None,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Rule {
+    /// Several tokens make the rule semantically determined.
+    pub(crate) left: Vec<TokenId>,
+    pub(crate) right: Vec<TokenId>,
+    pub(crate) procedure: Option<Procedure>,
+    pub(crate) precedence: Option<Precedence>,
+    pub(crate) span: Span,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Procedure {
+    pub(crate) code: ast::Procedure,
+    pub(crate) parameters: Vec<Parameter>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Parameter {
+    pub(crate) name: ast::Name,
+    pub(crate) token: TokenId,
+    /// Its stack slot, counted from the rule's first; negative for an immediate action's.
+    pub(crate) offset: i32,
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Symbol {
+    /// Its definition or first left side.
+    pub(crate) declared_at: Option<Span>,
+    /// Every place where it is written.
+    pub(crate) mentions: Vec<Span>,
+    /// Absent for a definition that no rule uses as an element.
+    pub(crate) token: Option<TokenId>,
+    pub(crate) members: Option<CharSet>,
+}
+
+/// The helper tokens for `disregard`.
+#[derive(Debug, Clone)]
+pub(crate) struct Skip {
+    /// Zero or more disregarded tokens.
+    pub(crate) optional: TokenId,
+    /// One or more.
+    pub(crate) run: TokenId,
+    /// The terminals with which the grammar's own rules can start a lexical unit.
+    pub(crate) explicit: TokenSet,
+}
+
+/// How input codes become terminals.
+#[derive(Debug)]
+pub(crate) struct Alphabet {
+    /// The lowest and highest code.
+    pub(crate) universe: (i32, i32),
+    pub(crate) folding: CaseFolding,
+    pub(crate) sets: IdVec<SetId, CharacterSet>,
+    /// Partition set 0 holds the codes that no rule uses.
+    pub(crate) partitions: IdVec<PartitionId, Partition>,
+    /// Ascending, disjoint `(low, high, terminal)`.
+    pub(crate) classes: Vec<(i32, i32, TokenId)>,
+    /// The sets of `distinguish keywords`.
+    pub(crate) word_sets: Vec<CharSet>,
+}
+
+impl Alphabet {
+    pub(crate) fn terminal_of(&self, code: i32) -> TokenId {
+        let at = self.classes.partition_point(|class| class.1 < code);
+        self.classes.get(at).filter(|class| class.0 <= code).map_or(TokenId::OTHER, |class| class.2)
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct CharacterSet {
+    pub(crate) token: TokenId,
+    pub(crate) members: CharSet,
+    pub(crate) cover: Vec<PartitionId>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Partition {
+    pub(crate) token: TokenId,
+    pub(crate) members: CharSet,
+}
+
+#[derive(Debug)]
+pub(crate) struct Keyword {
+    pub(crate) token: TokenId,
+    /// In upper case when case is folded. Never empty.
+    pub(crate) codes: Vec<i32>,
+    /// The word set that the next character must stay out of.
+    pub(crate) word_set: Option<usize>,
+    pub(crate) reserved: bool,
+}
+
+/// The C that the syntax file hands to the generated parser, apart from its procedures.
+#[derive(Debug, Default)]
+pub(crate) struct UserCode {
+    /// The block that opens the file.
+    pub(crate) prologue: Option<CText>,
+    pub(crate) blocks: Vec<CText>,
+    pub(crate) pcb_members: Vec<CText>,
+    pub(crate) wrapped_types: Vec<String>,
+    pub(crate) renamed_macros: Vec<(String, String)>,
+}
+
+impl Grammar {
+    pub(crate) fn label(&self, token: TokenId) -> &str {
+        &self.tokens[token].label
+    }
+
+    pub(crate) fn empty_set(&self) -> TokenSet {
+        TokenSet::new(self.tokens.len())
+    }
+
+    /// The token without the disregarded text that may follow it.
+    pub(crate) fn bare(&self, token: TokenId) -> TokenId {
+        match self.tokens[token].kind {
+            TokenKind::Spaced { bare } => bare,
+            _ => token,
+        }
+    }
+
+    pub(crate) fn keyword(&self, token: TokenId) -> Option<&Keyword> {
+        match self.tokens[token].kind {
+            TokenKind::Keyword(keyword) => Some(&self.keywords[keyword]),
+            _ => None,
+        }
+    }
+
+    /// The terminal that a keyword's first character would be on its own.
+    pub(crate) fn first_character(&self, keyword: &Keyword) -> TokenId {
+        self.alphabet.terminal_of(keyword.codes[0])
+    }
+
+    /// The token's type, if its values are C++ objects that the parser constructs and destroys.
+    pub(crate) fn wrapped_type(&self, token: TokenId) -> Option<&str> {
+        use TokenKind::{Action, Named, Virtual};
+        let token = &self.tokens[self.bare(token)];
+        let c_type =
+            token.c_type.as_ref().filter(|c_type| self.code.wrapped_types.contains(c_type))?;
+        matches!(token.kind, Named | Virtual | Action).then_some(c_type)
+    }
+
+    /// Whether the rule does more with wrapped values than leave its first one in place.
+    pub(crate) fn handles_wrappers(&self, rule: RuleId) -> bool {
+        let rule = &self.rules[rule];
+        let mut elements = rule.right.iter().map(|&token| self.wrapped_type(token));
+        !self.code.wrapped_types.is_empty()
+            && (elements.next().flatten() != self.wrapped_type(rule.left[0])
+                || elements.any(|wrapped| wrapped.is_some()))
+    }
+
+    /// Whether reducing the rule does more than move the stack. Such a reduction cannot be skipped,
+    /// nor undone after a syntax error.
+    pub(crate) fn has_code(&self, id: RuleId) -> bool {
+        let rule = &self.rules[id];
+        id == RuleId::START
+            || rule.procedure.is_some()
+            || rule.left.len() > 1
+            || self.handles_wrappers(id)
+    }
+
+    /// `left -> a, b`, with a dot before element `mark` if there is one.
+    pub(crate) fn rule_text(&self, rule: RuleId, mark: Option<usize>) -> String {
+        let rule = &self.rules[rule];
+        let left: Vec<_> = rule.left.iter().map(|&token| self.label(token)).collect();
+        let mut text = format!("{} ->", left.join(", "));
+        for (position, &token) in rule.right.iter().enumerate() {
+            text += if position == 0 { " " } else { ", " };
+            text += if mark == Some(position) { "• " } else { "" };
+            text += self.label(token);
+        }
+        text + if mark == Some(rule.right.len()) { " •" } else { "" }
+    }
+}

@@ -1,0 +1,107 @@
+//! Parsers that could reduce for ever without reading: warns of them, and stops them.
+//!
+//! There are two kinds. Round a cycle of tokens the stack keeps its height, and a
+//! [`ReductionGuard`] ends the parse. Through a left recursion that hides behind a null token the
+//! stack grows, and its overflow ends the parse.
+
+use rustc_hash::FxHashSet;
+
+use super::{Action, Automaton, StateId, Tables};
+use crate::diagnostics::{Code, Report};
+use crate::grammar::{Grammar, RuleId, TokenId};
+use crate::index::IdVec;
+
+/// The parser counts reductions by cyclic rules, and starts again from zero whenever it shifts or
+/// uncovers a deeper state than before. Past the limit it ends with a reduction error.
+#[derive(Debug)]
+pub(crate) struct ReductionGuard {
+    pub(crate) is_cyclic: IdVec<RuleId, bool>,
+    pub(crate) limit: usize,
+}
+
+impl ReductionGuard {
+    pub(super) fn new(grammar: &Grammar, automaton: &Automaton) -> Option<Self> {
+        if grammar.properties.cycles.is_empty() {
+            return None;
+        }
+        let mut in_cycle = grammar.empty_set();
+        grammar.properties.cycles.iter().flatten().for_each(|&token| in_cycle.insert(token));
+        let has_cyclic = |tokens: &[TokenId]| tokens.iter().any(|&token| in_cycle.contains(token));
+        let is_cyclic = grammar.rules.map(|rule| has_cyclic(&rule.left) && has_cyclic(&rule.right));
+        Some(Self { is_cyclic, limit: automaton.states.len() + 16 })
+    }
+}
+
+pub(super) fn report(grammar: &Grammar, tables: &Tables, report: &mut Report) {
+    // Both kinds make a grammar fail to be LR, unless the tokens in question derive nothing.
+    let has_choices = !tables.conflicts.is_empty() || !tables.resolutions.is_empty();
+    if !has_choices && tables.guard.is_none() {
+        return;
+    }
+    let mut reported = FxHashSet::default();
+    let mut budget = MAX_STEPS;
+    for (base, state) in tables.automaton.states.entries() {
+        for &(token, top) in &state.transitions {
+            let is_suspect = grammar.properties.nullable[token]
+                || grammar.properties.cycles.iter().any(|cycle| cycle.contains(&token));
+            if !is_suspect {
+                continue;
+            }
+            for reduction in &tables.rows[top].reductions {
+                for lookahead in reduction.lookaheads.iter() {
+                    let Some(cycle) = run(grammar, tables, [base, top], lookahead, &mut budget)
+                    else {
+                        continue;
+                    };
+                    if cycle.iter().filter(|&&rule| reported.insert(rule)).count() > 0 {
+                        report.add(
+                            Code::EndlessReduction,
+                            grammar.rules[cycle[0]].span,
+                            describe(grammar, &cycle, lookahead),
+                        );
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// Bounds the time that the search adds to an analysis. The guard holds whatever it misses.
+const MAX_STEPS: usize = 2_000_000;
+
+/// Reduces on one lookahead, and returns the rules that repeat if the reductions never end.
+fn run(
+    grammar: &Grammar,
+    tables: &Tables,
+    start: [StateId; 2],
+    lookahead: TokenId,
+    budget: &mut usize,
+) -> Option<Vec<RuleId>> {
+    let mut stack = start.to_vec();
+    let mut rules = Vec::new();
+    // The top two states, their height and the step, for each moment not since undercut.
+    let mut pairs: Vec<([StateId; 2], usize, usize)> = Vec::new();
+    loop {
+        *budget = budget.checked_sub(1)?;
+        let top = [stack[stack.len() - 2], stack[stack.len() - 1]];
+        pairs.retain(|&(_, height, _)| height <= stack.len());
+        if let Some(&(_, _, step)) = pairs.iter().find(|&&(pair, ..)| pair == top) {
+            return Some(rules.split_off(step));
+        }
+        pairs.push((top, stack.len(), rules.len()));
+        let Action::Reduce(rule) = tables.action(top[1], lookahead) else { return None };
+        stack.truncate(stack.len().checked_sub(grammar.rules[rule].right.len())?);
+        stack.push(tables.automaton.after_reducing(grammar, *stack.last()?, rule)?.1);
+        rules.push(rule);
+    }
+}
+
+fn describe(grammar: &Grammar, cycle: &[RuleId], lookahead: TokenId) -> String {
+    let rules: Vec<_> =
+        cycle.iter().map(|&rule| format!("`{}`", grammar.rule_text(rule, None))).collect();
+    format!(
+        "before `{}` the parser would reduce {} again and again, so it ends with an error there; break the cycle",
+        grammar.label(lookahead),
+        rules.join(", then ")
+    )
+}

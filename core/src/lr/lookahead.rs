@@ -1,0 +1,153 @@
+//! LALR(1) lookaheads, by DeRemer and Pennello's method (TOPLAS 4(4), 1982).
+//!
+//! A *goto* is a transition on a nonterminal. What can follow a goto is what the next state reads,
+//! looking through nullable tokens ("reads"), and what follows any goto whose rule it can end
+//! ("includes"). A completed rule's lookaheads are what follows the gotos that it leads back to.
+
+use super::{Automaton, StateId};
+use crate::grammar::{Grammar, RuleId, Token, TokenId, TokenSet};
+use crate::index::IdVec;
+
+/// For each state, a set for each of its completed rules.
+pub(super) type Lookaheads = IdVec<StateId, Vec<TokenSet>>;
+
+/// Tokens that `stands_alone` picks are treated as whole grammars: what follows them is ignored.
+pub(super) fn lalr(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    stands_alone: impl Fn(&Token) -> bool,
+) -> Lookaheads {
+    let gotos = Gotos::new(grammar, automaton);
+    let is_cut_off: Vec<_> =
+        gotos.list.iter().map(|goto| stands_alone(&grammar.tokens[goto.token])).collect();
+    let mut follow = gotos.read_sets();
+    for (set, _) in follow.iter_mut().zip(&is_cut_off).filter(|(_, is_cut_off)| **is_cut_off) {
+        *set = grammar.empty_set();
+        set.insert(TokenId::OTHER);
+    }
+    let mut includes = gotos.includes();
+    includes
+        .iter_mut()
+        .zip(&is_cut_off)
+        .filter(|(_, is_cut_off)| **is_cut_off)
+        .for_each(|(edges, _)| edges.clear());
+    gotos.add_end_of_input(&mut follow);
+    TokenSet::propagate(&mut follow, &includes);
+    gotos.look_back(&follow)
+}
+
+struct Goto {
+    from: StateId,
+    token: TokenId,
+    to: StateId,
+}
+
+struct Gotos<'a> {
+    grammar: &'a Grammar,
+    automaton: &'a Automaton,
+    /// In order of state, then token.
+    list: Vec<Goto>,
+    of_state: IdVec<StateId, std::ops::Range<usize>>,
+}
+
+impl<'a> Gotos<'a> {
+    fn new(grammar: &'a Grammar, automaton: &'a Automaton) -> Self {
+        let mut list = Vec::new();
+        let mut of_state = IdVec::default();
+        for (from, state) in automaton.states.entries() {
+            let first = list.len();
+            let on_nonterminals =
+                state.transitions.iter().filter(|(token, _)| !grammar.tokens[*token].is_terminal());
+            list.extend(on_nonterminals.map(|&(token, to)| Goto { from, token, to }));
+            of_state.push(first..list.len());
+        }
+        Self { grammar, automaton, list, of_state }
+    }
+
+    fn find(&self, from: StateId, token: TokenId) -> usize {
+        let range = self.of_state[from].clone();
+        range.start + self.list[range].partition_point(|goto| goto.token < token)
+    }
+
+    fn step(&self, from: StateId, token: TokenId) -> StateId {
+        self.automaton
+            .target(from, token)
+            .expect("a state has a transition on each of its marked tokens")
+    }
+
+    /// What a goto reads depends only on the state that it enters, so it is worked out by state.
+    fn read_sets(&self) -> Vec<TokenSet> {
+        let mut sets = self.automaton.states.map(|_| self.grammar.empty_set());
+        let mut reads = self.automaton.states.map(|_| Vec::new());
+        for (id, state) in self.automaton.states.entries() {
+            if state.token.is_none_or(|token| self.grammar.tokens[token].is_terminal()) {
+                continue;
+            }
+            for &(token, next) in &state.transitions {
+                if self.grammar.tokens[token].is_terminal() {
+                    sets[id].insert(token);
+                } else if self.grammar.properties.nullable[token] {
+                    reads[id].push(next.0);
+                }
+            }
+        }
+        TokenSet::propagate(&mut sets, &reads);
+        self.list.iter().map(|goto| sets[goto.to].clone()).collect()
+    }
+
+    /// Calls `each` with the gotos on the tokens that can end `rule` when it starts in `from`.
+    fn endings(&self, from: StateId, rule: RuleId, mut each: impl FnMut(usize)) {
+        let right = &self.grammar.rules[rule].right;
+        let is_terminal = |token: TokenId| self.grammar.tokens[token].is_terminal();
+        if right.last().is_none_or(|&last| is_terminal(last)) {
+            return;
+        }
+        let last_solid =
+            right.iter().rposition(|&token| !self.grammar.properties.nullable[token]).unwrap_or(0);
+        let mut state = from;
+        for (position, &token) in right.iter().enumerate() {
+            if position >= last_solid && !is_terminal(token) {
+                each(self.find(state, token));
+            }
+            state = self.step(state, token);
+        }
+    }
+
+    fn includes(&self) -> Vec<Vec<u32>> {
+        let mut includes = vec![Vec::new(); self.list.len()];
+        for (outer, goto) in (0..).zip(&self.list) {
+            for &rule in &self.grammar.tokens[goto.token].rules {
+                self.endings(goto.from, rule, |inner| includes[inner].push(outer));
+            }
+        }
+        includes
+    }
+
+    fn add_end_of_input(&self, follow: &mut [TokenSet]) {
+        self.endings(StateId::START, RuleId::START, |goto| follow[goto].insert(TokenId::OTHER));
+    }
+
+    fn look_back(&self, follow: &[TokenSet]) -> Lookaheads {
+        let states = &self.automaton.states;
+        let mut lookaheads =
+            states.map(|state| vec![self.grammar.empty_set(); state.completed.len()]);
+        let mut add = |from: StateId, rule: RuleId, tokens: &TokenSet| {
+            let end = self.grammar.rules[rule]
+                .right
+                .iter()
+                .fold(from, |state, &token| self.step(state, token));
+            let position = states[end].completed.partition_point(|&earlier| earlier < rule);
+            lookaheads[end][position].add_all(tokens);
+        };
+        for (goto, tokens) in self.list.iter().zip(follow) {
+            self.grammar.tokens[goto.token]
+                .rules
+                .iter()
+                .for_each(|&rule| add(goto.from, rule, tokens));
+        }
+        let mut end_of_input = self.grammar.empty_set();
+        end_of_input.insert(TokenId::OTHER);
+        add(StateId::START, RuleId::START, &end_of_input);
+        lookaheads
+    }
+}

@@ -1,0 +1,249 @@
+//! Settles each state's conflicts, and chooses its default reduction.
+
+use std::cmp::Ordering;
+
+use super::lookahead::{self, Lookaheads};
+use super::{
+    Action, Automaton, Conflict, Reason, Recovery, Reduction, Resolution, Row, StateId, Tables,
+};
+use crate::config::{Config, Parameter};
+use crate::grammar::{Associativity, Grammar, RuleId, TokenId, TokenKind, TokenSet};
+use crate::index::IdVec;
+
+pub(super) fn resolve(grammar: &Grammar, config: &Config, automaton: Automaton) -> Tables {
+    let lookaheads = lookahead::lalr(grammar, &automaton, |token| token.subgrammar);
+    let within_lexemes = (config.on(Parameter::DistinguishLexemes))
+        .then(|| lookahead::lalr(grammar, &automaton, |token| token.subgrammar || token.lexeme));
+    let recovery = match grammar.error {
+        Some(token) => Recovery::ErrorToken(token),
+        None if config.on(Parameter::AutoResynch) => Recovery::AutoResynch,
+        None => Recovery::Stop,
+    };
+    let mut resolver = Resolver {
+        grammar,
+        config,
+        automaton: &automaton,
+        within_lexemes,
+        recovery,
+        conflicts: Vec::new(),
+        resolutions: Vec::new(),
+    };
+    let rows: IdVec<_, _> =
+        lookaheads.entries().map(|(state, sets)| resolver.row(state, sets)).collect();
+    let Resolver { conflicts, resolutions, .. } = resolver;
+    Tables { automaton, rows, conflicts, resolutions, anomalies: Vec::new(), recovery, guard: None }
+}
+
+struct Resolver<'a> {
+    grammar: &'a Grammar,
+    config: &'a Config,
+    automaton: &'a Automaton,
+    /// Under `distinguish lexemes`: the lookaheads that come from inside a lexeme.
+    within_lexemes: Option<Lookaheads>,
+    recovery: Recovery,
+    conflicts: Vec<Conflict>,
+    resolutions: Vec<Resolution>,
+}
+
+/// The reasons for which one reduction gives way to a longer match.
+struct Greed<'a> {
+    sticky: bool,
+    /// The terminals that would continue a lexeme.
+    continuing: &'a TokenSet,
+    /// The reduction's lookaheads within that lexeme, for which a conflict is a real one.
+    inner: Option<&'a TokenSet>,
+}
+
+impl Greed<'_> {
+    /// Why `character` is shifted rather than taken as (the start of) `lookahead`.
+    fn reason(&self, character: TokenId, lookahead: TokenId) -> Option<Reason> {
+        let ends_lexeme = !self.inner.is_some_and(|inner| inner.contains(lookahead));
+        if self.sticky {
+            Some(Reason::Sticky)
+        } else {
+            (self.continuing.contains(character) && ends_lexeme)
+                .then_some(Reason::DistinguishLexemes)
+        }
+    }
+}
+
+impl Resolver<'_> {
+    fn row(&mut self, id: StateId, lookaheads: &[TokenSet]) -> Row {
+        let (grammar, state) = (self.grammar, &self.automaton.states[id]);
+        let mut row = Row {
+            shifts: grammar.empty_set(),
+            reductions: Vec::new(),
+            forbidden: TokenSet::default(),
+            default: None,
+            reads: true,
+        };
+        let tokens = state.transitions.iter().map(|&(token, _)| token);
+        tokens
+            .filter(|&token| grammar.tokens[token].is_terminal())
+            .for_each(|token| row.shifts.insert(token));
+        for (position, (&rule, lookaheads)) in state.completed.iter().zip(lookaheads).enumerate() {
+            let mut reduction = Reduction { rule, lookaheads: lookaheads.clone() };
+            self.settle(id, position, &mut row, &mut reduction);
+            row.reductions.push(reduction);
+        }
+        self.record_conflicts(id, &mut row);
+        self.choose_default(id, &mut row);
+        row
+    }
+
+    fn settle(
+        &mut self,
+        state: StateId,
+        position: usize,
+        row: &mut Row,
+        reduction: &mut Reduction,
+    ) {
+        if row.shifts.is_empty() {
+            return;
+        }
+        let (grammar, rule) = (self.grammar, reduction.rule);
+        let continuing = self.lexeme_continuations(state);
+        let is_inside =
+            grammar.tokens[grammar.rules[rule].left[0]].lexical && !self.is_null_skip(rule);
+        let greed = Greed {
+            sticky: self.automaton.states[state]
+                .token
+                .is_some_and(|token| grammar.tokens[token].sticky),
+            continuing: &continuing,
+            inner: self
+                .within_lexemes
+                .as_ref()
+                .filter(|_| is_inside)
+                .map(|sets| &sets[state][position]),
+        };
+        for token in reduction.lookaheads.common_with(&row.shifts).iter() {
+            let Some(shift) = self.automaton.target(state, token).map(Action::Shift) else {
+                continue;
+            };
+            let verdict =
+                (self.by_precedence(rule, token, shift).map(|winner| (winner, Reason::Precedence)))
+                    .or_else(|| Some((shift, greed.reason(token, token)?)))
+                    .or_else(|| Some((self.by_disregard(rule, token, shift)?, Reason::Disregard)));
+            let Some((winner, reason)) = verdict else { continue };
+            if winner != shift {
+                row.shifts.remove(token);
+            }
+            if winner != Action::Reduce(rule) {
+                reduction.lookaheads.remove(token);
+            }
+            if winner == Action::Error {
+                row.forbidden.insert(token);
+            }
+            self.resolutions.push(Resolution { state, token, rule, winner, reason });
+        }
+        // A keyword would end the match even where its first character could extend it.
+        if greed.sticky || !continuing.is_empty() {
+            for keyword in
+                grammar.keywords.iter().filter(|keyword| !row.shifts.contains(keyword.token))
+            {
+                let first = grammar.first_character(keyword);
+                if row.shifts.contains(first) && greed.reason(first, keyword.token).is_some() {
+                    reduction.lookaheads.remove(keyword.token);
+                }
+            }
+        }
+    }
+
+    fn lexeme_continuations(&self, state: StateId) -> TokenSet {
+        let (grammar, mut terminals) = (self.grammar, TokenSet::default());
+        if self.within_lexemes.is_some() {
+            for item in &self.automaton.states[state].kernel {
+                let left = grammar.rules[item.rule].left[0];
+                if grammar.tokens[left].lexical
+                    && grammar.skip.as_ref().is_none_or(|skip| left != skip.run)
+                {
+                    grammar.properties.add_first(item.rest(grammar), &mut terminals);
+                }
+            }
+        }
+        terminals
+    }
+
+    fn by_precedence(&self, rule: RuleId, token: TokenId, shift: Action) -> Option<Action> {
+        let (of_rule, of_token) =
+            (self.grammar.rules[rule].precedence?, self.grammar.tokens[token].precedence?);
+        Some(match (of_rule.level.cmp(&of_token.level), of_token.associativity) {
+            (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => Action::Reduce(rule),
+            (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => shift,
+            (Ordering::Equal, Associativity::None) => Action::Error,
+        })
+    }
+
+    fn is_null_skip(&self, rule: RuleId) -> bool {
+        let rule = &self.grammar.rules[rule];
+        rule.right.is_empty()
+            && self.grammar.skip.as_ref().is_some_and(|skip| rule.left[0] == skip.optional)
+    }
+
+    /// Disregarded text is taken greedily, except that none is started where the grammar's own
+    /// rules ask for that very input.
+    fn by_disregard(&self, rule: RuleId, token: TokenId, shift: Action) -> Option<Action> {
+        let skip = self.grammar.skip.as_ref()?;
+        let is_skip_rule = self.grammar.rules[rule].left[0] == skip.optional;
+        if !is_skip_rule || !self.grammar.properties.first[skip.run].contains(token) {
+            return None;
+        }
+        Some(if self.is_null_skip(rule) && skip.explicit.contains(token) {
+            Action::Reduce(rule)
+        } else {
+            shift
+        })
+    }
+
+    fn record_conflicts(&mut self, state: StateId, row: &mut Row) {
+        let mut taken = row.shifts.clone();
+        let mut contested = TokenSet::default();
+        for reduction in &row.reductions {
+            contested.add_all(&reduction.lookaheads.common_with(&taken));
+            taken.add_all(&reduction.lookaheads);
+        }
+        for token in contested.iter() {
+            let can_shift = row.shifts.contains(token);
+            let mut rules = Vec::new();
+            for reduction in
+                row.reductions.iter_mut().filter(|reduction| reduction.lookaheads.contains(token))
+            {
+                if can_shift || !rules.is_empty() {
+                    reduction.lookaheads.remove(token);
+                }
+                rules.push(reduction.rule);
+            }
+            self.conflicts.push(Conflict { state, token, can_shift, rules });
+        }
+        // The error token is never input: recovery looks only for a state that shifts it.
+        for token in row.forbidden.iter().chain(self.grammar.error) {
+            row.reductions.iter_mut().for_each(|reduction| reduction.lookaheads.remove(token));
+        }
+    }
+
+    fn choose_default(&self, id: StateId, row: &mut Row) {
+        let (grammar, state) = (self.grammar, &self.automaton.states[id]);
+        let on_any_input =
+            row.reductions.iter().find(|reduction| reduction.lookaheads.contains(TokenId::OTHER));
+        row.default = on_any_input.map(|reduction| reduction.rule);
+        if let (None, &[only]) = (row.default, &state.completed[..]) {
+            let rule = &grammar.rules[only];
+            let by_default = self.config.on(Parameter::DefaultReductions);
+            let is_forced = state.transitions.is_empty()
+                && (by_default || !self.config.on(Parameter::TraditionalEngine));
+            let may_default = if rule.right.is_empty() {
+                let is_action = grammar.tokens[rule.left[0]].kind == TokenKind::Action;
+                is_action && state.transitions.len() == 1
+            } else {
+                // A procedure cannot be undone, so where the parse may go on it waits for good input.
+                is_forced
+                    || (by_default && (rule.procedure.is_none() || self.recovery == Recovery::Stop))
+            };
+            row.default = may_default.then_some(only);
+        }
+        let has_choice =
+            !row.shifts.is_empty() || !row.forbidden.is_empty() || state.completed.len() > 1;
+        row.reads = row.default.is_none() || has_choice;
+        row.reductions.retain(|reduction| !reduction.lookaheads.is_empty());
+    }
+}
