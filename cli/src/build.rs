@@ -1,0 +1,87 @@
+//! From one syntax file to its outcome.
+
+use std::path::{Path, PathBuf};
+
+use arsmagna_core::{Analysis, SourceFile, analyze};
+
+use crate::failure::Failure;
+use crate::input::{Input, Inputs};
+use crate::options::Options;
+use crate::output::Writer;
+
+/// The exit status, from best to worst.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Status {
+    Done = 0,
+    Rejected = 1,
+    Failed = 2,
+}
+
+pub(crate) struct Outcome<'a> {
+    pub(crate) path: &'a Path,
+    pub(crate) status: Status,
+    pub(crate) configuration_files: Vec<SourceFile>,
+    /// Absent if an input could not be read.
+    pub(crate) analysis: Option<Analysis>,
+    pub(crate) written: Vec<PathBuf>,
+    pub(crate) failure: Option<Failure>,
+}
+
+/// One pass over the syntax files.
+pub(crate) struct Build<'a> {
+    options: &'a Options,
+    inputs: &'a Inputs,
+    writer: Writer,
+}
+
+impl<'a> Build<'a> {
+    pub(crate) fn new(options: &'a Options, inputs: &'a Inputs) -> Self {
+        let all = inputs.syntax_files.iter().chain(&inputs.configuration_files);
+        Self { options, inputs, writer: Writer::sparing(all.map(|input| input.path.as_path())) }
+    }
+
+    pub(crate) fn file(&mut self, input: &'a Input) -> Outcome<'a> {
+        let mut outcome = Outcome {
+            path: &input.path,
+            status: Status::Failed,
+            configuration_files: Vec::new(),
+            analysis: None,
+            written: Vec::new(),
+            failure: None,
+        };
+        match self.carry_out(input, &mut outcome) {
+            Ok(status) => outcome.status = status,
+            Err(failure) => outcome.failure = Some(failure),
+        }
+        outcome
+    }
+
+    fn carry_out(&mut self, input: &Input, outcome: &mut Outcome) -> Result<Status, Failure> {
+        // Core sees no directory, so the parser is the same wherever it is built from.
+        let syntax_file = decode(input, Path::new(input.path.file_name().unwrap_or_default()))?;
+        for file in &self.inputs.configuration_files {
+            outcome.configuration_files.push(decode(file, &file.path)?);
+        }
+        let analysis = outcome.analysis.insert(analyze(syntax_file, &outcome.configuration_files));
+        if analysis.has_errors() || self.options.deny_warnings && !analysis.diagnostics().is_empty()
+        {
+            return Ok(Status::Rejected);
+        }
+        if self.options.check {
+            return Ok(Status::Done);
+        }
+        let Some(generated) = analysis.build() else { return Ok(Status::Rejected) };
+        let directory =
+            self.options.out_dir.as_deref().or(input.path.parent()).unwrap_or(Path::new(""));
+        let files = [&generated.header, &generated.parser]
+            .map(|file| (directory.join(&file.name), &file.bytes[..]));
+        self.writer.write_together(&files)?;
+        outcome.written = files.map(|(path, _)| path).into();
+        Ok(Status::Done)
+    }
+}
+
+fn decode(input: &Input, name: &Path) -> Result<SourceFile, Failure> {
+    let bytes = input.bytes.as_ref().map_err(Failure::clone)?;
+    Ok(SourceFile::decode(&name.to_string_lossy(), bytes))
+}

@@ -1,0 +1,41 @@
+//! `agcl`: builds parsers from syntax files on the command line.
+#![forbid(unsafe_code)]
+
+mod build;
+mod failure;
+mod input;
+mod options;
+mod output;
+mod print;
+mod watch;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use build::{Build, Status};
+use input::Inputs;
+use options::Options;
+
+fn main() -> ExitCode {
+    let options = Options::parse();
+    if options.watch {
+        watch::watch(&options);
+    }
+    ExitCode::from(run(&options, &Inputs::read(&options.files)) as u8)
+}
+
+/// Builds and reports each syntax file, and returns the worst status.
+fn run(options: &Options, inputs: &Inputs) -> Status {
+    let mut build = Build::new(options, inputs);
+    let mut worst = Status::Done;
+    for file in &inputs.syntax_files {
+        let outcome = build.file(file);
+        worst = worst.max(outcome.status);
+        if let Err(error) = print::outcome(&outcome, options.format) {
+            eprintln!("agcl: cannot write to standard output: {error}");
+            worst = Status::Failed;
+        }
+    }
+    worst
+}

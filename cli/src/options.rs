@@ -1,0 +1,49 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{Parser, ValueEnum};
+
+const AFTER_HELP: &str = "\
+Settings are read from AnaGram.cfg beside agcl, then from the one in the working
+directory, then from the syntax file.
+
+Exit status:
+  0  done, perhaps with warnings
+  1  the grammar has errors, and no file is touched
+  2  the command line is wrong, or a file cannot be read or written";
+
+/// Builds a parser in C from each AnaGram syntax file.
+#[derive(Parser)]
+#[command(version, arg_required_else_help = true, after_help = AFTER_HELP)]
+pub(crate) struct Options {
+    /// A syntax file; .syn may be left out
+    #[arg(value_name = "FILE", required = true)]
+    pub(crate) files: Vec<PathBuf>,
+
+    /// Write the header and the parser here instead of beside FILE
+    #[arg(short, long, value_name = "DIR")]
+    pub(crate) out_dir: Option<PathBuf>,
+
+    /// Analyze only, and write nothing
+    #[arg(long)]
+    pub(crate) check: bool,
+
+    /// Treat warnings and unresolved conflicts as errors
+    #[arg(long)]
+    pub(crate) deny_warnings: bool,
+
+    /// How to print the results
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    pub(crate) format: Format,
+
+    /// Keep running, and start again whenever an input changes
+    #[arg(long)]
+    pub(crate) watch: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Format {
+    Text,
+    Json,
+}

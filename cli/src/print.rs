@@ -1,0 +1,114 @@
+//! An outcome as text or as JSON.
+
+use std::fmt::Write as _;
+use std::io::{self, ErrorKind, Write};
+
+use arsmagna_core::{Analysis, Diagnostic, Severity, SourceFile};
+use serde_json::{Value, json};
+use unicode_width::UnicodeWidthStr;
+
+use crate::build::{Outcome, Status};
+use crate::options::Format;
+
+/// How many characters of a source line are shown on each side of a message's place.
+const REACH: usize = 100;
+
+pub(crate) fn outcome(outcome: &Outcome, format: Format) -> io::Result<()> {
+    let report = match format {
+        Format::Text => placed(outcome).map(|found| found.text()).collect(),
+        Format::Json => format!("{}\n", json(outcome)),
+    };
+    let printed = io::stdout().write_all(report.as_bytes());
+    if let Some(failure) = &outcome.failure {
+        eprintln!("agcl: {}", harmless(&failure.to_string()));
+    } else if outcome.status == Status::Rejected
+        && !outcome.analysis.as_ref().is_some_and(Analysis::has_errors)
+    {
+        eprintln!("agcl: {} has warnings, and --deny-warnings is given", outcome.path.display());
+    }
+    // A reader that has seen enough, such as `head`, is no reason to stop building.
+    printed.or_else(|error| if error.kind() == ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })
+}
+
+/// A diagnostic with the file that it concerns.
+struct Placed<'a> {
+    diagnostic: &'a Diagnostic,
+    path: String,
+    source: &'a SourceFile,
+}
+
+fn placed<'a>(outcome: &'a Outcome) -> impl Iterator<Item = Placed<'a>> {
+    outcome.analysis.iter().flat_map(move |analysis| {
+        analysis.diagnostics().iter().map(move |diagnostic| {
+            match outcome.configuration_files.iter().find(|file| file.name() == diagnostic.file) {
+                Some(source) => Placed { diagnostic, path: diagnostic.file.clone(), source },
+                None => Placed {
+                    diagnostic,
+                    path: outcome.path.display().to_string(),
+                    source: analysis.source(),
+                },
+            }
+        })
+    })
+}
+
+fn json(outcome: &Outcome) -> Value {
+    json!({
+        "file": outcome.path.to_string_lossy(),
+        "status": outcome.status as u8,
+        "diagnostics": placed(outcome).map(|found| found.json()).collect::<Value>(),
+        "summary": outcome.analysis.as_ref().map(Analysis::summary),
+        "written": outcome.written.iter().map(|path| path.to_string_lossy()).collect::<Value>(),
+        "failure": outcome.failure.as_ref().map(ToString::to_string),
+    })
+}
+
+impl Placed<'_> {
+    fn json(&self) -> Value {
+        let Diagnostic { severity, code, message, line, column, .. } = self.diagnostic;
+        json!({
+            "severity": severity,
+            "code": code,
+            "message": message,
+            "file": self.path,
+            "line": line,
+            "column": column,
+        })
+    }
+
+    fn text(&self) -> String {
+        let Diagnostic { severity, code, message, line, column, .. } = self.diagnostic;
+        let severity = if *severity == Severity::Error { "error" } else { "warning" };
+        let (headline, details) = message.split_once('\n').unwrap_or((message, ""));
+        let headline =
+            format!("{}:{line}:{column}: {severity}: {headline} [{}]", self.path, code.name());
+        let mut text = format!("{}\n{}", harmless(&headline), self.excerpt());
+        for detail in details.lines() {
+            let _ = writeln!(text, "      = {}", harmless(detail));
+        }
+        text
+    }
+
+    /// The source line, and under it a mark for the span.
+    fn excerpt(&self) -> String {
+        let Diagnostic { line, column, span, .. } = *self.diagnostic;
+        let characters: Vec<char> = self.source.line_text(line).chars().collect();
+        let start = (column as usize - 1).min(characters.len());
+        let shown = start.saturating_sub(REACH)..characters.len().min(start + REACH);
+        let end = shown.end.min(start + self.source.slice(span).chars().take(REACH).count());
+        let piece = |from: usize, to: usize| harmless(&String::from_iter(&characters[from..to]));
+
+        let opening = if shown.start > 0 { "..." } else { "" };
+        let closing = if shown.end < characters.len() { "..." } else { "" };
+        let before = format!("{opening}{}", piece(shown.start, start));
+        let source_line = format!("{line:>5} | {before}{}{closing}", piece(start, shown.end));
+        let margin = " ".repeat(line.to_string().len().max(5));
+        let mark = "^".repeat(piece(start, end).width().max(1));
+        format!("{}\n{margin} | {}{mark}\n", source_line.trim_end(), " ".repeat(before.width()))
+    }
+}
+
+/// Text from a file must not steer the terminal, and a tab would put the mark out of line.
+fn harmless(text: &str) -> String {
+    text.replace('\t', "    ").replace(char::is_control, "\u{fffd}")
+}

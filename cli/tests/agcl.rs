@@ -1,0 +1,287 @@
+//! `agcl` as a user runs it.
+
+use std::fs;
+use std::io::{BufRead, BufReader};
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
+use std::sync::mpsc;
+use std::time::Duration;
+
+use arsmagna_core::{SourceFile, analyze};
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+const AGCL: &str = env!("CARGO_BIN_EXE_agcl");
+const SOUND: &str = "grammar -> 'a'..., '\\n'\n";
+const BROKEN: &str = "grammar\n\t-> \"漢\" 'b'\n";
+const AMBIGUOUS: &str = "grammar -> sum, '\\n'\nsum -> 'x' | sum, '+', sum\n";
+
+/// A working directory.
+struct Folder(TempDir);
+
+struct Run {
+    status: i32,
+    stdout: String,
+    stderr: String,
+}
+
+impl Folder {
+    fn with(files: &[(&str, &str)]) -> Self {
+        let folder = Self(TempDir::new_in(env!("CARGO_TARGET_TMPDIR")).unwrap());
+        files.iter().for_each(|(name, text)| folder.write(name, text));
+        folder
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), text).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    fn list(&self, directory: &str) -> Vec<String> {
+        let entries = fs::read_dir(self.path(directory)).unwrap();
+        let mut names: Vec<_> =
+            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+
+    fn agcl(&self, arguments: &[&str]) -> Run {
+        self.run(Path::new(AGCL), arguments)
+    }
+
+    fn run(&self, program: &Path, arguments: &[&str]) -> Run {
+        let output = Command::new(program).args(arguments).current_dir(&self.0).output().unwrap();
+        Run {
+            status: output.status.code().unwrap(),
+            stdout: String::from_utf8(output.stdout).unwrap(),
+            stderr: String::from_utf8(output.stderr).unwrap(),
+        }
+    }
+}
+
+impl Run {
+    #[track_caller]
+    fn is_silent_success(&self) {
+        assert_eq!((self.status, &*self.stdout, &*self.stderr), (0, "", ""));
+    }
+
+    #[track_caller]
+    fn fails_with(&self, reason: &str) {
+        assert!(
+            self.status == 2 && self.stderr.contains(reason),
+            "{}: {}",
+            self.status,
+            self.stderr
+        );
+    }
+}
+
+#[test]
+fn the_files_go_beside_the_syntax_file_and_hold_what_core_builds() {
+    let folder = Folder::with(&[("src/list.syn", SOUND)]);
+    folder.agcl(&["src/list.syn"]).is_silent_success();
+    assert_eq!(folder.list("src"), ["list.c", "list.h", "list.syn"]);
+    let expected = analyze(SourceFile::decode("list.syn", SOUND.as_bytes()), &[]).build().unwrap();
+    assert_eq!(folder.read("src/list.h").as_bytes(), expected.header.bytes);
+    assert_eq!(folder.read("src/list.c").as_bytes(), expected.parser.bytes);
+}
+
+#[test]
+fn the_extension_may_be_left_out_or_be_in_capitals() {
+    let folder =
+        Folder::with(&[("a.syn", SOUND), ("a", "a program"), ("B.SYN", SOUND), ("c.1.syn", SOUND)]);
+    folder.agcl(&["a", "B", "c.1", "./a.syn", "-o", "out/new"]).is_silent_success();
+    assert_eq!(folder.list("out/new"), ["B.c", "B.h", "a.c", "a.h", "c.1.c", "c.1.h"]);
+}
+
+#[test]
+fn a_backslash_in_a_file_name_parameter_is_a_separator() {
+    let folder =
+        Folder::with(&[("a.syn", &format!("[parser file name = \"gen\\\\#.c\"]\n{SOUND}"))]);
+    folder.agcl(&["a"]).is_silent_success();
+    assert_eq!(folder.list("gen"), ["a.c"]);
+}
+
+#[test]
+fn an_error_is_shown_under_its_line_and_touches_nothing() {
+    let folder = Folder::with(&[("src/a.syn", BROKEN), ("src/a.c", "old")]);
+    let run = folder.agcl(&["src/a"]);
+    let lines: Vec<&str> = run.stdout.lines().collect();
+    assert_eq!((run.status, &*run.stderr), (1, ""));
+    assert!(
+        lines[0].starts_with("src/a.syn:2:9: error: expected") && lines[0].ends_with("[syntax]")
+    );
+    assert_eq!(lines[1..], ["    2 |     -> \"漢\" 'b'", "      |             ^^^"]);
+    assert_eq!(folder.list("src"), ["a.c", "a.syn"]);
+    assert_eq!(folder.read("src/a.c"), "old");
+}
+
+#[test]
+fn a_long_line_is_cut_and_control_characters_are_not_passed_on() {
+    let padding = "x".repeat(5000);
+    let folder =
+        Folder::with(&[("a.syn", &format!("a -> /* {padding}\x1b[2J */ ; /* {padding} */\n"))]);
+    let run = folder.agcl(&["a"]);
+    assert!(run.stdout.contains("[2J */ ; /* x") && !run.stdout.contains('\x1b'));
+    assert!(run.stdout.len() < 1000);
+}
+
+#[test]
+fn a_conflict_stops_the_build_only_when_warnings_are_denied() {
+    let folder = Folder::with(&[("a.syn", AMBIGUOUS), ("b.syn", SOUND)]);
+    folder.agcl(&["--deny-warnings", "--check", "b"]).is_silent_success();
+    assert_eq!(folder.agcl(&["--deny-warnings", "a"]).status, 1);
+    assert_eq!(folder.list("."), ["a.syn", "b.syn"]);
+    let run = folder.agcl(&["a"]);
+    assert!(
+        run.status == 0 && run.stdout.starts_with("a.syn:2:") && run.stdout.contains(": warning: ")
+    );
+    assert_eq!(folder.list("."), ["a.c", "a.h", "a.syn", "b.syn"]);
+}
+
+#[test]
+fn json_is_one_object_for_each_file() {
+    let folder = Folder::with(&[("a.syn", AMBIGUOUS), ("b.syn", BROKEN)]);
+    let run = folder.agcl(&["--check", "--format", "json", "a", "b", "c"]);
+    let objects: Vec<Value> =
+        run.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    let [ambiguous, broken, missing] = &objects[..] else { panic!("{}", run.stdout) };
+    assert_eq!([&ambiguous["status"], &broken["status"], &missing["status"]], [0, 1, 2]);
+    assert_eq!(run.status, 2);
+
+    for count in ["tokens", "rules", "states"] {
+        assert!(ambiguous["summary"][count].as_u64().unwrap() > 0, "{count}");
+    }
+    let conflicts = ["shift_reduce", "reduce_reduce", "resolved", "keyword_anomalies"];
+    assert_eq!(conflicts.map(|count| &ambiguous["summary"][count]), [1, 0, 0, 0]);
+    let error = &broken["diagnostics"][0];
+    let fields = ["severity", "code", "file", "line", "column"].map(|field| &error[field]);
+    assert_eq!(json!(fields), json!(["error", "syntax", "b.syn", 2, 9]));
+    assert!(error["message"].as_str().unwrap().contains("commas"));
+    assert!(missing["failure"].as_str().unwrap().starts_with("cannot read c.syn"));
+}
+
+#[test]
+fn one_bad_file_does_not_stop_the_others() {
+    let folder = Folder::with(&[("a.syn", BROKEN), ("b.syn", SOUND)]);
+    assert_eq!(folder.agcl(&["a", "b"]).status, 1);
+    assert_eq!(folder.list("."), ["a.syn", "b.c", "b.h", "b.syn"]);
+}
+
+#[test]
+fn the_command_line_explains_itself() {
+    let folder = Folder::with(&[("directory/a.syn", SOUND)]);
+    assert!(folder.agcl(&["--help"]).stdout.contains("--deny-warnings"));
+    assert_eq!(folder.agcl(&["--version"]).stdout, format!("agcl {}\n", env!("CARGO_PKG_VERSION")));
+    folder.agcl(&[]).fails_with("Usage");
+    folder.agcl(&["--format", "xml", "a"]).fails_with("xml");
+    folder.agcl(&["absent"]).fails_with("cannot read absent.syn");
+    folder.agcl(&["directory"]).fails_with("cannot read directory");
+}
+
+#[test]
+fn neither_file_changes_if_one_cannot_be_written() {
+    for (setting, reason) in [
+        ("a.syn", "it is an input"),
+        ("new/../a.syn", "it is an input"),
+        ("a.h", "same file"),
+        ("taken", "not a regular file"),
+        ("taken/locked", "read-only"),
+        ("taken/locked/a.c", "cannot write"),
+    ] {
+        let grammar = format!("[parser file name = \"{setting}\"]\n{SOUND}");
+        let folder = Folder::with(&[("a.syn", &grammar), ("a.h", "old"), ("taken/locked", "")]);
+        let mut permissions = fs::metadata(folder.path("taken/locked")).unwrap().permissions();
+        permissions.set_readonly(true);
+        fs::set_permissions(folder.path("taken/locked"), permissions).unwrap();
+
+        folder.agcl(&["a"]).fails_with(reason);
+        assert_eq!(folder.list("."), ["a.h", "a.syn", "taken"]);
+        assert_eq!([folder.read("a.h"), folder.read("a.syn")], ["old", &grammar]);
+    }
+}
+
+#[test]
+fn two_grammars_cannot_write_one_file() {
+    let folder = Folder::with(&[("x/a.syn", SOUND), ("y/a.syn", SOUND)]);
+    folder.agcl(&["x/a", "y/a", "-o", "out"]).fails_with("another syntax file");
+}
+
+#[cfg(unix)]
+#[test]
+fn links_are_followed_and_permissions_are_kept() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    let folder = Folder::with(&[("a.syn", SOUND), ("b.syn", SOUND), ("real.c", "old")]);
+    let mode = |name| fs::metadata(folder.path(name)).unwrap().permissions().mode() & 0o777;
+    fs::set_permissions(folder.path("real.c"), fs::Permissions::from_mode(0o640)).unwrap();
+    symlink("real.c", folder.path("a.c")).unwrap();
+    symlink("b.syn", folder.path("b.c")).unwrap();
+
+    folder.agcl(&["a"]).is_silent_success();
+    assert!(folder.read("real.c").contains("a_pcb"));
+    assert_eq!([mode("real.c"), mode("a.h")], [0o640, mode("a.syn")]);
+    folder.agcl(&["b"]).fails_with("it is an input");
+}
+
+#[test]
+fn settings_come_from_beside_agcl_then_the_working_directory_then_the_syntax_file() {
+    let folder = Folder::with(&[
+        ("bin/AnaGram.cfg", "header file name = \"#.hh\"\nparser file name = \"#.cc\"\n"),
+        ("anagram.cfg", "parser file name = \"#.cpp\"\nbacktrak\n"),
+        ("a.syn", SOUND),
+        ("b.syn", &format!("[parser file name = \"#.cxx\"]\n{SOUND}")),
+    ]);
+    let program = folder.path("bin").join(Path::new(AGCL).file_name().unwrap());
+    fs::hard_link(AGCL, &program).unwrap();
+
+    let run = folder.run(&program, &["a", "b", "-o", "out"]);
+    assert_eq!(folder.list("out"), ["a.cpp", "a.hh", "b.cxx", "b.hh"]);
+    assert!(run.stdout.to_lowercase().contains("anagram.cfg:2:1: warning: "), "{}", run.stdout);
+    assert!(run.stdout.contains("2 | backtrak"));
+}
+
+struct Stopped(Child);
+
+impl Drop for Stopped {
+    fn drop(&mut self) {
+        let _ = self.0.kill().and_then(|()| self.0.wait());
+    }
+}
+
+#[test]
+fn watching_outlives_errors_and_follows_every_input() {
+    let folder = Folder::with(&[("a.syn", BROKEN)]);
+    let mut command = Command::new(AGCL);
+    command
+        .args(["--watch", "a"])
+        .current_dir(&folder.0)
+        .stdout(Stdio::null())
+        .stderr(Stdio::piped());
+    let mut agcl = Stopped(command.spawn().unwrap());
+    let lines = BufReader::new(agcl.0.stderr.take().unwrap()).lines();
+    let (sender, receiver) = mpsc::channel();
+    std::thread::spawn(move || lines.map_while(Result::ok).try_for_each(|line| sender.send(line)));
+    // The deadline only turns a hang into a failure.
+    let next_line = || receiver.recv_timeout(Duration::from_secs(120)).unwrap();
+    let save = |name: &str, text: &str| {
+        folder.write("saving", text);
+        fs::rename(folder.path("saving"), folder.path(name)).unwrap();
+    };
+
+    assert!(next_line().starts_with("agcl: failed"));
+    save("a.syn", SOUND);
+    assert!(next_line().starts_with("agcl: done"));
+    assert!(folder.read("a.h").contains("a_pcb_type"));
+    save("AnaGram.cfg", "parser name = renamed");
+    assert!(next_line().starts_with("agcl: done"));
+    assert!(folder.read("a.h").contains("renamed_pcb_type"));
+}
