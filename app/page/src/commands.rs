@@ -1,0 +1,260 @@
+//! The catalogue of commands. The menus, the toolbar, the buttons in windows and the keyboard
+//! shortcuts are all drawn from it.
+
+use arsmagna_core::{Encoding, SourceFile};
+use leptos::prelude::*;
+use web_sys::KeyboardEvent;
+
+use crate::analyzer::Goal;
+use crate::dom;
+use crate::icons::Icon;
+use crate::layout::{Region, Splits};
+use crate::options::Theme;
+use crate::windows::{Output, Window};
+use crate::workbench::Workbench;
+use crate::workspace::{File, FileId, Kind};
+
+const MOST_RECENT_FILES: usize = 6;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Command {
+    NewGrammar,
+    OpenFile,
+    OpenRecent(FileId),
+    Analyze,
+    Build,
+    Cancel,
+    DownloadSyntaxFile,
+    Download(Output),
+    DownloadArchive,
+    Show(Window),
+    ToggleAutobuild,
+    ToggleShowStatistics,
+    SetTheme(Theme),
+    CloseWindow,
+    MoveWindow(Region),
+    ResetLayout,
+}
+
+/// Each key is pressed with Ctrl, or with Command on a Mac.
+const SHORTCUTS: [(&str, Command); 4] = [
+    ("O", Command::OpenFile),
+    ("S", Command::DownloadSyntaxFile),
+    ("Enter", Command::Analyze),
+    ("B", Command::Build),
+];
+
+pub(crate) const TOOLBAR: [Command; 4] =
+    [Command::OpenFile, Command::Analyze, Command::Build, Command::Show(Window::Warnings)];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Menu {
+    Action,
+    Browse,
+    Options,
+    Windows,
+}
+
+impl Menu {
+    pub(crate) const ALL: [Self; 4] = [Self::Action, Self::Browse, Self::Options, Self::Windows];
+
+    pub(crate) fn label(self) -> &'static str {
+        match self {
+            Self::Action => "Action",
+            Self::Browse => "Browse",
+            Self::Options => "Options",
+            Self::Windows => "Windows",
+        }
+    }
+
+    /// The menu's commands, in the groups that lines separate.
+    pub(crate) fn groups(self, bench: Workbench) -> Vec<Vec<Command>> {
+        use Command::*;
+        let current = |kind| bench.workspace.current(kind).map(|id| Show(Window::File(id)));
+        match self {
+            Self::Action => vec![
+                vec![NewGrammar, OpenFile],
+                vec![Analyze, Build],
+                vec![DownloadSyntaxFile, DownloadArchive],
+                bench
+                    .workspace
+                    .recent()
+                    .into_iter()
+                    .take(MOST_RECENT_FILES)
+                    .map(OpenRecent)
+                    .collect(),
+            ],
+            Self::Browse => vec![
+                [Kind::Grammar, Kind::Configuration].into_iter().filter_map(current).collect(),
+                vec![Show(Window::Warnings), Show(Window::Summary)],
+                vec![Show(Window::Output(Output::Header)), Show(Window::Output(Output::Parser))],
+            ],
+            Self::Options => vec![
+                vec![ToggleAutobuild, ToggleShowStatistics],
+                [Theme::System, Theme::Light, Theme::Dark].map(SetTheme).into(),
+            ],
+            Self::Windows => vec![
+                vec![CloseWindow],
+                vec![
+                    MoveWindow(Region::Left),
+                    MoveWindow(Region::Right),
+                    MoveWindow(Region::Bottom),
+                    ResetLayout,
+                ],
+                bench.layout.read().windows().map(Show).collect(),
+            ],
+        }
+    }
+}
+
+impl Command {
+    pub(crate) fn label(self, bench: Workbench) -> String {
+        let fixed = match self {
+            Self::OpenRecent(id) => return bench.workspace.label(id),
+            Self::Show(window) => return window.title(bench),
+            Self::Download(output) => {
+                return format!("Download {}", Window::Output(output).title(bench));
+            }
+            Self::NewGrammar => "New Grammar",
+            Self::OpenFile => "Open File…",
+            Self::Analyze => "Analyze Grammar",
+            Self::Build => "Build Parser",
+            Self::Cancel => "Cancel",
+            Self::DownloadSyntaxFile => "Download Syntax File",
+            Self::DownloadArchive => "Download Parser as Zip",
+            Self::ToggleAutobuild => "Autobuild",
+            Self::ToggleShowStatistics => "Show Statistics",
+            Self::SetTheme(Theme::System) => "System Theme",
+            Self::SetTheme(Theme::Light) => "Light Theme",
+            Self::SetTheme(Theme::Dark) => "Dark Theme",
+            Self::CloseWindow => "Close",
+            Self::MoveWindow(Region::Left) => "Move to Left",
+            Self::MoveWindow(Region::Right) => "Move to Right",
+            Self::MoveWindow(Region::Bottom) => "Move to Bottom",
+            Self::ResetLayout => "Reset Layout",
+        };
+        fixed.into()
+    }
+
+    pub(crate) fn icon(self) -> Option<Icon> {
+        match self {
+            Self::OpenFile => Some(Icon::Open),
+            Self::Analyze => Some(Icon::Analyze),
+            Self::Build => Some(Icon::Build),
+            Self::DownloadSyntaxFile | Self::Download(_) | Self::DownloadArchive => {
+                Some(Icon::Download)
+            }
+            Self::Show(window) => Some(window.icon()),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_enabled(self, bench: Workbench) -> bool {
+        match self {
+            Self::Analyze | Self::Build | Self::DownloadSyntaxFile => {
+                bench.workspace.current(Kind::Grammar).is_some()
+            }
+            Self::Cancel => bench.analyzer.running.get(),
+            Self::Download(_) | Self::DownloadArchive => bench.analyzer.parser.read().is_some(),
+            Self::Show(window) => {
+                window.has_content(bench) || bench.layout.read().region_of(window).is_some()
+            }
+            Self::CloseWindow => bench.layout.read().active().is_some(),
+            Self::MoveWindow(region) => {
+                let layout = bench.layout.read();
+                !layout.narrow
+                    && layout
+                        .active()
+                        .is_some_and(|active| layout.region_of(active) != Some(region))
+            }
+            _ => true,
+        }
+    }
+
+    /// `None` for a command that is not a setting.
+    pub(crate) fn is_checked(self, bench: Workbench) -> Option<bool> {
+        let options = bench.options.get();
+        match self {
+            Self::ToggleAutobuild => Some(options.autobuild),
+            Self::ToggleShowStatistics => Some(options.show_statistics),
+            Self::SetTheme(theme) => Some(options.theme == theme),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn shortcut(self) -> Option<String> {
+        let (key, _) = SHORTCUTS.iter().find(|(_, command)| *command == self)?;
+        Some(format!("{}{key}", if dom::is_apple() { "⌘" } else { "Ctrl+" }))
+    }
+
+    pub(crate) fn for_key(event: &KeyboardEvent) -> Option<Self> {
+        let modifier = if dom::is_apple() { event.meta_key() } else { event.ctrl_key() };
+        if !modifier || event.shift_key() || event.alt_key() {
+            return None;
+        }
+        SHORTCUTS
+            .iter()
+            .find(|(key, _)| key.eq_ignore_ascii_case(&event.key()))
+            .map(|&(_, command)| command)
+    }
+
+    /// Does nothing while the command is disabled.
+    pub(crate) fn run(self, bench: Workbench) {
+        untrack(|| {
+            if self.is_enabled(bench) {
+                self.perform(bench);
+            }
+        });
+    }
+
+    fn perform(self, bench: Workbench) {
+        match self {
+            Self::NewGrammar => {
+                let empty = SourceFile::new("untitled.syn", "", Encoding::Utf8);
+                bench.open(bench.workspace.add(File::new(Kind::Grammar, &empty)));
+            }
+            Self::OpenFile => {
+                if let Some(chooser) = dom::find("#file-chooser") {
+                    chooser.click();
+                }
+            }
+            Self::OpenRecent(id) => bench.open(id),
+            Self::Analyze => bench.request(Goal::Analyze),
+            Self::Build => bench.request(Goal::Build),
+            Self::Cancel => bench.analyzer.cancel(),
+            Self::DownloadSyntaxFile => {
+                if let Some(file) = bench.workspace.sources().map(|sources| sources.syntax_file) {
+                    bench.download(&file.name, &file.encoding.encode(&file.text));
+                }
+            }
+            Self::Download(output) => {
+                if let Some(parser) = bench.analyzer.parser.get() {
+                    let file = output.of(&parser);
+                    bench.download(&file.name, &file.bytes);
+                }
+            }
+            Self::DownloadArchive => {
+                if let Some(parser) = bench.analyzer.parser.get() {
+                    bench.download(&parser.archive.name, &parser.archive.bytes);
+                }
+            }
+            Self::Show(window) => bench.show(window),
+            Self::ToggleAutobuild => bench.change_options(|options| options.autobuild ^= true),
+            Self::ToggleShowStatistics => {
+                bench.change_options(|options| options.show_statistics ^= true)
+            }
+            Self::SetTheme(theme) => bench.change_options(|options| options.theme = theme),
+            Self::CloseWindow => {
+                let active = bench.layout.read().active();
+                if let Some(window) = active {
+                    bench.close(window);
+                }
+            }
+            Self::MoveWindow(region) => bench.layout.write().move_active(region),
+            Self::ResetLayout => {
+                bench.layout.write().send_all_home();
+                bench.splits.set(Splits::default());
+            }
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! Small helpers for focus, events and downloads.
+
+use std::time::Duration;
+
+use leptos::prelude::*;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{Blob, BlobPropertyBag, Event, HtmlAnchorElement, HtmlElement, Url};
+
+pub(crate) fn find(selector: &str) -> Option<HtmlElement> {
+    document().query_selector(selector).ok()??.dyn_into().ok()
+}
+
+pub(crate) fn focus(selector: &str) -> bool {
+    find(selector).is_some_and(|element| element.focus().is_ok())
+}
+
+/// Runs `action` once the page shows the changes made so far, and before the next key is handled.
+pub(crate) fn after_render(action: impl FnOnce() + 'static) {
+    set_timeout(action, Duration::ZERO);
+}
+
+/// Moves the focus `step` places among the elements that match `selector`, wrapping at the ends.
+pub(crate) fn step_focus(selector: &str, step: i32) -> Option<HtmlElement> {
+    let list = document().query_selector_all(selector).ok()?;
+    let elements: Vec<HtmlElement> =
+        (0..list.length()).filter_map(|index| list.item(index)?.dyn_into().ok()).collect();
+    let focused = document().active_element();
+    let next = match elements.iter().position(|element| focused.as_ref() == Some(element)) {
+        Some(index) => {
+            elements.get((index as i32 + step).rem_euclid(elements.len() as i32) as usize)
+        }
+        None if step < 0 => elements.last(),
+        None => elements.first(),
+    }?;
+    next.focus().ok()?;
+    Some(next.clone())
+}
+
+/// Whether `event` came from within an element that matches `selector`.
+pub(crate) fn came_from(event: &Event, selector: &str) -> bool {
+    let target = event.target().and_then(|target| target.dyn_into::<web_sys::Element>().ok());
+    target.is_some_and(|element| matches!(element.closest(selector), Ok(Some(_))))
+}
+
+pub(crate) fn is_apple() -> bool {
+    window().navigator().user_agent().is_ok_and(|agent| agent.contains("Mac OS"))
+}
+
+pub(crate) fn download(name: &str, bytes: &[u8]) -> Result<(), JsValue> {
+    let options = BlobPropertyBag::new();
+    // With a text type, some browsers add ".txt" to the name.
+    options.set_type("application/octet-stream");
+    let parts = js_sys::Array::of1(&js_sys::Uint8Array::from(bytes));
+    let url = Url::create_object_url_with_blob(&Blob::new_with_u8_array_sequence_and_options(
+        &parts, &options,
+    )?)?;
+    let link: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
+    link.set_href(&url);
+    link.set_download(base_name(name));
+    link.click();
+    set_timeout(move || drop(Url::revoke_object_url(&url)), Duration::from_secs(60));
+    Ok(())
+}
+
+pub(crate) fn base_name(path: &str) -> &str {
+    path.rsplit('/').next().unwrap_or(path)
+}
+
+/// The message of something thrown by JavaScript.
+pub(crate) fn describe(error: &JsValue) -> String {
+    let message =
+        js_sys::Reflect::get(error, &"message".into()).ok().and_then(|message| message.as_string());
+    message.or_else(|| error.as_string()).unwrap_or_else(|| "the browser gave no reason".into())
+}

@@ -1,0 +1,48 @@
+//! Line icons on a 16 by 16 grid. They only decorate: the text beside one carries its meaning.
+
+use leptos::prelude::*;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Icon {
+    Analyze,
+    Build,
+    Check,
+    Close,
+    Code,
+    Download,
+    Error,
+    File,
+    Logo,
+    Open,
+    Summary,
+    Warning,
+}
+
+impl Icon {
+    fn path(self) -> &'static str {
+        match self {
+            Self::Analyze => {
+                "M6.25 1.75h3.5v3.5h-3.5zM1.75 10.75h3.5v3.5h-3.5zM10.75 10.75h3.5v3.5h-3.5zM8 5.25V8M3.5 10.75V8h9v2.75"
+            }
+            Self::Build => {
+                "M8 1.5l5.75 3.25v6.5L8 14.5l-5.75-3.25v-6.5zM2.25 4.75L8 8l5.75-3.25M8 8v6.5"
+            }
+            Self::Check => "M3 8.5l3.25 3.25L13 4.5",
+            Self::Close => "M4.5 4.5l7 7M11.5 4.5l-7 7",
+            Self::Code => "M5 4.5L1.5 8 5 11.5M11 4.5L14.5 8 11 11.5M9 3L7 13",
+            Self::Download => "M8 2v8M4.75 7L8 10.25 11.25 7M2.5 11.5v2h11v-2",
+            Self::Error => "M8 1.75a6.25 6.25 0 100 12.5 6.25 6.25 0 000-12.5zM6 6l4 4M10 6l-4 4",
+            Self::File => {
+                "M3.25 1.75H9l3.75 3.75v8.75h-9.5zM9 1.75V5.5h3.75M5.75 8.5h4.5M5.75 11.25h3"
+            }
+            Self::Logo => "M8 3L3.5 13M8 3l4.5 10M10.25 8L8 13",
+            Self::Open => "M1.75 13V3H6l1.5 1.75h5V7M1.75 13l2-6h10.75l-2 6z",
+            Self::Summary => "M3.5 13.5V8.5M8 13.5v-11M12.5 13.5V6",
+            Self::Warning => "M8 2l6.5 11.5h-13zM8 6.5v3M8 11.5v.01",
+        }
+    }
+
+    pub(crate) fn view(self) -> AnyView {
+        view! { <svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d=self.path() /></svg> }.into_any()
+    }
+}

@@ -1,0 +1,32 @@
+//! The page of the Ars Magna IDE.
+//!
+//! [`workbench::Workbench`] holds all state, [`commands`] lists what the user can do to it, and
+//! [`screen`] and [`windows`] draw it. Grammars are analyzed in a worker, never here.
+
+mod analyzer;
+mod commands;
+mod dom;
+mod editor;
+mod icons;
+mod layout;
+mod notices;
+mod options;
+mod screen;
+mod windows;
+mod workbench;
+mod worker;
+mod workspace;
+
+use leptos::prelude::*;
+
+fn main() {
+    console_error_panic_hook::set_once();
+    mount_to_body(|| {
+        let bench = workbench::Workbench::new();
+        leptos::task::spawn_local(bench.start());
+        screen::view(bench)
+    });
+    if let Some(placeholder) = document().get_element_by_id("loading") {
+        placeholder.remove();
+    }
+}

@@ -1,0 +1,154 @@
+//! The menus, with the keys of the ARIA menubar pattern.
+
+use leptos::ev;
+use leptos::prelude::*;
+use web_sys::{KeyboardEvent, PointerEvent};
+
+use crate::commands::{Command, Menu};
+use crate::dom;
+use crate::icons::Icon;
+use crate::workbench::Workbench;
+
+pub(super) const TITLES: &str = ".menu-title";
+const ITEMS: &str = ".menu-item";
+
+#[derive(Clone, Copy)]
+struct MenuBar {
+    bench: Workbench,
+    open: RwSignal<Option<Menu>>,
+}
+
+pub(super) fn view(bench: Workbench) -> AnyView {
+    let bar = MenuBar { bench, open: RwSignal::new(None) };
+    window_event_listener(ev::pointerdown, move |event| {
+        if !dom::came_from(&event, ".menu-bar") {
+            bar.open.set(None);
+        }
+    });
+    view! {
+        <div class="menu-bar" role="menubar" aria-label="Menus">
+            {Menu::ALL.into_iter().map(|menu| bar.menu(menu)).collect_view()}
+        </div>
+    }
+    .into_any()
+}
+
+impl MenuBar {
+    fn menu(self, menu: Menu) -> AnyView {
+        let is_open = Memo::new(move |_| self.open.get() == Some(menu));
+        let on_click =
+            move |_| if is_open.get_untracked() { self.open.set(None) } else { self.unfold(menu) };
+        let on_hover = move |event: PointerEvent| {
+            if event.pointer_type() == "mouse"
+                && self.open.get_untracked().is_some_and(|open| open != menu)
+            {
+                self.unfold(menu);
+            }
+        };
+        view! {
+            <div class="menu" role="none" on:keydown=move |event| self.on_key(menu, &event)>
+                <button
+                    id=title_id(menu)
+                    class="menu-title"
+                    role="menuitem"
+                    aria-haspopup="menu"
+                    aria-expanded=move || is_open.get().to_string()
+                    tabindex=if menu == Menu::ALL[0] { 0 } else { -1 }
+                    on:click=on_click
+                    on:pointerenter=on_hover
+                >
+                    {menu.label()}
+                </button>
+                {move || is_open.get().then(|| self.list(menu))}
+            </div>
+        }
+        .into_any()
+    }
+
+    fn list(self, menu: Menu) -> AnyView {
+        // The entries hold still while the menu is open.
+        let groups =
+            untrack(|| menu.groups(self.bench)).into_iter().filter(|group| !group.is_empty());
+        let group = |commands: Vec<Command>| {
+            view! { <div role="group">{commands.into_iter().map(|command| self.item(command)).collect_view()}</div> }
+        };
+        view! { <div class="menu-list" role="menu" aria-label=menu.label()>{groups.map(group).collect_view()}</div> }.into_any()
+    }
+
+    fn item(self, command: Command) -> AnyView {
+        let bench = self.bench;
+        let checked = untrack(|| command.is_checked(bench));
+        let role = match (command, checked) {
+            (Command::SetTheme(_), _) => "menuitemradio",
+            (_, Some(_)) => "menuitemcheckbox",
+            (_, None) => "menuitem",
+        };
+        let icon = if checked == Some(true) { Some(Icon::Check) } else { command.icon() };
+        let on_click = move |_| {
+            if untrack(|| command.is_enabled(bench)) {
+                self.open.set(None);
+                command.run(bench);
+                bench.focus_active_window();
+            }
+        };
+        view! {
+            <button
+                class="menu-item"
+                role=role
+                tabindex="-1"
+                aria-checked=checked.map(|checked| checked.to_string())
+                aria-disabled=move || (!command.is_enabled(bench)).to_string()
+                on:click=on_click
+            >
+                {icon.map(Icon::view)}
+                <span>{move || command.label(bench)}</span>
+                {command.shortcut().map(|keys| view! { <kbd aria-hidden="true">{keys}</kbd> })}
+            </button>
+        }
+        .into_any()
+    }
+
+    fn unfold(self, menu: Menu) {
+        focus_title(menu);
+        self.open.set(Some(menu));
+    }
+
+    fn on_key(self, menu: Menu, event: &KeyboardEvent) {
+        let is_open = self.open.get_untracked().is_some();
+        let go_sideways = |step: usize| {
+            let index = Menu::ALL.iter().position(|&other| other == menu).unwrap_or_default();
+            let next = Menu::ALL[(index + step) % Menu::ALL.len()];
+            if is_open { self.unfold(next) } else { focus_title(next) }
+        };
+        match event.key().as_str() {
+            "ArrowRight" => go_sideways(1),
+            "ArrowLeft" => go_sideways(Menu::ALL.len() - 1),
+            "ArrowDown" if is_open => _ = dom::step_focus(ITEMS, 1),
+            "ArrowUp" if is_open => _ = dom::step_focus(ITEMS, -1),
+            "ArrowDown" | "ArrowUp" => {
+                self.unfold(menu);
+                dom::after_render(|| _ = dom::focus(ITEMS));
+            }
+            "Escape" if is_open => {
+                focus_title(menu);
+                self.open.set(None);
+            }
+            "Escape" => self.bench.focus_active_window(),
+            // These go on to move the focus out of the menus.
+            "Tab" | "F8" => {
+                focus_title(menu);
+                return self.open.set(None);
+            }
+            _ => return,
+        }
+        event.prevent_default();
+    }
+}
+
+fn title_id(menu: Menu) -> String {
+    format!("menu-{}", menu.label())
+}
+
+fn focus_title(menu: Menu) {
+    dom::focus(&format!("#{}", title_id(menu)));
+}

@@ -1,0 +1,98 @@
+//! The catalogue of windows, and the parts that they share.
+
+mod file;
+mod output;
+mod summary;
+mod warnings;
+
+use leptos::prelude::*;
+
+use crate::dom;
+use crate::icons::Icon;
+use crate::layout::Region;
+use crate::workbench::Workbench;
+use crate::workspace::FileId;
+pub(crate) use output::Output;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Window {
+    File(FileId),
+    Warnings,
+    Summary,
+    Output(Output),
+}
+
+impl Window {
+    /// Unique among windows, and fit for an element's id.
+    pub(crate) fn key(self) -> String {
+        match self {
+            Self::File(id) => format!("file-{}", id.0),
+            Self::Warnings => "warnings".into(),
+            Self::Summary => "summary".into(),
+            Self::Output(Output::Header) => "header".into(),
+            Self::Output(Output::Parser) => "parser".into(),
+        }
+    }
+
+    pub(crate) fn title(self, bench: Workbench) -> String {
+        match self {
+            Self::File(id) => bench.workspace.label(id),
+            Self::Warnings => "Warnings".into(),
+            Self::Summary => "Statistical Summary".into(),
+            Self::Output(output) => match (&*bench.analyzer.parser.read(), output) {
+                (Some(parser), _) => dom::base_name(&output.of(parser).name).into(),
+                (None, Output::Header) => "Header File".into(),
+                (None, Output::Parser) => "Parser File".into(),
+            },
+        }
+    }
+
+    pub(crate) fn icon(self) -> Icon {
+        match self {
+            Self::File(_) => Icon::File,
+            Self::Warnings => Icon::Warning,
+            Self::Summary => Icon::Summary,
+            Self::Output(_) => Icon::Code,
+        }
+    }
+
+    /// The region where it opens.
+    pub(crate) fn home(self) -> Region {
+        match self {
+            Self::File(_) => Region::Left,
+            Self::Output(_) => Region::Right,
+            Self::Warnings | Self::Summary => Region::Bottom,
+        }
+    }
+
+    pub(crate) fn has_content(self, bench: Workbench) -> bool {
+        match self {
+            Self::File(_) | Self::Summary => true,
+            Self::Warnings => bench.analyzer.problem_count() > 0,
+            Self::Output(_) => bench.analyzer.parser.read().is_some(),
+        }
+    }
+
+    /// The number of entries, shown beside the window's name when there are any.
+    pub(crate) fn badge(self, bench: Workbench) -> AnyView {
+        let count = move || match self {
+            Self::Warnings => bench.analyzer.problem_count(),
+            _ => 0,
+        };
+        (move || (count() > 0).then(|| view! { <span class="badge">{count()}</span> })).into_any()
+    }
+
+    pub(crate) fn view(self, bench: Workbench) -> AnyView {
+        match self {
+            Self::File(id) => file::view(bench, id),
+            Self::Warnings => warnings::view(bench),
+            Self::Summary => summary::view(bench),
+            Self::Output(output) => output::view(bench, output),
+        }
+    }
+}
+
+/// What an empty window shows: why it is empty, and what to do next.
+pub(crate) fn empty(reason: &'static str, advice: &'static str) -> AnyView {
+    view! { <div class="empty"><strong>{reason}</strong><p>{advice}</p></div> }.into_any()
+}

@@ -1,0 +1,61 @@
+//! The Statistical Summary: progress during an analysis, and its counts afterwards.
+
+use arsmagna_core::Summary;
+use leptos::prelude::*;
+
+use super::empty;
+use crate::analyzer::Status;
+use crate::commands::Command;
+use crate::screen::command_button;
+use crate::workbench::Workbench;
+
+pub(super) fn view(bench: Workbench) -> AnyView {
+    let analyzer = bench.analyzer;
+    let progress = move || {
+        analyzer.running.get().then(|| {
+            view! { <div class="window-bar progress"><span>"Analyzing…"</span>{command_button(bench, Command::Cancel)}</div> }
+        })
+    };
+    let has_errors =
+        Memo::new(move |_| analyzer.report.read().as_ref().is_some_and(|report| report.has_errors));
+    let body = move || match (analyzer.summary.get(), has_errors.get()) {
+        (Some(summary), is_stale) => counts(&summary, is_stale),
+        (None, true) => empty(
+            "The grammar has errors",
+            "Mend the ones listed in Warnings, and its counts appear here.",
+        ),
+        (None, false) if analyzer.running.get() || analyzer.status.get() == Status::Ready => {
+            ().into_any()
+        }
+        (None, false) => empty("Not analyzed yet", "Choose Analyze Grammar."),
+    };
+    (progress, body).into_any()
+}
+
+fn counts(summary: &Summary, is_stale: bool) -> AnyView {
+    let sizes = [
+        ("Tokens", summary.tokens),
+        ("Rules", summary.rules),
+        ("States", summary.states),
+        ("Keywords", summary.keywords),
+        ("Character sets", summary.character_sets),
+        ("Partition sets", summary.partition_sets),
+        ("Reduction procedures", summary.procedures),
+        ("Resolved conflicts", summary.resolved),
+    ];
+    let troubles = [
+        ("Shift-reduce conflicts", summary.shift_reduce),
+        ("Reduce-reduce conflicts", summary.reduce_reduce),
+        ("Keyword anomalies", summary.keyword_anomalies),
+        ("Warnings", summary.warnings),
+    ];
+    let entry = |(name, count): (&'static str, usize), is_trouble: bool| {
+        view! { <div class:trouble=is_trouble><dt>{name}</dt><dd>{count}</dd></div> }
+    };
+    let sizes = sizes.into_iter().map(|size| entry(size, false));
+    let entries = sizes
+        .chain(troubles.into_iter().map(|trouble| entry(trouble, trouble.1 > 0)))
+        .collect_view();
+    let note = is_stale.then(|| view! { <div class="window-bar stale"><span>"From the last analysis without errors."</span></div> });
+    view! { {note} <dl class="summary">{entries}</dl> }.into_any()
+}

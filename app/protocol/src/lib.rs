@@ -1,0 +1,68 @@
+//! The messages between the page and its worker.
+//!
+//! The worker answers each [`Request`] with one [`Response`], in order. Both are plain data, and
+//! every offset that the page acts on counts UTF-16 code units, as the editor does.
+
+use arsmagna_core::{Diagnostic, Encoding, Summary, Utf16Range};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Request {
+    /// Answered by [`Response::Analyzed`]. The worker keeps the analysis for the requests that follow.
+    Analyze(Sources),
+    /// Answered by [`Response::Built`], from the last analysis.
+    Build,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Response {
+    Analyzed(Report),
+    Built(Parser),
+    /// The request could not be met; the text says why.
+    Refused(String),
+}
+
+/// Everything that an analysis depends on.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Sources {
+    pub syntax_file: Source,
+    pub configuration_file: Option<Source>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Source {
+    pub name: String,
+    pub text: String,
+    pub encoding: Encoding,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Report {
+    pub problems: Vec<Problem>,
+    pub summary: Summary,
+    pub has_errors: bool,
+}
+
+/// A diagnostic, placed for the editor.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Problem {
+    pub diagnostic: Diagnostic,
+    pub in_configuration_file: bool,
+    pub range: Utf16Range,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Parser {
+    pub header_file: OutputFile,
+    pub parser_file: OutputFile,
+    /// Both files as a zip archive.
+    pub archive: OutputFile,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct OutputFile {
+    /// A relative path with `/` between its parts.
+    pub name: String,
+    #[serde(with = "serde_bytes")]
+    pub bytes: Vec<u8>,
+}

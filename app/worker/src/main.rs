@@ -1,0 +1,26 @@
+//! The Web Worker that owns the analysis, so that the page never waits for one.
+//! `loader.ts` passes each message to [`answer`].
+
+mod archive;
+mod service;
+
+use std::cell::RefCell;
+
+use wasm_bindgen::prelude::*;
+
+use service::Service;
+
+thread_local! {
+    static SERVICE: RefCell<Service> = RefCell::default();
+}
+
+fn main() {
+    console_error_panic_hook::set_once();
+}
+
+#[wasm_bindgen]
+pub fn answer(request: JsValue) -> Result<JsValue, JsValue> {
+    let request = serde_wasm_bindgen::from_value(request)?;
+    let response = SERVICE.with_borrow_mut(|service| service.answer(request));
+    Ok(serde_wasm_bindgen::to_value(&response)?)
+}

@@ -1,0 +1,111 @@
+//! Answers requests. Nothing here needs a browser, so it is tested natively.
+
+use arsmagna_core::{Analysis, GeneratedFile, SourceFile, analyze};
+use arsmagna_protocol::{OutputFile, Parser, Problem, Report, Request, Response, Source, Sources};
+
+use crate::archive;
+
+#[derive(Default)]
+pub(crate) struct Service {
+    analysis: Option<Analysis>,
+}
+
+impl Service {
+    pub(crate) fn answer(&mut self, request: Request) -> Response {
+        match request {
+            Request::Analyze(sources) => Response::Analyzed(self.analyze(&sources)),
+            Request::Build => self.build().map_or_else(Response::Refused, Response::Built),
+        }
+    }
+
+    fn analyze(&mut self, sources: &Sources) -> Report {
+        let configuration = sources.configuration_file.as_ref().map(source_file);
+        let analysis = self
+            .analysis
+            .insert(analyze(source_file(&sources.syntax_file), configuration.as_slice()));
+        let problems = analysis.diagnostics().iter().map(|diagnostic| {
+            let configuration =
+                configuration.as_ref().filter(|file| file.name() == diagnostic.file);
+            Problem {
+                diagnostic: diagnostic.clone(),
+                in_configuration_file: configuration.is_some(),
+                range: configuration.unwrap_or(analysis.source()).utf16_range(diagnostic.span),
+            }
+        });
+        Report {
+            problems: problems.collect(),
+            summary: analysis.summary(),
+            has_errors: analysis.has_errors(),
+        }
+    }
+
+    fn build(&self) -> Result<Parser, String> {
+        let analysis = self.analysis.as_ref().ok_or("no grammar has been analyzed")?;
+        let generated = analysis.build().ok_or("the grammar has errors")?;
+        let header_file = output_file(generated.header);
+        let parser_file = output_file(generated.parser);
+        let name = analysis.source().name();
+        let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
+        let archive = OutputFile {
+            name: format!("{stem}.zip"),
+            bytes: archive::zip(&[&header_file, &parser_file])
+                .map_err(|error| error.to_string())?,
+        };
+        Ok(Parser { header_file, parser_file, archive })
+    }
+}
+
+fn source_file(source: &Source) -> SourceFile {
+    SourceFile::new(&source.name, &source.text, source.encoding)
+}
+
+fn output_file(file: GeneratedFile) -> OutputFile {
+    OutputFile { name: file.name, bytes: file.bytes }
+}
+
+#[cfg(test)]
+mod tests {
+    use arsmagna_core::Encoding;
+
+    use super::*;
+
+    fn source(name: &str, text: &str) -> Source {
+        Source { name: name.into(), text: text.into(), encoding: Encoding::Utf8 }
+    }
+
+    fn report(service: &mut Service, grammar: &str, configuration: Option<&str>) -> Report {
+        service.analyze(&Sources {
+            syntax_file: source("test.syn", grammar),
+            configuration_file: configuration.map(|text| source("AnaGram.cfg", text)),
+        })
+    }
+
+    fn marked(text: &str, problem: &Problem) -> String {
+        let units: Vec<u16> = text.encode_utf16().collect();
+        String::from_utf16_lossy(&units[problem.range.start as usize..problem.range.end as usize])
+    }
+
+    #[test]
+    fn a_problem_is_placed_in_its_own_file_in_utf16_units() {
+        let configuration = "// 🙂 é\n[\n  pointer imput\n]\n";
+        let report = report(&mut Service::default(), "grammar -> 'a'\n", Some(configuration));
+        let problem = report.problems.iter().find(|problem| problem.in_configuration_file).unwrap();
+        assert_eq!(marked(configuration, problem), "pointer imput");
+    }
+
+    #[test]
+    fn only_a_sound_last_analysis_is_built() {
+        let mut service = Service::default();
+        assert!(matches!(service.answer(Request::Build), Response::Refused(_)));
+
+        report(&mut service, "grammar -> 'a'\n", None);
+        let parser = service.build().unwrap();
+        assert_eq!(
+            [parser.header_file.name, parser.parser_file.name, parser.archive.name],
+            ["test.h", "test.c", "test.zip"]
+        );
+
+        assert!(report(&mut service, "grammar -> (\n", None).has_errors);
+        assert!(matches!(service.answer(Request::Build), Response::Refused(_)));
+    }
+}
