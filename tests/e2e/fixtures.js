@@ -1,0 +1,128 @@
+// Serves dist/ and wraps the IDE in the things that a user does with it.
+import { execFileSync } from "node:child_process";
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { dirname, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { test as base, expect } from "@playwright/test";
+import sirv from "sirv";
+
+export { expect };
+export const fromRoot = (path) => resolve(fileURLToPath(new URL("../..", import.meta.url)), path);
+
+// Every test runs from a sub-path, so an absolute address in the build fails them all.
+const SUB_PATH = "/some/sub-path/";
+
+class Ide {
+  constructor(page) {
+    this.page = page;
+    this.status = page.getByRole("status");
+    this.notices = page.getByRole("alert");
+  }
+
+  tab = (name) => this.page.getByRole("tab", { name });
+  window = (name) => this.page.getByRole("tabpanel", { name });
+  editor = (name) => this.page.getByRole("textbox", { name, exact: true });
+  button = (name) => this.page.getByRole("button", { name });
+  region = (name) => this.page.getByRole("region", { name });
+
+  /** A figure in the Statistical Summary. */
+  count = (name) => this.window("Statistical Summary").locator(`dt:text-is("${name}") + dd`);
+
+  async choose(menu, item) {
+    await this.page.getByRole("menuitem", { name: menu, exact: true }).click();
+    await this.page.getByRole("menu").getByText(item, { exact: true }).click();
+  }
+
+  async replaceText(name, text) {
+    await this.editor(name).press("ControlOrMeta+a");
+    await this.page.keyboard.insertText(text);
+  }
+
+  async open(name, contents) {
+    const chooser = this.page.waitForEvent("filechooser");
+    await this.button("Open File").click();
+    await (await chooser).setFiles({ name, mimeType: "text/plain", buffer: Buffer.from(contents) });
+  }
+
+  async drop(name, contents, target) {
+    const dataTransfer = await this.page.evaluateHandle(
+      ([name, bytes]) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([new Uint8Array(bytes)], name));
+        return transfer;
+      },
+      [name, [...Buffer.from(contents)]],
+    );
+    await target.dispatchEvent("drop", { dataTransfer });
+  }
+
+  /** Saves what `action` downloads into the test's own folder, and returns its path. */
+  async download(action) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), action()]);
+    const path = base.info().outputPath(download.suggestedFilename());
+    await download.saveAs(path);
+    return path;
+  }
+
+  /** Presses Build Parser and downloads NAME.h and NAME.c. */
+  async buildAndDownload(name) {
+    await this.button("Build Parser").click();
+    await expect(this.status).toHaveText("Built");
+    const paths = [];
+    for (const file of [`${name}.h`, `${name}.c`]) {
+      await this.tab(file).click();
+      paths.push(await this.download(() => this.button(`Download ${file}`).click()));
+    }
+    return paths;
+  }
+}
+
+/** Compiles a C file with gcc and returns a function from the program's input to its output. */
+export function compile(path) {
+  const program = resolve(dirname(path), "program");
+  execFileSync("gcc", ["-std=c99", "-Wall", "-Wextra", "-Werror", path, "-o", program]);
+  return (input) => execFileSync(program, { input, encoding: "utf8", stdio: "pipe" });
+}
+
+export const test = base.extend({
+  site: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const files = sirv(fromRoot("dist"));
+      const server = createServer((request, response) => {
+        if (!request.url.startsWith(SUB_PATH)) return response.writeHead(404).end();
+        request.url = request.url.slice(SUB_PATH.length - 1);
+        files(request, response);
+      });
+      await once(server.listen(0, "127.0.0.1"), "listening");
+      await use(`http://127.0.0.1:${server.address().port}${SUB_PATH}`);
+      server.close();
+    },
+    { scope: "worker" },
+  ],
+
+  /** The IDE before its first visit. A console error or a request to another site fails the test. */
+  unopened: async ({ page, site }, use) => {
+    const troubles = [];
+    page.on("pageerror", (error) => troubles.push(error.message));
+    page.on("console", (message) => {
+      if (message.type() === "error") troubles.push(message.text());
+    });
+    page.on("request", (request) => {
+      const url = request.url();
+      if (url.startsWith("http") && !url.startsWith(site)) troubles.push(`requested ${url}`);
+    });
+    const ide = new Ide(page);
+    ide.expectTrouble = (pattern) => (ide.expected = pattern);
+    await use(ide);
+    expect(troubles.filter((trouble) => !ide.expected?.test(trouble))).toEqual([]);
+  },
+
+  /** The IDE on a first visit, with the example analyzed. */
+  ide: async ({ unopened, page, site }, use) => {
+    await page.goto(site);
+    await expect(unopened.status).toHaveText("Analyzed");
+    await use(unopened);
+  },
+});

@@ -1,0 +1,83 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import AxeBuilder from "@axe-core/playwright";
+import { expect, fromRoot, test } from "./fixtures.js";
+
+test("a window moves, closes and comes back with its undo history", async ({ ide, page }) => {
+  await ide.replaceText("calculator.syn", "grammar -> 'a'\n");
+  await ide.choose("Windows", "Move to Bottom");
+  await expect(ide.region("Bottom").getByRole("textbox")).toHaveText("grammar -> 'a'");
+  await expect(ide.region("Left")).toBeHidden();
+
+  await ide.choose("Windows", "Close");
+  await expect(ide.tab("calculator.syn")).toHaveCount(0);
+  await ide.choose("Browse", "calculator.syn");
+  await expect(ide.region("Left").getByRole("textbox")).toBeFocused();
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(ide.status).toHaveText("Analyzed");
+  await expect(ide.count("Keywords")).toHaveText("2");
+});
+
+test("a splitter follows the pointer, and Reset Layout puts it back", async ({ ide, page }) => {
+  const height = async () => (await ide.region("Bottom").boundingBox()).height;
+  const before = await height();
+  await page.getByRole("separator", { name: "Height" }).hover();
+  await page.mouse.down();
+  await page.mouse.move(700, 400);
+  await page.mouse.up();
+  await expect.poll(height).toBeCloseTo(500, -1);
+  await ide.choose("Windows", "Reset Layout");
+  await expect.poll(height).toBe(before);
+});
+
+test("a narrow screen has one region, and Build Parser shows its result", async ({ ide, page }) => {
+  await page.setViewportSize({ width: 400, height: 760 });
+  await expect(page.getByRole("tablist")).toHaveCount(1);
+  await ide.button("Build Parser").click();
+  await expect(ide.button("Download calculator.c")).toBeInViewport({ ratio: 1 });
+  await expect(ide.status).toBeInViewport({ ratio: 1 });
+});
+
+test("the menus work from the keyboard", async ({ ide, page }) => {
+  await page.keyboard.press("F10");
+  await expect(page.getByRole("menu", { name: "Action" })).toBeVisible();
+  for (const key of ["ArrowRight", "ArrowLeft", "ArrowDown", "ArrowDown", "ArrowDown", "ArrowDown"]) {
+    await page.keyboard.press(key);
+  }
+  await expect(page.getByRole("menuitem", { name: "Build Parser" })).toBeFocused();
+  await page.keyboard.press("Enter");
+  await expect(ide.status).toHaveText("Built");
+  await expect(ide.editor("calculator.syn")).toBeFocused();
+
+  await page.keyboard.press("F8");
+  await expect(page.getByRole("menuitem", { name: "Action" })).toBeFocused();
+  await page.keyboard.press("F8");
+  await expect(ide.editor("calculator.syn")).toBeFocused();
+});
+
+test("the chosen theme overrides the system's and is kept", async ({ ide, page }) => {
+  await expect(page.locator("body")).toHaveCSS("background-color", "rgb(255, 255, 255)");
+  await ide.choose("Options", "Dark Theme");
+  await page.reload();
+  await expect(page.locator("body")).toHaveCSS("background-color", "rgb(22, 24, 29)");
+});
+
+for (const colorScheme of ["light", "dark"]) {
+  test(`axe finds nothing wrong in the ${colorScheme} theme`, async ({ ide, page }) => {
+    await page.emulateMedia({ colorScheme });
+    await ide.replaceText("calculator.syn", "grammar -> sum, '\\n' // ambiguous\nsum -> \"x\" | sum, '+', sum\n");
+    await ide.button("Build Parser").click();
+    await expect(ide.status).toHaveText("Built");
+    await page.getByRole("menuitem", { name: "Options" }).click();
+    const { violations } = await new AxeBuilder({ page }).analyze();
+    expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+  });
+}
+
+test("the editor is usable after at most 1 MB, gzipped", () => {
+  test.skip(Boolean(process.env.UNOPTIMIZED_BUILD), "only an optimized build is held to a size");
+  const files = readdirSync(fromRoot("dist")).filter((name) => !name.includes("worker"));
+  expect(files.filter((name) => name.endsWith(".wasm"))).toHaveLength(1);
+  const sizes = files.map((name) => gzipSync(readFileSync(fromRoot(`dist/${name}`))).length);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(1_000_000);
+});
