@@ -273,7 +273,7 @@ impl Writer<'_, '_> {
             );
         }
         if config.on(Parameter::ErrorFrame) {
-            let frames = lr::error_frames(grammar, tables);
+            let frames = lr::error_frames(grammar, &tables.automaton);
             self.array(
                 "The named token that is under way in each state, if any.",
                 "ag_frame_tokens",

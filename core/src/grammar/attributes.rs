@@ -19,7 +19,7 @@ impl<'a> Builder<'a, '_> {
                     self.mark_goal(token, name.span);
                 }
             }
-            ConfigItem::Attribute { kind, members, .. } => {
+            ConfigItem::Attribute { kind, members } => {
                 if matches!(kind, Attribute::Left | Attribute::Right | Attribute::Nonassoc) {
                     self.precedence_levels += 1;
                 }

@@ -7,8 +7,8 @@ use super::set_expression::Definitions;
 use super::virtuals::Shape;
 use super::{
     Alphabet, CaseFolding, CharSet, CharacterSet, Grammar, Keyword, Parameter, Partition,
-    PartitionId, Procedure, Properties, Rule, RuleId, Symbol, Token, TokenId, TokenKind, TokenSet,
-    UserCode, checks, escaped,
+    PartitionId, Procedure, Properties, Rule, RuleId, SetId, Symbol, Token, TokenId, TokenKind,
+    TokenSet, UserCode, checks, escaped,
 };
 use crate::config::{Config, Parameter as Setting};
 use crate::diagnostics::{Code, Report};
@@ -69,8 +69,10 @@ pub(super) struct Builder<'a, 'r> {
     pub(super) hidden: Vec<TokenId>,
     pub(super) precedence_levels: u32,
     goal: Option<TokenId>,
-    /// Keyed by the members as written, before case is folded.
-    set_tokens: FxHashMap<CharSet, TokenId>,
+    /// Keyed by the members as written, before case is folded, and by whether the set has a name.
+    set_tokens: FxHashMap<(CharSet, bool), SetId>,
+    /// The same sets, keyed by their text instead.
+    set_expressions: FxHashMap<(String, bool), SetId>,
     keyword_tokens: FxHashMap<Vec<i32>, TokenId>,
     /// The definitions being expanded, to notice one that leads back to itself.
     expanding: FxHashSet<&'a str>,
@@ -122,6 +124,7 @@ impl<'a, 'r> Builder<'a, 'r> {
             precedence_levels: 0,
             goal: None,
             set_tokens: FxHashMap::default(),
+            set_expressions: FxHashMap::default(),
             keyword_tokens: FxHashMap::default(),
             expanding: FxHashSet::default(),
         };
@@ -256,7 +259,7 @@ impl<'a, 'r> Builder<'a, 'r> {
             TermKind::Character(_)
             | TermKind::Range(..)
             | TermKind::Complement(_)
-            | TermKind::SetChain(..) => self.set_token(term),
+            | TermKind::SetChain(..) => self.set_token(term, false),
         }
     }
 
@@ -285,7 +288,7 @@ impl<'a, 'r> Builder<'a, 'r> {
             None => match self.definitions.enum_member(name) {
                 Some(code) => {
                     let members = CharSet::range(code, code);
-                    self.intern_set(members.clone(), members, name.to_owned(), span)
+                    self.intern_set(members.clone(), members, true, name.to_owned(), span)
                 }
                 None => {
                     let kind = match declared_at {
@@ -312,7 +315,11 @@ impl<'a, 'r> Builder<'a, 'r> {
     /// A token that is first met through its definition goes by the definition's name.
     fn defined_token(&mut self, name: &str, term: &'a Term) -> TokenId {
         let first_new = self.grammar.tokens.len();
-        let token = self.term_token(term);
+        let token = if self.definitions.is_set(term) && !matches!(term.kind, TermKind::Name(_)) {
+            self.set_token(term, true)
+        } else {
+            self.term_token(term)
+        };
         let entry = &mut self.grammar.tokens[token];
         if token.index() >= first_new && !matches!(term.kind, TermKind::Name(_)) {
             (entry.name, entry.label) = (String::new(), name.to_owned());
@@ -320,10 +327,10 @@ impl<'a, 'r> Builder<'a, 'r> {
         token
     }
 
-    fn set_token(&mut self, term: &Term) -> TokenId {
+    fn set_token(&mut self, term: &Term, is_named: bool) -> TokenId {
         let value = self.definitions.evaluate(term, self.report);
         let label = self.source.slice(term.span).split_whitespace().collect::<Vec<_>>().join(" ");
-        let token = self.intern_set(value.as_written, value.folded, label, term.span);
+        let token = self.intern_set(value.as_written, value.folded, is_named, label, term.span);
         let entry = &mut self.grammar.tokens[token];
         if let (TermKind::Character(code @ 0..=255), true) = (&term.kind, entry.name.is_empty()) {
             entry.name = format!("'{}'", escaped(*code));
@@ -335,16 +342,24 @@ impl<'a, 'r> Builder<'a, 'r> {
         &mut self,
         as_written: CharSet,
         members: CharSet,
+        is_named: bool,
         label: String,
         span: Span,
     ) -> TokenId {
-        if let Some(&token) = self.set_tokens.get(&as_written) {
-            return token;
+        let sets = &mut self.grammar.alphabet.sets;
+        let key = (as_written, is_named);
+        if let Some(&set) = self.set_tokens.get(&key) {
+            return sets[set].token;
         }
         let token = TokenId::new(self.grammar.tokens.len());
-        let set =
-            self.grammar.alphabet.sets.push(CharacterSet { token, members, cover: Vec::new() });
-        self.set_tokens.insert(as_written, token);
+        let set = sets.push(CharacterSet { token, members, cover: Vec::new(), alias_of: None });
+        let expression: String = label.split(' ').collect();
+        self.set_expressions.insert((expression.clone(), is_named), set);
+        if let Some(&other) = self.set_expressions.get(&(expression, !is_named)) {
+            let (named, written) = if is_named { (set, other) } else { (other, set) };
+            sets[named].alias_of = Some(sets[written].token);
+        }
+        self.set_tokens.insert(key, set);
         self.add_token(TokenKind::Set(set), label, span)
     }
 

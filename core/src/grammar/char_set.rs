@@ -57,10 +57,6 @@ impl CharSet {
         self.0.is_empty()
     }
 
-    pub(crate) fn lowest(&self) -> Option<i32> {
-        self.0.first().map(|range| range.0)
-    }
-
     pub(crate) fn contains(&self, code: i32) -> bool {
         let at = self.0.partition_point(|range| range.1 < code);
         self.0.get(at).is_some_and(|range| range.0 <= code)

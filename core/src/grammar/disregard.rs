@@ -20,6 +20,9 @@ impl Builder<'_, '_> {
         roots.extend(skip.map(|(optional, _)| optional));
         mark_lexical(&mut self.grammar, roots);
         let Some((optional, run)) = skip else { return };
+        let aliases =
+            self.grammar.tokens.ids().filter(|&token| self.is_alias_of_part(token)).collect();
+        mark_lexical(&mut self.grammar, aliases);
 
         self.copy_shared_sets();
         self.report_shared_tokens(optional, run);
@@ -58,6 +61,12 @@ impl Builder<'_, '_> {
         self.disregarded.iter().any(|&(disregarded, _)| disregarded == token)
     }
 
+    fn is_alias_of_part(&self, token: TokenId) -> bool {
+        self.grammar.alias_of(token).is_some_and(|written| {
+            self.grammar.tokens[written].is_set() && self.grammar.tokens[written].lexical
+        })
+    }
+
     fn is_outside(&self, rule: RuleId) -> bool {
         rule != RuleId::START && !self.grammar.tokens[self.grammar.rules[rule].left[0]].lexical
     }
@@ -72,11 +81,8 @@ impl Builder<'_, '_> {
         let mut twins = FxHashMap::default();
         for (rule, set) in self.outside_elements().collect::<Vec<_>>() {
             let token = &self.grammar.tokens[set];
-            if !matches!(token.kind, TokenKind::Set(_))
-                || !token.lexical
-                || token.lexeme
-                || self.is_disregarded(set)
-            {
+            let is_shared = token.is_set() && token.lexical && !token.lexeme;
+            if !is_shared || self.is_disregarded(set) || self.is_alias_of_part(set) {
                 continue;
             }
             let twin = *twins.entry(set).or_insert_with(|| {
@@ -109,7 +115,8 @@ impl Builder<'_, '_> {
         let mut reported = FxHashSet::from_iter([optional, run]);
         for (rule, id) in self.outside_elements().collect::<Vec<_>>() {
             let token = &self.grammar.tokens[id];
-            let is_part = token.kind == TokenKind::Named && token.lexical && !token.lexeme;
+            let is_named = token.kind == TokenKind::Named || self.is_alias_of_part(id);
+            let is_part = is_named && token.lexical && !token.lexeme;
             if is_part && !self.is_disregarded(id) && reported.insert(id) {
                 let message = format!(
                     "`{}` is part of a lexeme or of disregarded text, so nothing is skipped after it here; list it as a lexeme too",

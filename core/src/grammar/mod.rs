@@ -18,7 +18,7 @@ mod virtuals;
 use indexmap::IndexMap;
 
 pub(crate) use builder::build;
-pub(crate) use char_set::{CaseFolding, CharSet, character, escaped};
+pub(crate) use char_set::{CaseFolding, CharSet, escaped};
 pub(crate) use properties::Properties;
 pub(crate) use token_set::TokenSet;
 pub(crate) use types::normalized;
@@ -90,7 +90,8 @@ pub(crate) enum TokenKind {
     External,
     /// A name with productions.
     Named,
-    /// A set that covers several partition sets, with a unit rule for each.
+    /// A set that covers several partition sets. It has a unit rule for each, which the automaton
+    /// leaves out: a marked set moves on any of its pieces.
     Set(SetId),
     Virtual,
     /// An immediate action.
@@ -104,6 +105,10 @@ pub(crate) enum TokenKind {
 }
 
 impl Token {
+    pub(crate) fn is_set(&self) -> bool {
+        matches!(self.kind, TokenKind::Set(_))
+    }
+
     pub(crate) fn is_terminal(&self) -> bool {
         use TokenKind::{Characters, Error, External, Keyword};
         matches!(self.kind, Characters(_) | Keyword(_) | Error | External)
@@ -197,6 +202,9 @@ pub(crate) struct CharacterSet {
     pub(crate) token: TokenId,
     pub(crate) members: CharSet,
     pub(crate) cover: Vec<PartitionId>,
+    /// For a named set, the same expression where some rule writes it out. AnaGram makes such a name a
+    /// phrase: messages can miss it, and it is part of a lexeme if the other is.
+    pub(crate) alias_of: Option<TokenId>,
 }
 
 #[derive(Debug)]
@@ -240,6 +248,13 @@ impl Grammar {
         match self.tokens[token].kind {
             TokenKind::Spaced { bare } => bare,
             _ => token,
+        }
+    }
+
+    pub(crate) fn alias_of(&self, token: TokenId) -> Option<TokenId> {
+        match self.tokens[token].kind {
+            TokenKind::Set(set) => self.alphabet.sets[set].alias_of,
+            _ => None,
         }
     }
 

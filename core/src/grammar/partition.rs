@@ -60,8 +60,12 @@ impl Builder<'_, '_> {
     /// A set that is exactly one partition set becomes that terminal, and keeps its name.
     fn make_terminal(&mut self, partition: PartitionId, owners: &[SetId]) {
         let alphabet = &self.grammar.alphabet;
-        let equal: Vec<_> =
-            owners.iter().filter(|&&set| alphabet.sets[set].cover.len() == 1).collect();
+        let equal: Vec<_> = owners
+            .iter()
+            .filter(|&&set| {
+                alphabet.sets[set].cover.len() == 1 && alphabet.sets[set].alias_of.is_none()
+            })
+            .collect();
         let kind = TokenKind::Characters(partition);
         let token = if let [&set] = equal[..] {
             alphabet.sets[set].token

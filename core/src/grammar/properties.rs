@@ -14,6 +14,8 @@ pub(crate) struct Properties {
     pub(crate) reachable: IdVec<TokenId, bool>,
     /// The terminals that it can start with.
     pub(crate) first: IdVec<TokenId, TokenSet>,
+    /// The tokens on which a state moves past it: a character set's pieces, or else itself.
+    pub(crate) pieces: IdVec<TokenId, Vec<TokenId>>,
     /// Groups of tokens that derive each other and nothing else.
     pub(crate) cycles: Vec<Vec<TokenId>>,
     /// Some procedure, or the parser's caller, can see its value.
@@ -49,6 +51,7 @@ impl Properties {
             ),
             first: first_sets(grammar, &nullable),
             cycles: cycles(grammar, &nullable),
+            pieces: grammar.tokens.ids().map(|token| pieces(grammar, token)).collect(),
             nullable,
         }
     }
@@ -59,6 +62,15 @@ impl Properties {
             set.add_all(&self.first[token]);
             self.nullable[token]
         })
+    }
+}
+
+fn pieces(grammar: &Grammar, id: TokenId) -> Vec<TokenId> {
+    match &grammar.tokens[id] {
+        token if token.is_set() => {
+            token.rules.iter().map(|&rule| grammar.rules[rule].right[0]).collect()
+        }
+        _ => vec![id],
     }
 }
 

@@ -194,7 +194,7 @@ impl<'a> Definitions<'a> {
         }
     }
 
-    fn is_set(&self, term: &Term) -> bool {
+    pub(super) fn is_set(&self, term: &Term) -> bool {
         match &term.kind {
             TermKind::Name(name) => self.values.contains_key(name.as_str()),
             TermKind::Character(_)

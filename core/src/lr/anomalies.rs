@@ -1,12 +1,12 @@
 //! Finds keywords that force a reduction after which they are illegal, in a state where their
-//! first character would have led somewhere else. The check is conservative: it ignores what lies
-//! deeper on the stack, and the rest of the keyword's characters.
+//! characters would have led somewhere else. The check is conservative: it ignores what lies
+//! deeper on the stack.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use super::automaton::Predecessors;
+use super::spelling::Speller;
 use super::{Action, StateId, Tables};
-use crate::grammar::{Grammar, RuleId, TokenId};
+use crate::grammar::{Grammar, Keyword, RuleId, TokenId};
 
 #[derive(Debug, Clone)]
 pub(crate) struct KeywordAnomaly {
@@ -19,35 +19,36 @@ pub(crate) struct KeywordAnomaly {
 }
 
 pub(super) fn find(grammar: &Grammar, tables: &Tables) -> Vec<KeywordAnomaly> {
-    let suspects: Vec<_> = (grammar.keywords.iter())
-        .filter(|keyword| !keyword.reserved && keyword.word_set.is_none())
-        .map(|keyword| (keyword.token, grammar.first_character(keyword)))
-        .filter(|&(_, first)| first != TokenId::OTHER)
-        .collect();
-    if suspects.is_empty() {
-        return Vec::new();
-    }
-    let predecessors = tables.automaton.predecessors();
-    let mut search =
-        Search { grammar, tables, predecessors, reduction_states: FxHashMap::default() };
+    let is_suspect = |keyword: &&Keyword| !keyword.reserved && keyword.word_set.is_none();
+    let suspects: Vec<_> = grammar.keywords.iter().filter(is_suspect).collect();
+    let mut speller = Speller::new(grammar, &tables.automaton);
     let mut anomalies = Vec::new();
     for (state, row) in tables.rows.entries().filter(|(_, row)| row.reads) {
         for reduction in &row.reductions {
-            for &(keyword, first) in
-                suspects.iter().filter(|(keyword, _)| reduction.lookaheads.contains(*keyword))
+            for keyword in
+                suspects.iter().filter(|keyword| reduction.lookaheads.contains(keyword.token))
             {
                 let rule = reduction.rule;
-                let otherwise = tables.listed_action(state, first);
-                if otherwise
-                    .is_some_and(|action| action != Action::Error && action != Action::Reduce(rule))
+                // If the first character reduces by the same rule, the input is simply read again.
+                let has_other_reading =
+                    match tables.listed_action(state, grammar.first_character(keyword)) {
+                        Some(Action::Shift(_)) => speller.can_spell(state, keyword),
+                        Some(Action::Reduce(other)) if other != rule => {
+                            let states = speller.reduction_states(state, other).to_vec();
+                            speller.can_read(states, &keyword.codes)
+                        }
+                        _ => false,
+                    };
+                if has_other_reading
+                    && let Some(fails_in) =
+                        failure(tables, &mut speller, state, rule, keyword.token)
                 {
-                    let failure = search.failure(state, rule, keyword);
-                    anomalies.extend(failure.map(|fails_in| KeywordAnomaly {
+                    anomalies.push(KeywordAnomaly {
                         state,
-                        keyword,
+                        keyword: keyword.token,
                         rule,
                         fails_in,
-                    }));
+                    });
                 }
             }
         }
@@ -55,30 +56,24 @@ pub(super) fn find(grammar: &Grammar, tables: &Tables) -> Vec<KeywordAnomaly> {
     anomalies
 }
 
-struct Search<'a> {
-    grammar: &'a Grammar,
-    tables: &'a Tables,
-    predecessors: Predecessors,
-    reduction_states: FxHashMap<(StateId, RuleId), Vec<StateId>>,
-}
-
-impl Search<'_> {
-    fn failure(&mut self, state: StateId, rule: RuleId, keyword: TokenId) -> Option<StateId> {
-        let (grammar, tables) = (self.grammar, self.tables);
-        let mut seen = FxHashSet::default();
-        let mut pending = vec![(state, rule)];
-        while let Some((state, rule)) = pending.pop() {
-            let next_states = self.reduction_states.entry((state, rule)).or_insert_with(|| {
-                self.predecessors.reduction_states(grammar, &tables.automaton, state, rule)
-            });
-            for &next in next_states.iter().filter(|&&next| seen.insert(next)) {
-                match tables.listed_action(next, keyword) {
-                    Some(Action::Reduce(rule)) => pending.push((next, rule)),
-                    Some(Action::Shift(_)) => {}
-                    Some(Action::Error) | None => return Some(next),
-                }
+fn failure(
+    tables: &Tables,
+    speller: &mut Speller,
+    state: StateId,
+    rule: RuleId,
+    keyword: TokenId,
+) -> Option<StateId> {
+    let mut seen = FxHashSet::default();
+    let mut pending = vec![(state, rule)];
+    while let Some((state, rule)) = pending.pop() {
+        for &next in speller.reduction_states(state, rule).iter().filter(|&&next| seen.insert(next))
+        {
+            match tables.listed_action(next, keyword) {
+                Some(Action::Reduce(rule)) => pending.push((next, rule)),
+                Some(Action::Shift(_)) => {}
+                Some(Action::Error) | None => return Some(next),
             }
         }
-        None
     }
+    None
 }

@@ -38,7 +38,7 @@ impl Item {
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct State {
-    /// The token that enters it; none for the start state.
+    /// The token that enters it, or a set that holds it; none for the start state.
     pub(crate) token: Option<TokenId>,
     /// Its characteristic rules, in order.
     pub(crate) kernel: Vec<Item>,
@@ -57,7 +57,7 @@ impl Automaton {
     /// `None` if the automaton is past the limits.
     pub(super) fn build(grammar: &Grammar) -> Option<Self> {
         let mut builder = Builder::new(grammar);
-        builder.state_for(&mut [Item { rule: RuleId::START, dot: 0 }], None);
+        builder.state_for(&mut [Item { rule: RuleId::START, dot: 0 }]);
         let (mut done, mut work) = (0, 0);
         while done < builder.states.len() {
             work += builder.expand(StateId::new(done));
@@ -169,13 +169,15 @@ impl<'a> Closure<'a> {
         let mut done = 0;
         while let Some(item) = items.get(done) {
             done += 1;
-            let Some(token) = item.next_token(self.grammar) else { continue };
-            if std::mem::replace(&mut self.token_round[token], self.round) == self.round {
-                continue;
-            }
-            for &rule in &self.grammar.tokens[token].rules {
-                if std::mem::replace(&mut self.rule_round[rule], self.round) != self.round {
-                    items.push(Item { rule, dot: 0 });
+            let Some(next) = item.next_token(self.grammar) else { continue };
+            for &token in &self.grammar.properties.pieces[next] {
+                if std::mem::replace(&mut self.token_round[token], self.round) == self.round {
+                    continue;
+                }
+                for &rule in &self.grammar.tokens[token].rules {
+                    if std::mem::replace(&mut self.rule_round[rule], self.round) != self.round {
+                        items.push(Item { rule, dot: 0 });
+                    }
                 }
             }
         }
@@ -202,29 +204,34 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn state_for(&mut self, kernel: &mut [Item], token: Option<TokenId>) -> StateId {
+    fn state_for(&mut self, kernel: &mut [Item]) -> StateId {
         kernel.sort_unstable();
         if let Some(&known) = self.by_kernel.get(&*kernel) {
             return known;
         }
+        let seen = &self.grammar.rules[kernel[0].rule].right[..kernel[0].dot as usize];
+        let token = seen.last().copied();
         let id = self.states.push(State { token, kernel: kernel.to_vec(), ..State::default() });
         self.by_kernel.insert(kernel.to_vec(), id);
         id
     }
 
     /// Finds a state's transitions, numbering new states in the order that a textbook would.
-    /// Returns how many items that took.
+    /// Returns a measure of the work that took.
     fn expand(&mut self, id: StateId) -> usize {
         let mut items = self.states[id].kernel.clone();
         self.closure.extend(&mut items);
-        let (mut tokens, mut completed) = (Vec::new(), Vec::new());
+        let (mut tokens, mut completed, mut work) = (Vec::new(), Vec::new(), 1);
         for item in &items {
             match item.next_token(self.grammar) {
-                Some(token) => {
-                    if self.successors[token].is_empty() {
-                        tokens.push(token);
+                Some(next) => {
+                    for &token in &self.grammar.properties.pieces[next] {
+                        if self.successors[token].is_empty() {
+                            tokens.push(token);
+                        }
+                        self.successors[token].push(item.advanced());
+                        work += 1;
                     }
-                    self.successors[token].push(item.advanced());
                 }
                 None => completed.push(item.rule),
             }
@@ -232,7 +239,7 @@ impl<'a> Builder<'a> {
         let mut transitions = Vec::with_capacity(tokens.len());
         for token in tokens {
             let mut kernel = std::mem::take(&mut self.successors[token]);
-            transitions.push((token, self.state_for(&mut kernel, Some(token))));
+            transitions.push((token, self.state_for(&mut kernel)));
             kernel.clear();
             self.successors[token] = kernel;
         }
@@ -240,6 +247,6 @@ impl<'a> Builder<'a> {
         completed.sort_unstable();
         let state = &mut self.states[id];
         (state.transitions, state.completed) = (transitions, completed);
-        items.len()
+        work
     }
 }

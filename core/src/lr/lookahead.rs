@@ -69,20 +69,31 @@ impl<'a> Gotos<'a> {
         range.start + self.list[range].partition_point(|goto| goto.token < token)
     }
 
-    fn step(&self, from: StateId, token: TokenId) -> StateId {
-        self.automaton
-            .target(from, token)
-            .expect("a state has a transition on each of its marked tokens")
+    /// Moves each of `states` past `element`. A character set may lead to several states.
+    fn step(&self, states: &mut Vec<StateId>, element: TokenId) {
+        let target = |from, token| {
+            self.automaton.target(from, token).expect("a state moves on each of its marked tokens")
+        };
+        match (&mut states[..], &self.grammar.properties.pieces[element][..]) {
+            ([state], &[token]) => *state = target(*state, token),
+            (_, pieces) => {
+                *states = states
+                    .iter()
+                    .flat_map(|&from| pieces.iter().map(move |&token| target(from, token)))
+                    .collect();
+                states.sort_unstable();
+                states.dedup();
+            }
+        }
     }
 
     /// What a goto reads depends only on the state that it enters, so it is worked out by state.
     fn read_sets(&self) -> Vec<TokenSet> {
         let mut sets = self.automaton.states.map(|_| self.grammar.empty_set());
         let mut reads = self.automaton.states.map(|_| Vec::new());
-        for (id, state) in self.automaton.states.entries() {
-            if state.token.is_none_or(|token| self.grammar.tokens[token].is_terminal()) {
-                continue;
-            }
+        let mut is_entered = self.automaton.states.map(|_| false);
+        self.list.iter().for_each(|goto| is_entered[goto.to] = true);
+        for (id, state) in self.automaton.states.entries().filter(|&(id, _)| is_entered[id]) {
             for &(token, next) in &state.transitions {
                 if self.grammar.tokens[token].is_terminal() {
                     sets[id].insert(token);
@@ -104,12 +115,17 @@ impl<'a> Gotos<'a> {
         }
         let last_solid =
             right.iter().rposition(|&token| !self.grammar.properties.nullable[token]).unwrap_or(0);
-        let mut state = from;
-        for (position, &token) in right.iter().enumerate() {
-            if position >= last_solid && !is_terminal(token) {
-                each(self.find(state, token));
+        let mut states = vec![from];
+        for (position, &element) in right.iter().enumerate() {
+            if position >= last_solid {
+                for &token in self.grammar.properties.pieces[element]
+                    .iter()
+                    .filter(|&&token| !is_terminal(token))
+                {
+                    states.iter().for_each(|&state| each(self.find(state, token)));
+                }
             }
-            state = self.step(state, token);
+            self.step(&mut states, element);
         }
     }
 
@@ -131,13 +147,18 @@ impl<'a> Gotos<'a> {
         let states = &self.automaton.states;
         let mut lookaheads =
             states.map(|state| vec![self.grammar.empty_set(); state.completed.len()]);
+        let mut ends = Vec::new();
         let mut add = |from: StateId, rule: RuleId, tokens: &TokenSet| {
-            let end = self.grammar.rules[rule]
+            ends.clear();
+            ends.push(from);
+            self.grammar.rules[rule]
                 .right
                 .iter()
-                .fold(from, |state, &token| self.step(state, token));
-            let position = states[end].completed.partition_point(|&earlier| earlier < rule);
-            lookaheads[end][position].add_all(tokens);
+                .for_each(|&element| self.step(&mut ends, element));
+            for &end in &ends {
+                let position = states[end].completed.partition_point(|&earlier| earlier < rule);
+                lookaheads[end][position].add_all(tokens);
+            }
         };
         for (goto, tokens) in self.list.iter().zip(follow) {
             self.grammar.tokens[goto.token]

@@ -6,9 +6,11 @@
 mod anomalies;
 mod automaton;
 mod endless;
+mod frames;
 mod lookahead;
 mod messages;
 mod resolve;
+mod spelling;
 mod table;
 mod warnings;
 
@@ -18,7 +20,8 @@ mod tests;
 pub(crate) use anomalies::KeywordAnomaly;
 pub(crate) use automaton::{Automaton, Item, StateId};
 pub(crate) use endless::ReductionGuard;
-pub(crate) use messages::{error_frames, missing_token};
+pub(crate) use frames::error_frames;
+pub(crate) use messages::missing_token;
 pub(crate) use table::{Action, Conflict, Reason, Recovery, Reduction, Resolution, Row};
 
 use crate::config::Config;

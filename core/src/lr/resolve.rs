@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::lookahead::{self, Lookaheads};
+use super::spelling::Speller;
 use super::{
     Action, Automaton, Conflict, Reason, Recovery, Reduction, Resolution, Row, StateId, Tables,
 };
@@ -24,6 +25,7 @@ pub(super) fn resolve(grammar: &Grammar, config: &Config, automaton: Automaton) 
         config,
         automaton: &automaton,
         within_lexemes,
+        speller: Speller::new(grammar, &automaton),
         recovery,
         conflicts: Vec::new(),
         resolutions: Vec::new(),
@@ -40,6 +42,7 @@ struct Resolver<'a> {
     automaton: &'a Automaton,
     /// Under `distinguish lexemes`: the lookaheads that come from inside a lexeme.
     within_lexemes: Option<Lookaheads>,
+    speller: Speller<'a>,
     recovery: Recovery,
     conflicts: Vec<Conflict>,
     resolutions: Vec<Resolution>,
@@ -102,13 +105,14 @@ impl Resolver<'_> {
             return;
         }
         let (grammar, rule) = (self.grammar, reduction.rule);
-        let continuing = self.lexeme_continuations(state);
+        let continuing = self.continuations(state, rule, row);
         let is_inside =
             grammar.tokens[grammar.rules[rule].left[0]].lexical && !self.is_null_skip(rule);
         let greed = Greed {
-            sticky: self.automaton.states[state]
-                .token
-                .is_some_and(|token| grammar.tokens[token].sticky),
+            sticky: self.automaton.states[state].kernel.iter().any(|item| {
+                let seen = &grammar.rules[item.rule].right[..item.dot as usize];
+                seen.last().is_some_and(|&token| grammar.tokens[token].sticky)
+            }),
             continuing: &continuing,
             inner: self
                 .within_lexemes
@@ -136,30 +140,46 @@ impl Resolver<'_> {
             }
             self.resolutions.push(Resolution { state, token, rule, winner, reason });
         }
-        // A keyword would end the match even where its first character could extend it.
+        // A keyword would end the match even where its characters could extend it.
         if greed.sticky || !continuing.is_empty() {
             for keyword in
                 grammar.keywords.iter().filter(|keyword| !row.shifts.contains(keyword.token))
             {
                 let first = grammar.first_character(keyword);
-                if row.shifts.contains(first) && greed.reason(first, keyword.token).is_some() {
+                let gives_way =
+                    row.shifts.contains(first) && greed.reason(first, keyword.token).is_some();
+                if !gives_way || !reduction.lookaheads.contains(keyword.token) {
+                    continue;
+                }
+                // Inside a lexeme, only a keyword that could be read in full as part of it gives way.
+                if greed.sticky || !is_inside || self.speller.can_spell(state, keyword) {
                     reduction.lookaheads.remove(keyword.token);
                 }
             }
         }
     }
 
-    fn lexeme_continuations(&self, state: StateId) -> TokenSet {
+    /// Under `distinguish lexemes`, the terminals that come before `rule`: those that continue a
+    /// lexeme, and, against the rule that disregards nothing, all that start no disregarded text.
+    fn continuations(&self, state: StateId, rule: RuleId, row: &Row) -> TokenSet {
         let (grammar, mut terminals) = (self.grammar, TokenSet::default());
-        if self.within_lexemes.is_some() {
-            for item in &self.automaton.states[state].kernel {
-                let left = grammar.rules[item.rule].left[0];
-                if grammar.tokens[left].lexical
-                    && grammar.skip.as_ref().is_none_or(|skip| left != skip.run)
-                {
-                    grammar.properties.add_first(item.rest(grammar), &mut terminals);
-                }
+        if self.within_lexemes.is_none() {
+            return terminals;
+        }
+        for item in &self.automaton.states[state].kernel {
+            let left = grammar.rules[item.rule].left[0];
+            if grammar.tokens[left].lexical
+                && grammar.skip.as_ref().is_none_or(|skip| left != skip.run)
+            {
+                grammar.properties.add_first(item.rest(grammar), &mut terminals);
             }
+        }
+        if let Some(skip) = grammar.skip.as_ref().filter(|_| self.is_null_skip(rule)) {
+            let skipped = &grammar.properties.first[skip.run];
+            row.shifts
+                .iter()
+                .filter(|&token| !skipped.contains(token))
+                .for_each(|token| terminals.insert(token));
         }
         terminals
     }

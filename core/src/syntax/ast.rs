@@ -132,7 +132,6 @@ pub(crate) enum ConfigItem {
     Attribute {
         kind: Attribute,
         members: Vec<Term>,
-        span: Span,
     },
     RenameMacro {
         old: Name,

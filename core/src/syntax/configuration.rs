@@ -95,7 +95,6 @@ impl Reader<'_> {
     }
 
     fn item(&mut self, in_syntax_file: bool) -> Parsed<ConfigItem> {
-        let start = self.offset;
         let Some((name, keyword)) =
             STATEMENTS.into_iter().find(|&(name, _)| self.eat_statement_name(name))
         else {
@@ -108,7 +107,7 @@ impl Reader<'_> {
                     Attribute::Disregard => self.disregarded()?,
                     _ => self.list(name, Self::term)?,
                 };
-                ConfigItem::Attribute { kind, members, span: self.span_from(start) }
+                ConfigItem::Attribute { kind, members }
             }
             Keyword::RenameMacro => {
                 let old = self.word(HighlightClass::Name, "the name of the macro")?;

@@ -48,7 +48,7 @@ fn item(item: &ConfigItem) -> String {
             SettingValue::Words(words) => format!("{}={}", name.text, words.text),
             other => format!("{}={other:?}", name.text),
         },
-        ConfigItem::Attribute { kind, members, .. } => {
+        ConfigItem::Attribute { kind, members } => {
             format!("{kind:?} {}", join(members, ", ", term))
         }
         ConfigItem::RenameMacro { old, new } => format!("{}>{}", old.text, new.text),
