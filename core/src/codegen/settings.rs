@@ -37,6 +37,7 @@ fn features(plan: &Plan) -> Vec<(&'static str, bool)> {
     // The message needs only the state. The stack must be put back only if something looks at it.
     let sees_stack_after_error = recovery != Recovery::Stop
         || has_context
+        || plan.mentions("ssx")
         || on(Parameter::ErrorFrame)
         || on(Parameter::ErrorTrace)
         || !on(Parameter::AutoInit);
