@@ -1,7 +1,9 @@
 //! From one syntax file to its outcome.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+use arsmagna_core::tables::{Table, TableError, TableQuery};
 use arsmagna_core::{Analysis, SourceFile, analyze};
 
 use crate::failure::Failure;
@@ -22,7 +24,8 @@ pub(crate) struct Outcome<'a> {
     pub(crate) status: Status,
     pub(crate) configuration_files: Vec<SourceFile>,
     /// Absent if an input could not be read.
-    pub(crate) analysis: Option<Analysis>,
+    pub(crate) analysis: Option<Arc<Analysis>>,
+    pub(crate) table: Option<Table>,
     pub(crate) written: Vec<PathBuf>,
     pub(crate) failure: Option<Failure>,
 }
@@ -46,6 +49,7 @@ impl<'a> Build<'a> {
             status: Status::Failed,
             configuration_files: Vec::new(),
             analysis: None,
+            table: None,
             written: Vec::new(),
             failure: None,
         };
@@ -62,12 +66,21 @@ impl<'a> Build<'a> {
         for file in &self.inputs.configuration_files {
             outcome.configuration_files.push(decode(file, &file.path)?);
         }
-        let analysis = outcome.analysis.insert(analyze(syntax_file, &outcome.configuration_files));
+        let analysis = Arc::new(analyze(syntax_file, &outcome.configuration_files));
+        outcome.analysis = Some(analysis.clone());
+        if let Some(key) = &self.options.table {
+            let mut query = TableQuery::new(key.clone());
+            query.hide_helpers = self.options.hide_helpers;
+            outcome.table = match Table::open(&analysis, &query) {
+                Err(TableError::GrammarHasErrors) => None,
+                table => Some(table.map_err(|error| Failure::tabulating(&input.path, error))?),
+            };
+        }
         if analysis.has_errors() || self.options.deny_warnings && !analysis.diagnostics().is_empty()
         {
             return Ok(Status::Rejected);
         }
-        if self.options.check {
+        if self.options.check || outcome.table.is_some() {
             return Ok(Status::Done);
         }
         let Some(generated) = analysis.build() else { return Ok(Status::Rejected) };

@@ -11,6 +11,10 @@ impl Failure {
         Self(format!("cannot read {}: {reason}", path.display()))
     }
 
+    pub(crate) fn tabulating(path: &Path, reason: impl Display) -> Self {
+        Self(format!("{}: {reason}", path.display()))
+    }
+
     pub(crate) fn writing(path: &Path, reason: impl Display) -> Self {
         Self(format!("cannot write {}: {reason}", path.display()))
     }

@@ -7,6 +7,7 @@ mod input;
 mod options;
 mod output;
 mod print;
+mod table;
 mod watch;
 
 use std::process::ExitCode;

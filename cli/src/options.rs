@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use arsmagna_core::tables::TableKey;
 use clap::{Parser, ValueEnum};
 
 const AFTER_HELP: &str = "\
@@ -29,6 +30,15 @@ pub(crate) struct Options {
     #[arg(long)]
     pub(crate) check: bool,
 
+    /// Print a table, such as rule-table or token-usage:T12; --help lists them
+    #[arg(long, value_name = "NAME[:KEY]", long_help = crate::table::help())]
+    #[arg(conflicts_with = "out_dir", required_if_eq("format", "tsv"))]
+    pub(crate) table: Option<TableKey>,
+
+    /// Leave out of the table what virtual productions, sets and disregard add
+    #[arg(long, requires = "table")]
+    pub(crate) hide_helpers: bool,
+
     /// Treat warnings and unresolved conflicts as errors
     #[arg(long)]
     pub(crate) deny_warnings: bool,
@@ -46,4 +56,5 @@ pub(crate) struct Options {
 pub(crate) enum Format {
     Text,
     Json,
+    Tsv,
 }

@@ -1,7 +1,7 @@
 //! An outcome as text or as JSON.
 
 use std::fmt::Write as _;
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, BufWriter, ErrorKind, Write};
 
 use arsmagna_core::{Analysis, Diagnostic, Severity, SourceFile};
 use serde_json::{Value, json};
@@ -9,25 +9,33 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::build::{Outcome, Status};
 use crate::options::Format;
+use crate::table;
 
 /// How many characters of a source line are shown on each side of a message's place.
 const REACH: usize = 100;
 
 pub(crate) fn outcome(outcome: &Outcome, format: Format) -> io::Result<()> {
-    let report = match format {
-        Format::Text => placed(outcome).map(|found| found.text()).collect(),
-        Format::Json => format!("{}\n", json(outcome)),
-    };
-    let printed = io::stdout().write_all(report.as_bytes());
+    let printed = report(outcome, format, &mut BufWriter::new(io::stdout().lock()));
     if let Some(failure) = &outcome.failure {
         eprintln!("agcl: {}", harmless(&failure.to_string()));
     } else if outcome.status == Status::Rejected
-        && !outcome.analysis.as_ref().is_some_and(Analysis::has_errors)
+        && !outcome.analysis.as_deref().is_some_and(Analysis::has_errors)
     {
         eprintln!("agcl: {} has warnings, and --deny-warnings is given", outcome.path.display());
     }
     // A reader that has seen enough, such as `head`, is no reason to stop building.
     printed.or_else(|error| if error.kind() == ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })
+}
+
+fn report(outcome: &Outcome, format: Format, out: &mut impl Write) -> io::Result<()> {
+    match (&outcome.table, format) {
+        (Some(table), Format::Text) => table::write_text(table, out),
+        (Some(table), Format::Tsv) => table::write_tsv(table, out),
+        (Some(table), Format::Json) => table::write_json(table, &json(outcome), out),
+        (None, Format::Json) => writeln!(out, "{}", json(outcome)),
+        (None, _) => placed(outcome).try_for_each(|found| out.write_all(found.text().as_bytes())),
+    }?;
+    out.flush()
 }
 
 /// A diagnostic with the file that it concerns.
@@ -57,7 +65,7 @@ fn json(outcome: &Outcome) -> Value {
         "file": outcome.path.to_string_lossy(),
         "status": outcome.status as u8,
         "diagnostics": placed(outcome).map(|found| found.json()).collect::<Value>(),
-        "summary": outcome.analysis.as_ref().map(Analysis::summary),
+        "summary": outcome.analysis.as_deref().map(Analysis::summary),
         "written": outcome.written.iter().map(|path| path.to_string_lossy()).collect::<Value>(),
         "failure": outcome.failure.as_ref().map(ToString::to_string),
     })
@@ -109,6 +117,6 @@ impl Placed<'_> {
 }
 
 /// Text from a file must not steer the terminal, and a tab would put the mark out of line.
-fn harmless(text: &str) -> String {
+pub(crate) fn harmless(text: &str) -> String {
     text.replace('\t', "    ").replace(char::is_control, "\u{fffd}")
 }

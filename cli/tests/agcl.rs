@@ -285,3 +285,33 @@ fn watching_outlives_errors_and_follows_every_input() {
     assert!(next_line().starts_with("agcl: done"));
     assert!(folder.read("a.h").contains("renamed_pcb_type"));
 }
+
+#[test]
+fn a_table_is_printed_in_each_format_and_nothing_is_written() {
+    let folder = Folder::with(&[("a.syn", AMBIGUOUS)]);
+    let print = |format| folder.agcl(&["--table", "productions:sum", "--format", format, "a"]);
+    assert_eq!(
+        print("text").stdout,
+        "Rule  Left side  Right side\nR002  sum        'x'\nR003  sum        sum, '+', sum\n"
+    );
+    assert_eq!(print("tsv").stdout.lines().nth(1), Some("R002\tsum\t 'x'"));
+    let report: Value = serde_json::from_str(&print("json").stdout).unwrap();
+    assert_eq!(report["table"]["rows"][0], json!(["R002", "sum", "'x'"]));
+    assert_eq!(report["status"], 0);
+    assert_eq!(folder.list("."), ["a.syn"]);
+}
+
+#[test]
+fn a_table_that_cannot_be_printed_says_why() {
+    let folder = Folder::with(&[("a.syn", SOUND), ("broken.syn", BROKEN)]);
+    for (arguments, status, message) in [
+        (["--table", "rule-tabel", "a"], 2, "did you mean `rule-table`?"),
+        (["--table", "token-usage:T99", "a"], 2, "a.syn: the grammar has no token `T99`"),
+        (["--format", "tsv", "a"], 2, "--table"),
+        (["--table", "rule-table", "broken"], 1, "broken.syn:2:"),
+    ] {
+        let run = folder.agcl(&arguments);
+        assert_eq!(run.status, status, "{arguments:?}");
+        assert!((run.stdout + &run.stderr).contains(message), "{arguments:?}");
+    }
+}

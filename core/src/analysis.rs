@@ -15,6 +15,7 @@ use crate::syntax::{self, ast};
 #[derive(Debug)]
 pub struct Analysis {
     source: SourceFile,
+    configuration_files: Vec<SourceFile>,
     config: Config,
     diagnostics: Vec<Diagnostic>,
     /// Absent if there are errors.
@@ -92,7 +93,8 @@ pub fn analyze(syntax_file: SourceFile, configuration_files: &[SourceFile]) -> A
         })
         .flatten();
     diagnostics.extend(report.finish());
-    Analysis { source: syntax_file, config, diagnostics, parts }
+    let configuration_files = configuration_files.to_vec();
+    Analysis { source: syntax_file, configuration_files, config, diagnostics, parts }
 }
 
 fn apply_settings(
@@ -154,6 +156,14 @@ impl Analysis {
     pub fn build(&self) -> Option<GeneratedParser> {
         let (grammar, tables) = self.parts()?;
         Some(codegen::generate(&self.source, &self.config, grammar, tables))
+    }
+
+    pub(crate) fn configuration_files(&self) -> &[SourceFile] {
+        &self.configuration_files
+    }
+
+    pub(crate) fn config(&self) -> &Config {
+        &self.config
     }
 
     pub(crate) fn parts(&self) -> Option<(&Grammar, &Tables)> {

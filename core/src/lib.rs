@@ -12,6 +12,7 @@ mod lr;
 mod source;
 mod stable_hash;
 mod syntax;
+pub mod tables;
 
 pub use analysis::{Analysis, Summary, analyze};
 pub use codegen::{GeneratedFile, GeneratedParser};

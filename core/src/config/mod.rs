@@ -100,6 +100,20 @@ impl Config {
     }
 }
 
+impl Parameter {
+    /// `None` for an obsolete parameter.
+    pub(crate) fn default_value(self) -> Option<Value> {
+        match self.kind() {
+            Kind::Switch(on) => Some(Value::Switch(on)),
+            Kind::Integer { default, .. } => Some(Value::Integer(default)),
+            Kind::String(text) | Kind::Name(text) | Kind::CType(text) => {
+                Some(Value::Text(text.to_owned()))
+            }
+            Kind::Obsolete => None,
+        }
+    }
+}
+
 fn convert(value: &SettingValue, kind: Kind) -> Option<Value> {
     match (kind, value) {
         (Kind::Switch(_), _) => value.as_switch().map(Value::Switch),

@@ -7,6 +7,8 @@ use super::{CharSet, Partition, PartitionId, SetId, TokenId, TokenKind};
 use crate::diagnostics::Code;
 use crate::source::Span;
 
+type Ranges = Vec<(i32, i32)>;
+
 impl Builder<'_, '_> {
     pub(super) fn cut_partition(&mut self) {
         let Some(mut pieces) = self.pieces() else {
@@ -32,7 +34,7 @@ impl Builder<'_, '_> {
     }
 
     /// The universe's ranges, grouped by the sets that hold them.
-    fn pieces(&self) -> Option<IndexMap<Vec<SetId>, Vec<(i32, i32)>>> {
+    fn pieces(&self) -> Option<IndexMap<Vec<SetId>, Ranges>> {
         let alphabet = &self.grammar.alphabet;
         let ranges =
             alphabet.sets.iter().flat_map(|set| set.members.ranges()).chain([&alphabet.universe]);

@@ -1,0 +1,86 @@
+//! Where names and rows lead. A line says only what it is about, and every table gets the same
+//! windows for the same subject.
+
+use super::characters::members;
+use super::line::Piece;
+use super::names::Context;
+use super::{Link, TableKey, TableKind, Target};
+use crate::grammar::{Grammar, RuleId, TokenId, TokenKind};
+use crate::lr::StateId;
+
+#[derive(Clone, Copy)]
+pub(super) enum Subject {
+    Token(TokenId),
+    Rule(RuleId),
+    State(StateId),
+    /// A rule that is complete in a state.
+    Reduction(StateId, RuleId),
+    /// A named set that is not a token, by its index among the symbols.
+    NamedSet(usize),
+}
+
+/// The Auxiliary Windows menu of a line of the table `here`.
+pub(super) fn of(context: &Context, subjects: &[Subject], here: &TableKey) -> Vec<Link> {
+    let mut links: Vec<Link> = Vec::new();
+    for key in subjects.iter().flat_map(|&subject| keys(context, subject)) {
+        let (title, subject) = (key.kind.title().to_owned(), key.subject.clone());
+        let is_here = key == *here;
+        let link = Link { title, subject, target: Target::Table(key) };
+        if !is_here && !links.contains(&link) {
+            links.push(link);
+        }
+    }
+    links
+}
+
+fn keys(context: &Context, subject: Subject) -> Vec<TableKey> {
+    use TableKind::*;
+    let grammar = context.grammar();
+    let (kinds, subject) = match subject {
+        Subject::Token(token) => (token_kinds(grammar, token), context.token_subject(token)),
+        Subject::Rule(rule) => (vec![RuleContext], context.rule_subject(rule)),
+        Subject::State(state) => {
+            (vec![StateDefinition, StateExpansion, StateActions, PreviousStates], state.to_string())
+        }
+        Subject::Reduction(_, RuleId::START) => return Vec::new(),
+        Subject::Reduction(state, rule) => {
+            (vec![ReductionStates], format!("{state}: {}", context.rule_subject(rule)))
+        }
+        Subject::NamedSet(index) => (vec![SetElements], grammar.symbols.keys()[index].clone()),
+    };
+    kinds.into_iter().map(|kind| TableKey { kind, subject: subject.clone() }).collect()
+}
+
+/// The windows that have something to say about a token. Its name leads to the first.
+fn token_kinds(grammar: &Grammar, token: TokenId) -> Vec<TableKind> {
+    use TableKind::*;
+    let bare = &grammar.tokens[grammar.bare(token)];
+    match bare.kind {
+        TokenKind::Set(_) => vec![SetElements, PartitionSets, TokenUsage],
+        _ if token == TokenId::OTHER => vec![SetElements],
+        _ if members(grammar, token).is_some() => vec![TokenUsage, SetElements],
+        _ if bare.is_terminal() => vec![TokenUsage],
+        _ => vec![Productions, ExpansionRules, TokenUsage, FirstSet, FollowSet],
+    }
+}
+
+/// Where a click on a piece leads.
+pub(super) fn target(context: &Context, piece: &Piece) -> Option<Target> {
+    use TableKind::*;
+    let about = |kind, token| (kind, context.token_subject(token));
+    let (kind, subject) = match *piece {
+        Piece::Text(..) | Piece::Number(_) => return None,
+        Piece::Name(token) | Piece::MarkedName(token) => {
+            about(token_kinds(context.grammar(), token)[0], token)
+        }
+        Piece::Token(token) => about(TokenUsage, token),
+        Piece::Keyword(id) => about(TokenUsage, context.grammar().keywords[id].token),
+        Piece::Set(id) => about(SetElements, context.grammar().alphabet.sets[id].token),
+        Piece::Partition(id) => about(SetElements, context.grammar().alphabet.partitions[id].token),
+        Piece::Rule(rule) | Piece::Reduce(rule) => (RuleContext, context.rule_subject(rule)),
+        Piece::State(state) | Piece::Shift(state) | Piece::Goto(state) => {
+            (StateDefinition, state.to_string())
+        }
+    };
+    Some(Target::Table(TableKey { kind, subject }))
+}
