@@ -6,10 +6,10 @@ use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
 use crate::analyzer::Goal;
+use crate::arrangement::Arrangement;
 use crate::dom;
 use crate::icons::Icon;
-use crate::layout::{Region, Splits};
-use crate::options::Theme;
+use crate::options::{Switch, Theme};
 use crate::windows::{Output, Window};
 use crate::workbench::Workbench;
 use crate::workspace::{File, FileId, Kind};
@@ -28,12 +28,9 @@ pub(crate) enum Command {
     Download(Output),
     DownloadArchive,
     Show(Window),
-    ToggleAutobuild,
-    ToggleShowStatistics,
+    Toggle(Switch),
     SetTheme(Theme),
-    CloseWindow,
-    MoveWindow(Region),
-    ResetLayout,
+    Arrange(Arrangement),
 }
 
 /// Each key is pressed with Ctrl, or with Command on a Mac.
@@ -90,19 +87,11 @@ impl Menu {
                 vec![Show(Window::Output(Output::Header)), Show(Window::Output(Output::Parser))],
             ],
             Self::Options => vec![
-                vec![ToggleAutobuild, ToggleShowStatistics],
+                vec![Show(Window::Fonts), Show(Window::Colors)],
+                Switch::ALL.map(Toggle).into(),
                 [Theme::System, Theme::Light, Theme::Dark].map(SetTheme).into(),
             ],
-            Self::Windows => vec![
-                vec![CloseWindow],
-                vec![
-                    MoveWindow(Region::Left),
-                    MoveWindow(Region::Right),
-                    MoveWindow(Region::Bottom),
-                    ResetLayout,
-                ],
-                bench.layout.read().windows().map(Show).collect(),
-            ],
+            Self::Windows => Arrangement::groups(bench, None),
         }
     }
 }
@@ -122,18 +111,26 @@ impl Command {
             Self::Cancel => "Cancel",
             Self::DownloadSyntaxFile => "Download Syntax File",
             Self::DownloadArchive => "Download Parser as Zip",
-            Self::ToggleAutobuild => "Autobuild",
-            Self::ToggleShowStatistics => "Show Statistics",
+            Self::Toggle(switch) => switch.label(),
             Self::SetTheme(Theme::System) => "System Theme",
             Self::SetTheme(Theme::Light) => "Light Theme",
             Self::SetTheme(Theme::Dark) => "Dark Theme",
-            Self::CloseWindow => "Close",
-            Self::MoveWindow(Region::Left) => "Move to Left",
-            Self::MoveWindow(Region::Right) => "Move to Right",
-            Self::MoveWindow(Region::Bottom) => "Move to Bottom",
-            Self::ResetLayout => "Reset Layout",
+            Self::Arrange(arrangement) => return arrangement.label(bench),
         };
         fixed.into()
+    }
+
+    /// What the toolbar's fly-over help says under the name.
+    pub(crate) fn hint(self) -> Option<&'static str> {
+        Some(match self {
+            Self::OpenFile => "Opens a syntax file from your disk.",
+            Self::Analyze => "Checks the grammar and builds its tables. Writes nothing.",
+            Self::Build => "Writes a parser and its header in C.",
+            Self::Show(Window::Warnings) => {
+                "Lists the grammar's errors and warnings, if it has any."
+            }
+            _ => return None,
+        })
     }
 
     pub(crate) fn icon(self) -> Option<Icon> {
@@ -156,28 +153,18 @@ impl Command {
             }
             Self::Cancel => bench.analyzer.running.get(),
             Self::Download(_) | Self::DownloadArchive => bench.analyzer.parser.read().is_some(),
-            Self::Show(window) => {
-                window.has_content(bench) || bench.layout.read().region_of(window).is_some()
-            }
-            Self::CloseWindow => bench.layout.read().active().is_some(),
-            Self::MoveWindow(region) => {
-                let layout = bench.layout.read();
-                !layout.narrow
-                    && layout
-                        .active()
-                        .is_some_and(|active| layout.region_of(active) != Some(region))
-            }
+            Self::Show(window) => window.has_content(bench) || bench.layout.read().is_open(window),
+            Self::Arrange(arrangement) => arrangement.is_enabled(bench),
             _ => true,
         }
     }
 
     /// `None` for a command that is not a setting.
     pub(crate) fn is_checked(self, bench: Workbench) -> Option<bool> {
-        let options = bench.options.get();
         match self {
-            Self::ToggleAutobuild => Some(options.autobuild),
-            Self::ToggleShowStatistics => Some(options.show_statistics),
-            Self::SetTheme(theme) => Some(options.theme == theme),
+            Self::Toggle(switch) => Some(*switch.of(&mut bench.options.get())),
+            Self::SetTheme(theme) => Some(bench.options.read().theme == theme),
+            Self::Arrange(arrangement) => arrangement.is_checked(bench),
             _ => None,
         }
     }
@@ -239,22 +226,9 @@ impl Command {
                 }
             }
             Self::Show(window) => bench.show(window),
-            Self::ToggleAutobuild => bench.change_options(|options| options.autobuild ^= true),
-            Self::ToggleShowStatistics => {
-                bench.change_options(|options| options.show_statistics ^= true)
-            }
+            Self::Toggle(switch) => bench.change_options(|options| *switch.of(options) ^= true),
             Self::SetTheme(theme) => bench.change_options(|options| options.theme = theme),
-            Self::CloseWindow => {
-                let active = bench.layout.read().active();
-                if let Some(window) = active {
-                    bench.close(window);
-                }
-            }
-            Self::MoveWindow(region) => bench.layout.write().move_active(region),
-            Self::ResetLayout => {
-                bench.layout.write().send_all_home();
-                bench.splits.set(Splits::default());
-            }
+            Self::Arrange(arrangement) => arrangement.perform(bench),
         }
     }
 }

@@ -3,11 +3,22 @@
 use std::time::Duration;
 
 use leptos::prelude::*;
+use wasm_bindgen::closure::Closure;
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{Blob, BlobPropertyBag, Event, HtmlAnchorElement, HtmlElement, Url};
+use web_sys::{Blob, BlobPropertyBag, Event, EventTarget, HtmlAnchorElement, HtmlElement, Url};
 
 pub(crate) fn find(selector: &str) -> Option<HtmlElement> {
     document().query_selector(selector).ok()??.dyn_into().ok()
+}
+
+pub(crate) fn find_all(selector: &str) -> Vec<HtmlElement> {
+    let Ok(list) = document().query_selector_all(selector) else { return Vec::new() };
+    (0..list.length()).filter_map(|index| list.item(index)?.dyn_into().ok()).collect()
+}
+
+pub(crate) fn focused_among(elements: &[HtmlElement]) -> Option<usize> {
+    let focused = document().active_element();
+    elements.iter().position(|element| focused.as_ref() == Some(element))
 }
 
 pub(crate) fn focus(selector: &str) -> bool {
@@ -21,11 +32,8 @@ pub(crate) fn after_render(action: impl FnOnce() + 'static) {
 
 /// Moves the focus `step` places among the elements that match `selector`, wrapping at the ends.
 pub(crate) fn step_focus(selector: &str, step: i32) -> Option<HtmlElement> {
-    let list = document().query_selector_all(selector).ok()?;
-    let elements: Vec<HtmlElement> =
-        (0..list.length()).filter_map(|index| list.item(index)?.dyn_into().ok()).collect();
-    let focused = document().active_element();
-    let next = match elements.iter().position(|element| focused.as_ref() == Some(element)) {
+    let elements = find_all(selector);
+    let next = match focused_among(&elements) {
         Some(index) => {
             elements.get((index as i32 + step).rem_euclid(elements.len() as i32) as usize)
         }
@@ -40,6 +48,23 @@ pub(crate) fn step_focus(selector: &str, step: i32) -> Option<HtmlElement> {
 pub(crate) fn came_from(event: &Event, selector: &str) -> bool {
     let target = event.target().and_then(|target| target.dyn_into::<web_sys::Element>().ok());
     target.is_some_and(|element| matches!(element.closest(selector), Ok(Some(_))))
+}
+
+/// Whether `query` holds, kept true for as long as the page lives.
+pub(crate) fn media_query(query: &str) -> ArcRwSignal<bool> {
+    let holds = ArcRwSignal::new(false);
+    if let Ok(Some(list)) = window().match_media(query) {
+        holds.set(list.matches());
+        let (holds, changed) = (holds.clone(), list.clone());
+        listen(&list, "change", move |_| holds.set(changed.matches()));
+    }
+    holds
+}
+
+/// Listens for as long as the page lives.
+pub(crate) fn listen(target: &EventTarget, name: &str, listener: impl Fn(Event) + 'static) {
+    let listener = Closure::<dyn Fn(Event)>::new(listener).into_js_value();
+    _ = target.add_event_listener_with_callback(name, listener.unchecked_ref());
 }
 
 pub(crate) fn is_apple() -> bool {

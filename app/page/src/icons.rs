@@ -9,12 +9,20 @@ pub(crate) enum Icon {
     Check,
     Close,
     Code,
+    Colors,
+    Dock,
     Download,
     Error,
+    Expand,
     File,
+    Fonts,
     Logo,
+    Move,
     Open,
+    Resize,
+    Shrink,
     Summary,
+    Unfold,
     Warning,
 }
 
@@ -30,14 +38,22 @@ impl Icon {
             Self::Check => "M3 8.5l3.25 3.25L13 4.5",
             Self::Close => "M4.5 4.5l7 7M11.5 4.5l-7 7",
             Self::Code => "M5 4.5L1.5 8 5 11.5M11 4.5L14.5 8 11 11.5M9 3L7 13",
+            Self::Colors => "M8 1.75S3.5 6.5 3.5 9.75a4.5 4.5 0 009 0C12.5 6.5 8 1.75 8 1.75z",
+            Self::Dock => "M2.25 2.75h11.5v10.5H2.25zM6.25 2.75v10.5M11 6L9 8l2 2",
             Self::Download => "M8 2v8M4.75 7L8 10.25 11.25 7M2.5 11.5v2h11v-2",
             Self::Error => "M8 1.75a6.25 6.25 0 100 12.5 6.25 6.25 0 000-12.5zM6 6l4 4M10 6l-4 4",
+            Self::Expand => "M9.5 3H13v3.5M13 3L9.25 6.75M6.5 13H3V9.5M3 13l3.75-3.75",
             Self::File => {
                 "M3.25 1.75H9l3.75 3.75v8.75h-9.5zM9 1.75V5.5h3.75M5.75 8.5h4.5M5.75 11.25h3"
             }
+            Self::Fonts => "M3 4.75V3h10v1.75M8 3v10M6 13h4",
             Self::Logo => "M8 3L3.5 13M8 3l4.5 10M10.25 8L8 13",
+            Self::Move => "M4 6h.01M8 6h.01M12 6h.01M4 10h.01M8 10h.01M12 10h.01",
             Self::Open => "M1.75 13V3H6l1.5 1.75h5V7M1.75 13l2-6h10.75l-2 6z",
+            Self::Resize => "M13 6l-7 7M13 10l-3 3",
+            Self::Shrink => "M9.5 3v3.5H13M9.5 6.5l4-4M6.5 13V9.5H3M6.5 9.5l-4 4",
             Self::Summary => "M3.5 13.5V8.5M8 13.5v-11M12.5 13.5V6",
+            Self::Unfold => "M4 6l4 4 4-4",
             Self::Warning => "M8 2l6.5 11.5h-13zM8 6.5v3M8 11.5v.01",
         }
     }

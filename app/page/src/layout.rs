@@ -9,6 +9,13 @@ pub(crate) enum Region {
     Bottom,
 }
 
+/// A strip of tabs: one of the regions, or the frame around one floating window.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Place {
+    Docked(Region),
+    Floating(Window),
+}
+
 /// The shares of the screen, in percent, that lie before the two splitters.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Splits {
@@ -22,71 +29,211 @@ impl Default for Splits {
     }
 }
 
+/// Where a floating window would like to be, in CSS pixels. The style sheet keeps it on screen.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Bounds {
+    pub(crate) x: i32,
+    pub(crate) y: i32,
+    pub(crate) width: i32,
+    pub(crate) height: i32,
+}
+
+impl Bounds {
+    /// Each step leaves the title of the one before in view. A full pile starts another.
+    fn cascaded(step: usize) -> Self {
+        let (pile, step) = ((step / 8) as i32, (step % 8) as i32);
+        Self { x: 96 + 36 * step + 200 * pile, y: 56 + 36 * step, width: 640, height: 420 }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+struct Entry {
+    window: Window,
+    /// Remembered while the window floats, and while the screen is narrow.
+    region: Region,
+    floating: Option<Bounds>,
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Layout {
-    /// In the order of their tabs.
-    tabs: Vec<(Window, Region)>,
-    /// The same windows from back to front. The last is the active window.
+    /// Every open window, in the order of the tabs.
+    entries: Vec<Entry>,
+    /// Those that are not hidden, from back to front. The last is the active window.
     stack: Vec<Window>,
-    /// On a narrow screen every window shows in the left region, and remembers its own.
+    /// Whether the active window's place fills the screen.
+    is_maximized: bool,
+    /// On a narrow screen every window shows in the left region.
     pub(crate) narrow: bool,
 }
 
 impl Layout {
+    /// Hidden ones included.
     pub(crate) fn windows(&self) -> impl Iterator<Item = Window> {
-        self.tabs.iter().map(|&(window, _)| window)
+        self.entries.iter().map(|entry| entry.window)
     }
 
-    pub(crate) fn windows_in(&self, region: Region) -> Vec<Window> {
-        self.windows().filter(|&window| self.region_of(window) == Some(region)).collect()
+    pub(crate) fn windows_in(&self, place: Place) -> Vec<Window> {
+        self.windows().filter(|&window| self.place_of(window) == Some(place)).collect()
     }
 
-    pub(crate) fn region_of(&self, window: Window) -> Option<Region> {
-        let &(_, region) = self.tabs.iter().find(|(open, _)| *open == window)?;
-        Some(if self.narrow { Region::Left } else { region })
+    pub(crate) fn is_open(&self, window: Window) -> bool {
+        self.entry(window).is_some()
     }
 
-    pub(crate) fn front_of(&self, region: Region) -> Option<Window> {
-        self.stack.iter().copied().rfind(|&window| self.region_of(window) == Some(region))
+    pub(crate) fn is_hidden(&self, window: Window) -> bool {
+        self.is_open(window) && self.depth(window).is_none()
+    }
+
+    /// Whether no other tab, and no maximized window, lies over `window`.
+    pub(crate) fn is_in_view(&self, window: Window) -> bool {
+        self.place_of(window)
+            .is_some_and(|place| self.front_of(place) == Some(window) && !self.is_covered(place))
+    }
+
+    /// `None` for a window that is closed or hidden.
+    pub(crate) fn place_of(&self, window: Window) -> Option<Place> {
+        self.depth(window)?;
+        let entry = self.entry(window)?;
+        Some(match entry.floating {
+            _ if self.narrow => Place::Docked(Region::Left),
+            Some(_) => Place::Floating(window),
+            None => Place::Docked(entry.region),
+        })
+    }
+
+    pub(crate) fn front_of(&self, place: Place) -> Option<Window> {
+        self.stack.iter().copied().rfind(|&window| self.place_of(window) == Some(place))
+    }
+
+    /// How many windows lie behind `window`.
+    pub(crate) fn depth(&self, window: Window) -> Option<usize> {
+        self.stack.iter().position(|&other| other == window)
+    }
+
+    pub(crate) fn bounds(&self, window: Window) -> Option<Bounds> {
+        self.entry(window)?.floating
     }
 
     pub(crate) fn active(&self) -> Option<Window> {
         self.stack.last().copied()
     }
 
-    /// Opens `window` if need be, and makes it the active one.
-    pub(crate) fn activate(&mut self, window: Window) {
-        if self.region_of(window).is_none() {
-            self.tabs.push((window, window.home()));
-        }
-        self.stack.retain(|&other| other != window);
-        self.stack.push(window);
+    pub(crate) fn active_place(&self) -> Option<Place> {
+        self.place_of(self.active()?)
     }
 
-    /// Brings `window` forward, but never over the window that the user is working in.
+    pub(crate) fn maximized(&self) -> Option<Place> {
+        self.active_place().filter(|_| self.is_maximized)
+    }
+
+    pub(crate) fn is_covered(&self, place: Place) -> bool {
+        self.maximized().is_some_and(|maximized| maximized != place)
+    }
+
+    /// The window `step` tabs away from the active one, wrapping at the ends.
+    pub(crate) fn neighbour(&self, step: isize) -> Option<Window> {
+        let shown: Vec<_> = self.windows().filter(|&window| !self.is_hidden(window)).collect();
+        let index = shown.iter().position(|&window| Some(window) == self.active())?;
+        Some(shown[(index as isize + step).rem_euclid(shown.len() as isize) as usize])
+    }
+
+    /// Opens `window` if need be, and makes it the active one.
+    pub(crate) fn activate(&mut self, window: Window) {
+        self.change_stack(|layout| {
+            layout.lift(window);
+            layout.stack.push(window);
+        });
+    }
+
+    /// Brings `window` forward, unless the user has hidden it, and never over the active window.
     pub(crate) fn offer(&mut self, window: Window) {
-        let active = self.active();
-        self.activate(window);
-        if let Some(active) = active {
-            self.activate(active);
+        if !self.is_hidden(window) && self.active() != Some(window) {
+            self.lift(window);
+            self.stack.insert(self.stack.len().saturating_sub(1), window);
         }
     }
 
     pub(crate) fn close_where(&mut self, should_close: impl Fn(Window) -> bool) {
-        self.tabs.retain(|&(window, _)| !should_close(window));
-        self.stack.retain(|&window| !should_close(window));
+        self.change_stack(|layout| {
+            layout.entries.retain(|entry| !should_close(entry.window));
+            layout.stack.retain(|&window| !should_close(window));
+        });
+    }
+
+    pub(crate) fn hide_active(&mut self) {
+        self.change_stack(|layout| _ = layout.stack.pop());
+    }
+
+    /// Brings back what is hidden, and what a maximized window covers.
+    pub(crate) fn restore(&mut self) {
+        self.is_maximized = false;
+        let hidden: Vec<_> = self.windows().filter(|&window| self.is_hidden(window)).collect();
+        self.stack.extend(hidden);
+    }
+
+    pub(crate) fn toggle_maximized(&mut self) {
+        self.is_maximized ^= true;
     }
 
     pub(crate) fn move_active(&mut self, region: Region) {
-        if let Some(active) = self.active() {
-            self.tabs.retain(|&(window, _)| window != active);
-            self.tabs.push((active, region));
+        if let Some(window) = self.active() {
+            self.is_maximized = false;
+            self.entries.retain(|entry| entry.window != window);
+            self.entries.push(Entry { window, region, floating: None });
+        }
+    }
+
+    /// Floats the active window, or sends it back to its region.
+    pub(crate) fn toggle_floating(&mut self) {
+        let Some(window) = self.active() else { return };
+        let taken: Vec<_> = self.entries.iter().filter_map(|entry| entry.floating).collect();
+        let free = (0..).map(Bounds::cascaded).find(|bounds| !taken.contains(bounds));
+        self.is_maximized = false;
+        self.set_bounds(window, free.filter(|_| self.bounds(window).is_none()));
+    }
+
+    pub(crate) fn set_bounds(&mut self, window: Window, bounds: Option<Bounds>) {
+        if let Some(entry) = self.entries.iter_mut().find(|entry| entry.window == window) {
+            entry.floating = bounds;
+        }
+    }
+
+    pub(crate) fn cascade(&mut self) {
+        self.is_maximized = false;
+        for (step, window) in self.stack.clone().into_iter().enumerate() {
+            self.set_bounds(window, Some(Bounds::cascaded(step)));
         }
     }
 
     pub(crate) fn send_all_home(&mut self) {
-        for (window, region) in &mut self.tabs {
-            *region = window.home();
+        self.is_maximized = false;
+        for entry in &mut self.entries {
+            *entry = Entry::at_home(entry.window);
         }
+    }
+
+    fn entry(&self, window: Window) -> Option<&Entry> {
+        self.entries.iter().find(|entry| entry.window == window)
+    }
+
+    /// Leaves `window` open but out of the stack.
+    fn lift(&mut self, window: Window) {
+        if !self.is_open(window) {
+            self.entries.push(Entry::at_home(window));
+        }
+        self.stack.retain(|&other| other != window);
+    }
+
+    /// A place stays maximized only as long as the user stays in it.
+    fn change_stack(&mut self, change: impl FnOnce(&mut Self)) {
+        let before = self.active_place();
+        change(self);
+        self.is_maximized &= self.active_place() == before;
+    }
+}
+
+impl Entry {
+    fn at_home(window: Window) -> Self {
+        Self { window, region: window.home(), floating: None }
     }
 }

@@ -4,6 +4,7 @@
 //! [`screen`] and [`windows`] draw it. Grammars are analyzed in a worker, never here.
 
 mod analyzer;
+mod arrangement;
 mod commands;
 mod dom;
 mod editor;

@@ -44,14 +44,12 @@ enum Cause {
 impl Workbench {
     pub(crate) fn new() -> Self {
         let notices = Notices::default();
-        let options = Options::load().unwrap_or_default();
-        options.theme.apply();
         Self {
             workspace: Workspace::new(notices),
             analyzer: Analyzer::default(),
             layout: RwSignal::default(),
             splits: RwSignal::default(),
-            options: RwSignal::new(options),
+            options: Options::restore(),
             notices,
             editors: Editors::default(),
         }
@@ -68,9 +66,7 @@ impl Workbench {
 
     pub(crate) fn change_options(self, change: impl FnOnce(&mut Options)) {
         self.options.update(change);
-        let options = self.options.get_untracked();
-        options.theme.apply();
-        if options.save().is_none() {
+        if self.options.read_untracked().save().is_none() {
             self.notices.post("This browser will not keep the options for your next visit.");
         }
     }
@@ -183,8 +179,7 @@ impl Workbench {
             Status::Error => Window::Warnings,
             _ => return,
         };
-        let is_hidden =
-            layout.region_of(wanted).and_then(|region| layout.front_of(region)) != Some(wanted);
+        let is_hidden = !layout.is_in_view(wanted);
         drop(layout);
         if cause == Cause::Command && is_hidden {
             self.show(wanted);

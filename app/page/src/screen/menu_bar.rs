@@ -4,13 +4,12 @@ use leptos::ev;
 use leptos::prelude::*;
 use web_sys::{KeyboardEvent, PointerEvent};
 
-use crate::commands::{Command, Menu};
+use super::menu::{self, ITEMS};
+use crate::commands::Menu;
 use crate::dom;
-use crate::icons::Icon;
 use crate::workbench::Workbench;
 
 pub(super) const TITLES: &str = ".menu-title";
-const ITEMS: &str = ".menu-item";
 
 #[derive(Clone, Copy)]
 struct MenuBar {
@@ -67,45 +66,8 @@ impl MenuBar {
 
     fn list(self, menu: Menu) -> AnyView {
         // The entries hold still while the menu is open.
-        let groups =
-            untrack(|| menu.groups(self.bench)).into_iter().filter(|group| !group.is_empty());
-        let group = |commands: Vec<Command>| {
-            view! { <div role="group">{commands.into_iter().map(|command| self.item(command)).collect_view()}</div> }
-        };
-        view! { <div class="menu-list" role="menu" aria-label=menu.label()>{groups.map(group).collect_view()}</div> }.into_any()
-    }
-
-    fn item(self, command: Command) -> AnyView {
-        let bench = self.bench;
-        let checked = untrack(|| command.is_checked(bench));
-        let role = match (command, checked) {
-            (Command::SetTheme(_), _) => "menuitemradio",
-            (_, Some(_)) => "menuitemcheckbox",
-            (_, None) => "menuitem",
-        };
-        let icon = if checked == Some(true) { Some(Icon::Check) } else { command.icon() };
-        let on_click = move |_| {
-            if untrack(|| command.is_enabled(bench)) {
-                self.open.set(None);
-                command.run(bench);
-                bench.focus_active_window();
-            }
-        };
-        view! {
-            <button
-                class="menu-item"
-                role=role
-                tabindex="-1"
-                aria-checked=checked.map(|checked| checked.to_string())
-                aria-disabled=move || (!command.is_enabled(bench)).to_string()
-                on:click=on_click
-            >
-                {icon.map(Icon::view)}
-                <span>{move || command.label(bench)}</span>
-                {command.shortcut().map(|keys| view! { <kbd aria-hidden="true">{keys}</kbd> })}
-            </button>
-        }
-        .into_any()
+        let groups = untrack(|| menu.groups(self.bench));
+        menu::list(self.bench, menu.label(), groups, Callback::new(move |()| self.open.set(None)))
     }
 
     fn unfold(self, menu: Menu) {
@@ -123,8 +85,7 @@ impl MenuBar {
         match event.key().as_str() {
             "ArrowRight" => go_sideways(1),
             "ArrowLeft" => go_sideways(Menu::ALL.len() - 1),
-            "ArrowDown" if is_open => _ = dom::step_focus(ITEMS, 1),
-            "ArrowUp" if is_open => _ = dom::step_focus(ITEMS, -1),
+            _ if is_open && menu::navigate(event) => {}
             "ArrowDown" | "ArrowUp" => {
                 self.unfold(menu);
                 dom::after_render(|| _ = dom::focus(ITEMS));
@@ -135,7 +96,7 @@ impl MenuBar {
             }
             "Escape" => self.bench.focus_active_window(),
             // These go on to move the focus out of the menus.
-            "Tab" | "F8" => {
+            "Tab" | "F6" | "F8" => {
                 focus_title(menu);
                 return self.open.set(None);
             }

@@ -1,14 +1,19 @@
 //! The whole screen, and the keys and dropped files that belong to no single window.
 
 mod control_panel;
+mod floating;
+mod menu;
 mod menu_bar;
+mod pane;
 mod regions;
 mod splitter;
+mod tabs;
 
 use leptos::ev;
 use leptos::prelude::*;
 use web_sys::{DragEvent, HtmlInputElement, KeyboardEvent};
 
+use crate::arrangement::Arrangement;
 use crate::commands::Command;
 use crate::dom;
 use crate::workbench::Workbench;
@@ -40,7 +45,20 @@ fn on_key(bench: Workbench, event: &KeyboardEvent) {
         command.run(bench);
     } else {
         match event.key().as_str() {
-            "F8" if dom::came_from(event, ".control-panel") => bench.focus_active_window(),
+            // A dialog, and a word half composed, have their own use for it.
+            "Escape" if event.is_composing() || dom::came_from(event, "dialog") => return,
+            // Held down, it would close one window after another.
+            "Escape" if event.repeat() => {}
+            "Escape" if dom::came_from(event, ".region") => Arrangement::Close.perform(bench),
+            "F6" => {
+                let step = if event.shift_key() { -1 } else { 1 };
+                if let Some(next) = bench.layout.with_untracked(|layout| layout.neighbour(step)) {
+                    bench.show(next);
+                }
+            }
+            "Escape" | "F8" if dom::came_from(event, ".control-panel") => {
+                bench.focus_active_window()
+            }
             "F8" => _ = dom::focus(menu_bar::TITLES),
             "F10" if !event.shift_key() => {
                 if let Some(title) = dom::find(menu_bar::TITLES) {

@@ -69,7 +69,7 @@ pub(super) fn view(bench: Workbench, axis: Axis, is_shown: Signal<bool>) -> AnyV
             class="splitter"
             role="separator"
             tabindex="0"
-            hidden=move || !is_shown.get()
+            hidden=move || !is_shown.get() || bench.layout.read().maximized().is_some()
             aria-label=label
             aria-orientation=orientation
             aria-valuenow=move || share().round()

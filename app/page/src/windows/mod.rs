@@ -1,6 +1,8 @@
 //! The catalogue of windows, and the parts that they share.
 
+mod colors;
 mod file;
+mod fonts;
 mod output;
 mod summary;
 mod warnings;
@@ -20,6 +22,8 @@ pub(crate) enum Window {
     Warnings,
     Summary,
     Output(Output),
+    Fonts,
+    Colors,
 }
 
 impl Window {
@@ -31,6 +35,8 @@ impl Window {
             Self::Summary => "summary".into(),
             Self::Output(Output::Header) => "header".into(),
             Self::Output(Output::Parser) => "parser".into(),
+            Self::Fonts => "fonts".into(),
+            Self::Colors => "colors".into(),
         }
     }
 
@@ -44,6 +50,8 @@ impl Window {
                 (None, Output::Header) => "Header File".into(),
                 (None, Output::Parser) => "Parser File".into(),
             },
+            Self::Fonts => "Fonts".into(),
+            Self::Colors => "Colors".into(),
         }
     }
 
@@ -53,6 +61,8 @@ impl Window {
             Self::Warnings => Icon::Warning,
             Self::Summary => Icon::Summary,
             Self::Output(_) => Icon::Code,
+            Self::Fonts => Icon::Fonts,
+            Self::Colors => Icon::Colors,
         }
     }
 
@@ -60,14 +70,14 @@ impl Window {
     pub(crate) fn home(self) -> Region {
         match self {
             Self::File(_) => Region::Left,
-            Self::Output(_) => Region::Right,
+            Self::Output(_) | Self::Fonts | Self::Colors => Region::Right,
             Self::Warnings | Self::Summary => Region::Bottom,
         }
     }
 
     pub(crate) fn has_content(self, bench: Workbench) -> bool {
         match self {
-            Self::File(_) | Self::Summary => true,
+            Self::File(_) | Self::Summary | Self::Fonts | Self::Colors => true,
             Self::Warnings => bench.analyzer.problem_count() > 0,
             Self::Output(_) => bench.analyzer.parser.read().is_some(),
         }
@@ -88,6 +98,8 @@ impl Window {
             Self::Warnings => warnings::view(bench),
             Self::Summary => summary::view(bench),
             Self::Output(output) => output::view(bench, output),
+            Self::Fonts => fonts::view(bench),
+            Self::Colors => colors::view(bench),
         }
     }
 }

@@ -1,0 +1,86 @@
+//! An open menu: a list of commands, wherever it drops from.
+
+use leptos::prelude::*;
+use web_sys::KeyboardEvent;
+
+use crate::arrangement::Arrangement;
+use crate::commands::Command;
+use crate::dom;
+use crate::icons::Icon;
+use crate::workbench::Workbench;
+
+pub(super) const ITEMS: &str = ".menu-item";
+
+/// `close` is called when an item has been chosen.
+pub(super) fn list(
+    bench: Workbench,
+    label: &'static str,
+    groups: Vec<Vec<Command>>,
+    close: Callback<()>,
+) -> AnyView {
+    let groups = groups.into_iter().filter(|group| !group.is_empty()).map(|commands| {
+        let items = commands.into_iter().map(|command| item(bench, command, close));
+        view! { <div role="group">{items.collect_view()}</div> }
+    });
+    view! { <div class="menu-list" role="menu" aria-label=label>{groups.collect_view()}</div> }
+        .into_any()
+}
+
+fn item(bench: Workbench, command: Command, close: Callback<()>) -> AnyView {
+    let checked = untrack(|| command.is_checked(bench));
+    let role = match (command, checked) {
+        (Command::SetTheme(_) | Command::Arrange(Arrangement::SwitchTo(_)), _) => "menuitemradio",
+        (_, Some(_)) => "menuitemcheckbox",
+        (_, None) => "menuitem",
+    };
+    let icon = if checked == Some(true) { Some(Icon::Check) } else { command.icon() };
+    let on_click = move |_| {
+        if untrack(|| command.is_enabled(bench)) {
+            close.run(());
+            // First, so that a command that wants the keyboard elsewhere has the last word.
+            bench.focus_active_window();
+            command.run(bench);
+        }
+    };
+    view! {
+        <button
+            class="menu-item"
+            role=role
+            tabindex="-1"
+            aria-checked=checked.map(|checked| checked.to_string())
+            aria-disabled=move || (!command.is_enabled(bench)).to_string()
+            on:click=on_click
+        >
+            {icon.map(Icon::view)}
+            <span>{move || command.label(bench)}</span>
+            {command.shortcut().map(|keys| view! { <kbd aria-hidden="true">{keys}</kbd> })}
+        </button>
+    }
+    .into_any()
+}
+
+/// Moves through the open menu by arrow, Home, End or initial letter. Returns whether the key was one.
+pub(super) fn navigate(event: &KeyboardEvent) -> bool {
+    let key = event.key();
+    let is_initial =
+        key.chars().count() == 1 && key != " " && !event.ctrl_key() && !event.meta_key();
+    let items = dom::find_all(ITEMS);
+    let target = match key.as_str() {
+        "ArrowDown" => return dom::step_focus(ITEMS, 1).is_some(),
+        "ArrowUp" => return dom::step_focus(ITEMS, -1).is_some(),
+        "Home" => items.first(),
+        "End" => items.last(),
+        _ if is_initial => {
+            let next = dom::focused_among(&items).map_or(0, |index| index + 1);
+            items[next..]
+                .iter()
+                .chain(&items[..next])
+                .find(|item| item.inner_text().to_lowercase().starts_with(&key.to_lowercase()))
+        }
+        _ => return false,
+    };
+    if let Some(item) = target {
+        _ = item.focus();
+    }
+    true
+}

@@ -1,0 +1,257 @@
+//! The strip of tabs at the top of a region or a floating window, with its buttons and its menu.
+
+use leptos::ev;
+use leptos::html::Div;
+use leptos::prelude::*;
+use web_sys::{DragEvent, KeyboardEvent, MouseEvent, WheelEvent};
+
+use super::menu;
+use crate::arrangement::Arrangement;
+use crate::commands::Command;
+use crate::dom;
+use crate::icons::Icon;
+use crate::layout::{Place, Region};
+use crate::windows::Window;
+use crate::workbench::Workbench;
+
+/// What the strips share: only one tab is dragged, and only one menu is open, at a time.
+#[derive(Clone, Copy)]
+pub(super) struct Tabs {
+    pub(super) bench: Workbench,
+    is_dragging: RwSignal<bool>,
+    /// Where on the screen the active place's menu is open.
+    menu_at: RwSignal<Option<(i32, i32)>>,
+}
+
+impl Tabs {
+    pub(super) fn new(bench: Workbench) -> Self {
+        Self { bench, is_dragging: RwSignal::default(), menu_at: RwSignal::default() }
+    }
+
+    /// `filler` takes the room between the tabs and the buttons.
+    pub(super) fn strip(self, place: Place, filler: AnyView) -> AnyView {
+        let layout = self.bench.layout;
+        let windows = Memo::new(move |_| layout.read().windows_in(place));
+        let front = Memo::new(move |_| layout.read().front_of(place));
+        let node = NodeRef::<Div>::new();
+        let on_wheel = move |event: WheelEvent| {
+            if let Some(tabs) = node.get_untracked() {
+                tabs.scroll_by_with_x_and_y(event.delta_y(), 0.0);
+            }
+        };
+        let on_key = move |event: KeyboardEvent| {
+            let tabs = windows.get_untracked();
+            let index = tabs.iter().position(|&tab| Some(tab) == front.get_untracked());
+            let next = match (event.key().as_str(), index) {
+                ("ArrowRight", Some(index)) => index + 1,
+                ("ArrowLeft", Some(index)) => index + tabs.len() - 1,
+                ("Home", Some(_)) => 0,
+                ("End", Some(_)) => tabs.len() - 1,
+                _ => return,
+            };
+            event.prevent_default();
+            dom::focus(&format!("#{}", tab_id(tabs[next % tabs.len()])));
+        };
+        view! {
+            <div class="strip">
+                <div node_ref=node class="tabs" role="tablist" aria-label="Windows" on:keydown=on_key on:wheel=on_wheel>
+                    <For each=move || windows.get() key=|&window| window children=move |window| self.tab(window, place, front) />
+                </div>
+                {filler}
+                {self.buttons(place, front)}
+            </div>
+        }
+        .into_any()
+    }
+
+    fn tab(self, window: Window, place: Place, front: Memo<Option<Window>>) -> AnyView {
+        let bench = self.bench;
+        let is_front = move || front.get() == Some(window);
+        let node = NodeRef::<Div>::new();
+        Effect::new(move || {
+            if let Some(tab) = node.get().filter(|_| is_front()) {
+                dom::after_render(move || tab.scroll_into_view_with_bool(false));
+            }
+        });
+        let on_click = move |event: MouseEvent| {
+            if dom::came_from(&event, ".close") { bench.close(window) } else { bench.show(window) }
+        };
+        let on_middle_click = move |event: MouseEvent| {
+            if event.button() == 1 {
+                bench.close(window);
+            }
+        };
+        let on_right_click = move |event: MouseEvent| {
+            event.prevent_default();
+            self.open_menu(window, (event.client_x(), event.client_y()));
+        };
+        let on_key = move |event: KeyboardEvent| {
+            match event.key().as_str() {
+                "Delete" => bench.close(window),
+                "Enter" | " " => bench.show(window),
+                _ => return,
+            }
+            event.prevent_default();
+        };
+        let on_drag = move |event: DragEvent| {
+            if let Some(data) = event.data_transfer() {
+                // Some browsers start no drag that carries nothing.
+                _ = data.set_data("application/x-arsmagna-window", &window.key());
+            }
+            self.activate(window);
+            // Chromium gives up a drag if the page changes under the pointer as it starts.
+            dom::after_render(move || self.is_dragging.set(true));
+        };
+        let is_draggable = move || matches!(place, Place::Docked(_)) && !bench.layout.read().narrow;
+        // A tab may hold no other control, so the cross is for the pointer and the keyboard has Delete.
+        view! {
+            <div
+                node_ref=node
+                id=tab_id(window)
+                class="tab"
+                role="tab"
+                title=move || window.title(bench)
+                aria-controls=format!("pane-{}", window.key())
+                aria-selected=move || is_front().to_string()
+                tabindex=move || if is_front() { 0 } else { -1 }
+                draggable=move || is_draggable().to_string()
+                on:click=on_click
+                on:auxclick=on_middle_click
+                on:contextmenu=on_right_click
+                on:dblclick=move |_| Command::Arrange(Arrangement::Maximize).run(bench)
+                on:dragstart=on_drag
+                on:dragend=move |_| self.is_dragging.set(false)
+                on:focus=move |_| self.activate(window)
+                on:keydown=on_key
+            >
+                {window.icon().view()}
+                <span class="title">{move || window.title(bench)}</span>
+                {window.badge(bench)}
+                <span class="close" title="Close" aria-hidden="true" on:mousedown=|event| event.prevent_default()>
+                    {Icon::Close.view()}
+                </span>
+            </div>
+        }
+        .into_any()
+    }
+
+    fn buttons(self, place: Place, front: Memo<Option<Window>>) -> AnyView {
+        let bench = self.bench;
+        let arrange = move |arrangement| {
+            if let Some(window) = front.get_untracked() {
+                self.activate(window);
+                Command::Arrange(arrangement).run(bench);
+            }
+        };
+        let open_menu = move |event: MouseEvent| {
+            let button = event_target::<web_sys::Element>(&event).get_bounding_client_rect();
+            if let Some(window) = front.get_untracked() {
+                self.open_menu(window, (button.left() as i32, button.bottom() as i32));
+            }
+        };
+        let dock = matches!(place, Place::Floating(_)).then(|| {
+            view! { <button class="button" aria-label="Dock" title="Dock" on:click=move |_| arrange(Arrangement::Float)>{Icon::Dock.view()}</button> }
+        });
+        let is_maximized = Memo::new(move |_| bench.layout.read().maximized() == Some(place));
+        let size_label = move || if is_maximized.get() { "Restore Size" } else { "Maximize" };
+        view! {
+            {dock}
+            <button
+                class="button"
+                aria-label=size_label
+                title=size_label
+                hidden=move || bench.layout.read().narrow
+                on:click=move |_| arrange(Arrangement::Maximize)
+            >
+                {move || if is_maximized.get() { Icon::Shrink } else { Icon::Expand }.view()}
+            </button>
+            <button class="button" aria-label="Tab Menu" title="List and arrange these tabs" aria-haspopup="menu" on:click=open_menu>
+                {Icon::Unfold.view()}
+            </button>
+        }
+        .into_any()
+    }
+
+    pub(super) fn activate(self, window: Window) {
+        let layout = self.bench.layout;
+        let is_behind = layout.with_untracked(|layout| {
+            layout.place_of(window).is_some() && layout.active() != Some(window)
+        });
+        if is_behind {
+            layout.write().activate(window);
+        }
+    }
+
+    fn open_menu(self, window: Window, at: (i32, i32)) {
+        self.activate(window);
+        self.menu_at.set(Some(at));
+        dom::after_render(|| _ = dom::focus(menu::ITEMS));
+    }
+
+    pub(super) fn menu(self) -> AnyView {
+        let bench = self.bench;
+        let close = Callback::new(move |()| self.menu_at.set(None));
+        window_event_listener(ev::pointerdown, move |event| {
+            if !dom::came_from(&event, ".tab-menu") {
+                close.run(());
+            }
+        });
+        let on_key = move |event: KeyboardEvent| {
+            if matches!(event.key().as_str(), "Escape" | "Tab") {
+                close.run(());
+                bench.focus_active_window();
+            } else if !menu::navigate(&event) {
+                if event.key().starts_with('F') {
+                    close.run(());
+                }
+                return;
+            }
+            event.prevent_default();
+        };
+        let popup = move |(x, y)| {
+            let groups = untrack(|| Arrangement::groups(bench, bench.layout.read().active_place()));
+            view! {
+                <div class="tab-menu" style=format!("--x: {x}px; --y: {y}px") on:keydown=on_key>
+                    {menu::list(bench, "Tab Menu", groups, close)}
+                </div>
+            }
+        };
+        (move || self.menu_at.get().map(popup)).into_any()
+    }
+
+    /// Where a dragged tab can be dropped. Even a region that has given up its room has a target.
+    pub(super) fn drop_zones(self) -> AnyView {
+        let zone = move |arrangement: Arrangement, class: &'static str| {
+            let is_under_tab = RwSignal::new(false);
+            let on_over = move |event: DragEvent| {
+                event.prevent_default();
+                is_under_tab.set(true);
+            };
+            let on_drop = move |event: DragEvent| {
+                event.prevent_default();
+                self.is_dragging.set(false);
+                arrangement.perform(self.bench);
+            };
+            view! {
+                <div class=class class:chosen=is_under_tab on:dragover=on_over on:dragleave=move |_| is_under_tab.set(false) on:drop=on_drop>
+                    <span>{arrangement.label(self.bench)}</span>
+                </div>
+            }
+        };
+        let zones = move || {
+            view! {
+                <div class="drop-zones">
+                    {zone(Arrangement::MoveTo(Region::Left), "left")}
+                    {zone(Arrangement::Float, "middle")}
+                    {zone(Arrangement::MoveTo(Region::Right), "right")}
+                    {zone(Arrangement::MoveTo(Region::Bottom), "bottom")}
+                </div>
+            }
+        };
+        (move || self.is_dragging.get().then(zones)).into_any()
+    }
+}
+
+pub(super) fn tab_id(window: Window) -> String {
+    format!("tab-{}", window.key())
+}
