@@ -24,7 +24,7 @@ interface Squiggle {
 
 type ChangeListener = (text: string) => void;
 
-function viewing(label: string): Extension {
+function viewing(label: () => string): Extension {
   return [
     lineNumbers(),
     highlightSpecialChars(),
@@ -33,7 +33,7 @@ function viewing(label: string): Extension {
     EditorState.tabSize.of(8),
     // Mod-Enter is the page's shortcut for Analyze Grammar.
     keymap.of([...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...searchKeymap]),
-    EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
+    EditorView.contentAttributes.of(() => ({ "aria-label": label(), tabindex: "0" })),
     // The page opens a dropped file; CodeMirror would paste it into the text.
     EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
   ];
@@ -56,10 +56,10 @@ export class Editor {
   private readonly view: EditorView;
 
   /** Without `onChange` the text is read-only. */
-  constructor(label: string, text: string, colour: Colourer, onChange?: ChangeListener) {
+  constructor(private label: string, text: string, colour: Colourer, onChange?: ChangeListener) {
     this.view = new EditorView({
       doc: text,
-      extensions: [viewing(label), colouring(colour), onChange ? editing(onChange) : EditorState.readOnly.of(true)],
+      extensions: [viewing(() => this.label), colouring(colour), onChange ? editing(onChange) : EditorState.readOnly.of(true)],
     });
   }
 
@@ -67,6 +67,11 @@ export class Editor {
   attach(parent: HTMLElement): void {
     parent.replaceChildren(this.view.dom);
     this.view.dispatch({ effects: EditorView.scrollIntoView(this.view.state.selection.main, { y: "center" }) });
+  }
+
+  setLabel(label: string): void {
+    this.label = label;
+    this.view.dispatch({});
   }
 
   /** Replaces only what follows the unchanged beginning, so that the view stays where it is. */

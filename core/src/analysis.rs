@@ -67,6 +67,37 @@ pub struct Summary {
 /// assert_eq!(analysis.build().unwrap().parser.name, "hello.c");
 /// ```
 pub fn analyze(syntax_file: SourceFile, configuration_files: &[SourceFile]) -> Analysis {
+    let mut report = Report::new(&syntax_file);
+    let Reading { file, config, mut diagnostics } =
+        read(&syntax_file, configuration_files, &mut report);
+    let parts = file.and_then(|file| {
+        let grammar = grammar::build(&file, &syntax_file, &config, &mut report)?;
+        let tables = lr::build(&grammar, &config, &mut report)?;
+        Some((grammar, tables))
+    });
+    diagnostics.extend(report.finish());
+    let configuration_files = configuration_files.to_vec();
+    Analysis { source: syntax_file, configuration_files, config, diagnostics, parts }
+}
+
+/// Whether the files are free of syntax errors. This is the quick first step of [`analyze`].
+pub fn parses(syntax_file: &SourceFile, configuration_files: &[SourceFile]) -> bool {
+    read(syntax_file, configuration_files, &mut Report::new(syntax_file)).file.is_some()
+}
+
+struct Reading {
+    /// What survives a syntax error would only draw warnings about the part that did not.
+    file: Option<ast::SyntaxFile>,
+    config: Config,
+    /// Those of the configuration files.
+    diagnostics: Vec<Diagnostic>,
+}
+
+fn read(
+    syntax_file: &SourceFile,
+    configuration_files: &[SourceFile],
+    report: &mut Report,
+) -> Reading {
     let mut config = Config::default();
     let mut diagnostics = Vec::new();
     for (layer, file) in configuration_files.iter().enumerate() {
@@ -77,24 +108,13 @@ pub fn analyze(syntax_file: SourceFile, configuration_files: &[SourceFile]) -> A
     }
     let is_configured = diagnostics.iter().all(|found| found.severity != Severity::Error);
 
-    let mut report = Report::new(&syntax_file);
-    let file = syntax::read(&syntax_file, config.on(NestComments), &mut report);
+    let file = syntax::read(syntax_file, config.on(NestComments), report);
     for statement in &file.statements {
         if let ast::Statement::Configuration(items) = statement {
-            apply_settings(&mut config, items, configuration_files.len(), &mut report);
+            apply_settings(&mut config, items, configuration_files.len(), report);
         }
     }
-    // What survives a syntax error would only draw warnings about the part that did not.
-    let parts = (is_configured && !report.has_errors())
-        .then(|| {
-            let grammar = grammar::build(&file, &syntax_file, &config, &mut report)?;
-            let tables = lr::build(&grammar, &config, &mut report)?;
-            Some((grammar, tables))
-        })
-        .flatten();
-    diagnostics.extend(report.finish());
-    let configuration_files = configuration_files.to_vec();
-    Analysis { source: syntax_file, configuration_files, config, diagnostics, parts }
+    Reading { file: (is_configured && !report.has_errors()).then_some(file), config, diagnostics }
 }
 
 fn apply_settings(

@@ -14,7 +14,7 @@ mod stable_hash;
 mod syntax;
 pub mod tables;
 
-pub use analysis::{Analysis, Summary, analyze};
+pub use analysis::{Analysis, Summary, analyze, parses};
 pub use codegen::{GeneratedFile, GeneratedParser};
 pub use diagnostics::{Code, Diagnostic, Severity};
 pub use source::{Encoding, SourceFile, Span, Utf16Range};

@@ -1,103 +1,197 @@
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { expect, test } from "./fixtures.js";
+import { expect, fromRoot, test } from "./fixtures.js";
 
-test("an edit is kept across a reload, even if it was never analyzed", async ({ ide, page }) => {
-  await ide.replaceText("calculator.syn", "grammar -> \"kept ✓\"\n");
-  await page.reload();
-  await expect(ide.editor("calculator.syn")).toHaveText('grammar -> "kept ✓"');
-});
+const RAW = Buffer.from([0xef, 0xbb, 0xbf, 0, 0xff, 13, 10, 13, 0x1a]);
 
-test("two browser tabs keep each other's edits", async ({ ide, page, context, site }) => {
-  const other = await context.newPage();
-  await other.goto(site);
-  await expect(other.getByRole("status")).toHaveText("Analyzed");
-  await ide.replaceText("calculator.syn", "grammar -> 'a'");
-  await expect(other.getByRole("textbox")).toHaveText("grammar -> 'a'");
+async function addInput(ide, name, buffer) {
+  const chooser = ide.page.waitForEvent("filechooser");
+  await ide.inFiles("Add Test Inputs…");
+  await (await chooser).setFiles({ name, mimeType: "application/octet-stream", buffer });
+  await expect(ide.editor(name)).toBeVisible();
+}
 
-  await other.getByRole("textbox").press("ControlOrMeta+End");
-  await other.keyboard.type(", 'b'");
-  await expect(ide.editor("calculator.syn")).toHaveText("grammar -> 'a', 'b'");
-  await page.reload();
-  await expect(ide.editor("calculator.syn")).toHaveText("grammar -> 'a', 'b'");
-});
+async function rename(ide, name, newName) {
+  await ide.inFiles(`Rename ${name}`);
+  await ide.editor("New name").fill(newName);
+  await ide.page.keyboard.press("Enter");
+}
+
+const expectation = (ide, name) => ide.page.getByRole("combobox", { name: `Expectation of ${name}` });
+const bytesOf = async (ide, name) => readFileSync(await ide.download(() => ide.inFiles(`Download ${name}`)));
 
 test("opening a file of the same name keeps the edited one", async ({ ide }) => {
-  await ide.replaceText("calculator.syn", "grammar -> \"mine\"\n");
-  await ide.open("calculator.syn", "grammar -> \"theirs\"\n");
-  await expect(ide.editor("calculator.syn")).toContainText("theirs");
-  await ide.choose("Action", "calculator.syn (2)");
+  await ide.replaceText("calculator.syn", 'grammar -> "mine"\n');
+  await ide.open("calculator.syn", 'grammar -> "theirs"\n');
+  await expect(ide.window("calculator.syn (2)")).toContainText("theirs");
+  await ide.choose("Action", "calculator.syn");
   await expect(ide.editor("calculator.syn")).toContainText("mine");
 });
 
-test("another grammar closes the windows of the last", async ({ ide }) => {
+test("another grammar closes the windows of the last, but not Files", async ({ ide }) => {
+  await ide.showFiles();
+  await ide.inFiles("input.txt");
   await ide.button("Build Parser").click();
   await expect(ide.tab("calculator.c")).toBeVisible();
   await ide.open("other.syn", "grammar -> 'a'\n");
   await expect(ide.count("Keywords")).toHaveText("0");
-  await expect(ide.tab("calculator")).toHaveCount(0);
+  await expect(ide.tab(/calculator|input/)).toHaveCount(0);
+  await expect(ide.listed("Grammars")).toHaveText(["calculator.syn", "other.syn"]);
 });
 
-test("a file that is not text is refused, and nothing else changes", async ({ ide }) => {
+test("a file that is not text, or is too large, is refused and nothing else changes", async ({ ide }) => {
   await ide.drop("picture.png", [0x89, 0x50, 0x4e, 0x47, 0, 0, 0, 13], ide.editor("calculator.syn"));
   await expect(ide.notices).toContainText("picture.png was not opened: it is not a text file");
-  await expect(ide.editor("calculator.syn")).toContainText("A desk calculator");
   await ide.button("Dismiss").click();
-  await expect(ide.notices).toHaveCount(0);
+  await ide.open("huge.syn", " ".repeat(8_000_001));
+  await expect(ide.notices).toHaveText("huge.syn was not opened: it comes to more than 8 MB.");
+  await ide.button("Dismiss").click();
+  await ide.open("broken.zip", "PK");
+  await expect(ide.notices).toHaveText("broken.zip was not opened: it is damaged or cut short.");
+  await expect(ide.editor("calculator.syn")).toContainText("A desk calculator");
 });
 
-test("AnaGram.cfg applies to the grammar", async ({ ide }) => {
+test("AnaGram.cfg applies to every grammar until it is deleted", async ({ ide }) => {
+  await ide.showFiles();
+  await ide.inFiles("New AnaGram.cfg");
+  await ide.replaceText("AnaGram.cfg", 'parser file name = "#.cpp"\n');
+  await ide.open("other.syn", "grammar -> 'a'\n");
+  await expect(ide.editor("other.syn")).toBeVisible();
+  await ide.button("Build Parser").click();
+  await expect(ide.tab("other.cpp")).toBeVisible();
+  await ide.showFiles();
+  await ide.inFiles("Delete AnaGram.cfg");
+  await ide.button("Build Parser").click();
+  await expect(ide.tab(/^other\.c$/)).toBeVisible();
+});
+
+test("an opened AnaGram.cfg applies to the grammar", async ({ ide }) => {
   await ide.open("AnaGram.cfg", '[\n  parser file name = "#.cpp"\n]\n');
   await expect(ide.editor("AnaGram.cfg")).toBeVisible();
   await ide.button("Build Parser").click();
   await expect(ide.tab("calculator.cpp")).toBeVisible();
 });
 
-test("the syntax file downloads in the encoding it came in", async ({ ide, page }) => {
-  const bytes = Buffer.from("grammar -> \"é\"\n", "latin1");
-  await ide.open("latin.syn", bytes);
-  await expect(ide.editor("latin.syn")).toContainText("é");
-  expect(readFileSync(await ide.download(() => page.keyboard.press("ControlOrMeta+s")))).toEqual(bytes);
+test("without a picker, Save downloads the file in its own encoding and line ends", async ({ ide, page }) => {
+  await ide.open("latin.syn", Buffer.from('grammar -> "é"\r\n', "latin1"));
+  await ide.replaceText("latin.syn", 'grammar -> "à"\n');
+  const saved = await ide.download(() => page.keyboard.press("ControlOrMeta+s"));
+  expect(readFileSync(saved)).toEqual(Buffer.from('grammar -> "à"\r\n', "latin1"));
 });
 
-function putRecords(records) {
-  return new Promise((resolve) => {
-    indexedDB.open("arsmagna", 1).onsuccess = ({ target: { result: database } }) => {
-      const transaction = database.transaction("files", "readwrite");
-      for (const record of records) transaction.objectStore("files").put(record);
-      transaction.oncomplete = () => resolve();
-    };
+test("test inputs follow a grammar through rename, duplicate, delete and undo", async ({ ide, page }) => {
+  await ide.showFiles();
+  await addInput(ide, "raw.bin", RAW);
+  await expectation(ide, "raw.bin").selectOption("Must reject");
+  await rename(ide, "calculator.syn", "desk");
+  await ide.inFiles("Duplicate desk.syn");
+  await expect(ide.editor("desk2.syn")).toContainText("A desk calculator");
+  await ide.inFiles("Delete input.txt");
+  await ide.button("Dismiss").click();
+
+  await ide.inFiles("Delete desk2.syn");
+  await expect(ide.editor("desk.syn")).toBeVisible();
+  await expect(ide.listed("Test inputs")).toHaveText(["input.txt", "raw.bin"]);
+  await ide.button("Undo").click();
+  await expect(ide.editor("desk2.syn")).toBeVisible();
+
+  await page.reload();
+  await ide.showFiles();
+  await expect(ide.listed("Grammars")).toHaveText(["desk.syn", "desk2.syn"]);
+  await expect(ide.listed("Test inputs")).toHaveText(["raw.bin"]);
+  await expect(expectation(ide, "raw.bin")).toHaveValue("Must reject");
+  expect(await bytesOf(ide, "raw.bin")).toEqual(RAW);
+});
+
+test("a new name names the parser, and a bad one is refused", async ({ ide, page }) => {
+  await ide.choose("Action", "New Grammar");
+  await ide.showFiles();
+  await ide.inFiles("calculator.syn");
+  for (const [name, why] of [["../x", "none of"], ["", "1 to 200"], ["Untitled", "already a file called"]]) {
+    await rename(ide, "calculator.syn", name);
+    await expect(ide.notices).toContainText(why);
+    await page.keyboard.press("Escape");
+  }
+  await rename(ide, "calculator.syn", "desk.syn");
+  await expect(ide.window("Files").getByRole("button", { name: "desk.syn", exact: true })).toBeFocused();
+  await expect(ide.editor("desk.syn")).toBeVisible();
+  await ide.button("Build Parser").click();
+  await expect(ide.tab("desk.c")).toBeVisible();
+});
+
+test("an input is written or dropped, and the selected one is remembered", async ({ ide, page }) => {
+  await ide.button("Build Parser").click();
+  await expect(ide.status).toHaveText("Built");
+  await ide.drop("dropped.txt", "1 + 1\n", ide.editor("calculator.syn"));
+  await expect(ide.editor("dropped.txt")).toBeVisible();
+  await ide.showFiles();
+  await ide.inFiles("New Test Input");
+  await ide.replaceText("input2.txt", "2 * 21");
+  await expect(ide.status).toHaveText("Built");
+
+  await page.reload();
+  await ide.showFiles();
+  await expect(ide.listed("Test inputs")).toHaveText(["dropped.txt", "input.txt", "input2.txt"]);
+  await ide.listed("Test inputs").and(page.locator("[aria-current]")).click();
+  await expect(ide.editor("input2.txt")).toHaveText("2 * 21");
+});
+
+test("an example opens as a copy, and deleting every grammar leaves the IDE Ready", async ({ ide }) => {
+  await ide.replaceText("calculator.syn", "grammar -> 'a'");
+  await ide.showFiles();
+  await ide.inFiles("Open a copy of the calculator example");
+  await expect(ide.window("calculator.syn (2)")).toContainText("A desk calculator");
+  await ide.inFiles("Delete calculator.syn (2)");
+  await expect(ide.editor("calculator.syn")).toHaveText("grammar -> 'a'");
+  await ide.inFiles("Delete calculator.syn");
+  await expect(ide.status).toHaveText("Ready");
+  await expect(ide.button("Build Parser")).toBeDisabled();
+  await expect(ide.window("Files")).toContainText("No grammar is open");
+});
+
+test("an export holds the exact bytes, and opens in another browser", async ({ ide, site, visit }) => {
+  await ide.open("mine.syn", "grammar -> 'a'\r\n");
+  await ide.showFiles();
+  await addInput(ide, "raw.bin", RAW);
+  await expectation(ide, "raw.bin").selectOption("Must accept");
+  const archive = await ide.download(() => ide.inFiles("Export Workspace"));
+  expect(execFileSync("unzip", ["-p", archive, "mine/accept/raw.bin"])).toEqual(RAW);
+
+  const other = await visit(site, { asStranger: true });
+  await other.drop("export.zip", readFileSync(archive), other.editor("calculator.syn"));
+  await expect(other.editor("mine.syn")).toBeVisible();
+  await other.showFiles();
+  await expect(other.listed("Grammars")).toHaveText(["calculator.syn", "mine.syn"]);
+  await expect(expectation(other, "raw.bin")).toHaveValue("Must accept");
+  expect(await bytesOf(other, "raw.bin")).toEqual(RAW);
+});
+
+test("the export of release 1 opens", async ({ ide }) => {
+  await ide.open("export.zip", readFileSync(fromRoot("tests/fixtures/export-1.zip")));
+  await expect(ide.editor("grüße.syn")).toContainText("漢字 🙂");
+  await expect(ide.notices).toContainText("Its AnaGram.cfg now applies to all your grammars");
+  await ide.showFiles();
+  await expect(ide.listed("Test inputs")).toHaveText(["good.txt", "latin.txt", "raw.bin"]);
+  await ide.button("Build Parser").click();
+  await expect(ide.tab("grüße.cpp")).toBeVisible();
+});
+
+test("markup in a name or a text stays text", async ({ ide, page }) => {
+  const markup = "<img src=x onerror=alert(1)>";
+  await ide.open(`${markup}&amp;.syn`, `// ${markup}\ngrammar -> 'a'\n`);
+  await expect(page.getByRole("textbox")).toContainText(markup);
+  await ide.showFiles();
+  await expect(ide.listed("Grammars").first()).toHaveText("_img src=x onerror=alert(1)_&amp;.syn");
+  await expect(page.locator("img[src=x]")).toHaveCount(0);
+});
+
+for (const colorScheme of ["light", "dark"]) {
+  test(`axe finds nothing wrong with Files in the ${colorScheme} theme`, async ({ ide, page }) => {
+    await page.emulateMedia({ colorScheme });
+    await ide.open("export.zip", readFileSync(fromRoot("tests/fixtures/export-1.zip")));
+    await ide.showFiles();
+    await ide.inFiles("Delete raw.bin");
+    await rename(ide, "good.txt", "a/b");
+    await ide.expectAccessible();
   });
 }
-
-test("format 1 of the workspace loads, and a damaged record is only reported", async ({ ide, page }) => {
-  await page.evaluate(putRecords, [
-    { id: 1, kind: "grammar", name: "old.syn", text: "grammar -> 'o'", encoding: "windows-1252", opened: 9e12 },
-    { id: 2, kind: { "test-input": { grammar: 1 } }, name: "o.txt", text: "o", encoding: "utf-8", opened: 0 },
-    { id: 3, kind: "configuration", name: "AnaGram.cfg", text: "", encoding: "utf-8", opened: 0 },
-  ]);
-  await page.reload();
-  await expect(ide.editor("old.syn")).toHaveText("grammar -> 'o'");
-  await expect(ide.notices).toHaveCount(0);
-
-  await page.evaluate(putRecords, [{ id: 4, kind: "unheard of" }]);
-  await page.reload();
-  await expect(ide.notices).toContainText("A saved file could not be read");
-  await expect(ide.editor("old.syn")).toBeVisible();
-});
-
-test("without storage the IDE says so and still works", async ({ unopened: ide, page, site }) => {
-  await page.addInitScript(() => {
-    IDBFactory.prototype.open = () => {
-      throw new DOMException("denied", "SecurityError");
-    };
-  });
-  await page.goto(site);
-  await expect(ide.notices).toContainText("your work will not be kept");
-  await expect(ide.status).toHaveText("Analyzed");
-});
-
-test("a newer format opened in another tab stops this one from saving, and it says so", async ({ ide, page }) => {
-  await page.evaluate(() => new Promise((resolve) => (indexedDB.open("arsmagna", 1000).onsuccess = () => resolve())));
-  await ide.replaceText("calculator.syn", "grammar -> 'a'\n");
-  await expect(ide.notices).toContainText("calculator.syn could not be saved");
-});

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 import sirv from "sirv";
 
@@ -25,6 +26,25 @@ class Ide {
   editor = (name) => this.page.getByRole("textbox", { name, exact: true });
   button = (name) => this.page.getByRole("button", { name });
   region = (name) => this.page.getByRole("region", { name });
+
+  menuItem = (name) => this.page.getByRole("menuitem", { name, exact: true });
+
+  /** The names in one of the lists of the Files window. */
+  listed = (name) => this.window("Files").getByRole("list", { name }).locator(".name");
+
+  async showFiles() {
+    await this.choose("Action", "Files");
+  }
+
+  /** Presses a button of the Files window. */
+  async inFiles(name) {
+    await this.window("Files").getByRole("button", { name, exact: true }).click();
+  }
+
+  async expectAccessible() {
+    const { violations } = await new AxeBuilder({ page: this.page }).analyze();
+    expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+  }
 
   /** A figure in the Statistical Summary. */
   count = (name) => this.window("Statistical Summary").locator(`dt:text-is("${name}") + dd`);
@@ -113,10 +133,27 @@ export const test = base.extend({
       const url = request.url();
       if (url.startsWith("http") && !url.startsWith(site)) troubles.push(`requested ${url}`);
     });
+    // Playwright cannot answer these dialogs. disk.spec.js puts its own in their place.
+    await page.context().addInitScript(() => {
+      delete window.showOpenFilePicker;
+      delete window.showSaveFilePicker;
+    });
     const ide = new Ide(page);
     ide.expectTrouble = (pattern) => (ide.expected = pattern);
     await use(ide);
     expect(troubles.filter((trouble) => !ide.expected?.test(trouble))).toEqual([]);
+  },
+
+  /** Opens an address in another tab of this browser or, with `asStranger`, in a browser that has never been here. */
+  visit: async ({ browser, context }, use) => {
+    const strangers = [];
+    await use(async (address, { asStranger } = {}) => {
+      if (asStranger) strangers.push(await browser.newContext());
+      const page = await (asStranger ? strangers.at(-1) : context).newPage();
+      await page.goto(address);
+      return new Ide(page);
+    });
+    await Promise.all(strangers.map((stranger) => stranger.close()));
   },
 
   /** The IDE on a first visit, with the example analyzed. */

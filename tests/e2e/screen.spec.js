@@ -1,6 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import AxeBuilder from "@axe-core/playwright";
 import { expect, fromRoot, test } from "./fixtures.js";
 
 test("a window moves, closes and comes back with its undo history", async ({ ide, page }) => {
@@ -69,8 +68,7 @@ for (const colorScheme of ["light", "dark"]) {
     await ide.button("Build Parser").click();
     await expect(ide.status).toHaveText("Built");
     await page.getByRole("menuitem", { name: "Options" }).click();
-    const { violations } = await new AxeBuilder({ page }).analyze();
-    expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+    await ide.expectAccessible();
   });
 }
 

@@ -13,6 +13,8 @@ pub(crate) enum Status {
     #[default]
     Ready,
     Loaded,
+    /// The text has no syntax errors, and its tables are being built.
+    Parsed,
     Error,
     Analyzed,
     Built,
@@ -23,6 +25,7 @@ impl Status {
         match self {
             Self::Ready => "Ready",
             Self::Loaded => "Loaded",
+            Self::Parsed => "Parsed",
             Self::Error => "Error",
             Self::Analyzed => "Analyzed",
             Self::Built => "Built",
@@ -49,6 +52,9 @@ pub(crate) struct Analyzer {
     pub(crate) summary: RwSignal<Option<Summary>>,
     /// From the last build. It matches the text only while the status is [`Status::Built`].
     pub(crate) parser: RwSignal<Option<Arc<Parser>>>,
+    /// What the last finished analysis, and the last build, were made from.
+    pub(crate) analyzed_from: RwSignal<Option<Sources>>,
+    pub(crate) built_from: RwSignal<Option<Sources>>,
     revision: StoredValue<Revision>,
     worker: StoredValue<Worker, LocalStorage>,
 }
@@ -60,6 +66,8 @@ impl Analyzer {
         self.report.set(None);
         self.summary.set(None);
         self.parser.set(None);
+        self.analyzed_from.set(None);
+        self.built_from.set(None);
     }
 
     /// Marks the results as out of date, and disowns any run under way.
@@ -111,10 +119,15 @@ impl Analyzer {
         sources: Sources,
         goal: Goal,
     ) -> Result<Status, Failure> {
-        let Response::Analyzed(report) = self.ask(revision, &Request::Analyze(sources)).await?
+        if self.ask(revision, &Request::Parse(sources.clone())).await? == Response::Parsed(true) {
+            self.status.set(Status::Parsed);
+        }
+        let Response::Analyzed(report) =
+            self.ask(revision, &Request::Analyze(sources.clone())).await?
         else {
             return Err(out_of_turn());
         };
+        self.analyzed_from.set(Some(sources.clone()));
         let report = Arc::new(report);
         self.report.set(Some(report.clone()));
         if report.has_errors {
@@ -128,6 +141,7 @@ impl Analyzer {
             return Err(out_of_turn());
         };
         self.parser.set(Some(Arc::new(parser)));
+        self.built_from.set(Some(sources));
         Ok(Status::Built)
     }
 

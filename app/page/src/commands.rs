@@ -1,29 +1,36 @@
 //! The catalogue of commands. The menus, the toolbar, the buttons in windows and the keyboard
 //! shortcuts are all drawn from it.
 
-use arsmagna_core::{Encoding, SourceFile};
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
-use crate::analyzer::Goal;
+use crate::analyzer::{Goal, Status};
 use crate::arrangement::Arrangement;
 use crate::dom;
 use crate::icons::Icon;
 use crate::options::{Switch, Theme};
 use crate::windows::{Output, Window};
 use crate::workbench::Workbench;
-use crate::workspace::{File, FileId, Kind};
+use crate::workspace::{FileId, Kind};
 
 const MOST_RECENT_FILES: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Command {
-    NewGrammar,
+    New(Kind),
     OpenFile,
+    AddInputs,
     OpenRecent(FileId),
     Analyze,
     Build,
+    /// Build NAME.
+    BuildAnalyzed,
+    Reanalyze,
+    Rebuild,
     Cancel,
+    Save,
+    Share,
+    ExportWorkspace,
     DownloadSyntaxFile,
     Download(Output),
     DownloadArchive,
@@ -36,13 +43,18 @@ pub(crate) enum Command {
 /// Each key is pressed with Ctrl, or with Command on a Mac.
 const SHORTCUTS: [(&str, Command); 4] = [
     ("O", Command::OpenFile),
-    ("S", Command::DownloadSyntaxFile),
+    ("S", Command::Save),
     ("Enter", Command::Analyze),
     ("B", Command::Build),
 ];
 
-pub(crate) const TOOLBAR: [Command; 4] =
-    [Command::OpenFile, Command::Analyze, Command::Build, Command::Show(Window::Warnings)];
+pub(crate) const TOOLBAR: [Command; 5] = [
+    Command::Show(Window::Files),
+    Command::OpenFile,
+    Command::Analyze,
+    Command::Build,
+    Command::Show(Window::Warnings),
+];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Menu {
@@ -70,9 +82,13 @@ impl Menu {
         let current = |kind| bench.workspace.current(kind).map(|id| Show(Window::File(id)));
         match self {
             Self::Action => vec![
-                vec![NewGrammar, OpenFile],
-                vec![Analyze, Build],
-                vec![DownloadSyntaxFile, DownloadArchive],
+                vec![New(Kind::Grammar), OpenFile],
+                [Analyze, Build, BuildAnalyzed, Reanalyze, Rebuild]
+                    .into_iter()
+                    .filter(|&command| command != BuildAnalyzed || command.is_enabled(bench))
+                    .collect(),
+                vec![Save, DownloadSyntaxFile, DownloadArchive],
+                vec![Show(Window::Files), Share, ExportWorkspace],
                 bench
                     .workspace
                     .recent()
@@ -104,7 +120,20 @@ impl Command {
             Self::Download(output) => {
                 return format!("Download {}", Window::Output(output).title(bench));
             }
-            Self::NewGrammar => "New Grammar",
+            Self::BuildAnalyzed => {
+                let name =
+                    bench.workspace.current(Kind::Grammar).map(|id| bench.workspace.label(id));
+                return format!("Build {}", name.unwrap_or_default());
+            }
+            Self::New(Kind::Grammar) => "New Grammar",
+            Self::New(Kind::TestInput) => "New Test Input",
+            Self::New(Kind::Configuration) => "New AnaGram.cfg",
+            Self::AddInputs => "Add Test Inputs…",
+            Self::Reanalyze => "Reanalyze",
+            Self::Rebuild => "Rebuild",
+            Self::Save => "Save to Disk",
+            Self::Share => "Share",
+            Self::ExportWorkspace => "Export Workspace",
             Self::OpenFile => "Open File…",
             Self::Analyze => "Analyze Grammar",
             Self::Build => "Build Parser",
@@ -123,7 +152,11 @@ impl Command {
     /// What the toolbar's fly-over help says under the name.
     pub(crate) fn hint(self) -> Option<&'static str> {
         Some(match self {
-            Self::OpenFile => "Opens a syntax file from your disk.",
+            Self::Show(Window::Files) => {
+                "Lists your grammars, their test inputs, and the examples."
+            }
+            Self::OpenFile => "Opens a syntax file, a test input or a zip from your disk.",
+            Self::Share => "Copies a link that holds the grammar and its test inputs.",
             Self::Analyze => "Checks the grammar and builds its tables. Writes nothing.",
             Self::Build => "Writes a parser and its header in C.",
             Self::Show(Window::Warnings) => {
@@ -135,7 +168,10 @@ impl Command {
 
     pub(crate) fn icon(self) -> Option<Icon> {
         match self {
-            Self::OpenFile => Some(Icon::Open),
+            Self::New(_) => Some(Icon::Plus),
+            Self::OpenFile | Self::AddInputs => Some(Icon::Open),
+            Self::Share => Some(Icon::Share),
+            Self::ExportWorkspace => Some(Icon::Download),
             Self::Analyze => Some(Icon::Analyze),
             Self::Build => Some(Icon::Build),
             Self::DownloadSyntaxFile | Self::Download(_) | Self::DownloadArchive => {
@@ -148,9 +184,17 @@ impl Command {
 
     pub(crate) fn is_enabled(self, bench: Workbench) -> bool {
         match self {
-            Self::Analyze | Self::Build | Self::DownloadSyntaxFile => {
-                bench.workspace.current(Kind::Grammar).is_some()
-            }
+            Self::Analyze
+            | Self::Build
+            | Self::DownloadSyntaxFile
+            | Self::Share
+            | Self::ExportWorkspace
+            | Self::New(Kind::TestInput)
+            | Self::AddInputs => bench.workspace.current(Kind::Grammar).is_some(),
+            Self::BuildAnalyzed => bench.analyzer.status.get() == Status::Analyzed,
+            Self::Reanalyze => bench.has_changed_since(bench.analyzer.analyzed_from),
+            Self::Rebuild => bench.has_changed_since(bench.analyzer.built_from),
+            Self::Save => bench.active_file().is_some(),
             Self::Cancel => bench.analyzer.running.get(),
             Self::Download(_) | Self::DownloadArchive => bench.analyzer.parser.read().is_some(),
             Self::Show(window) => window.has_content(bench) || bench.layout.read().is_open(window),
@@ -196,33 +240,32 @@ impl Command {
 
     fn perform(self, bench: Workbench) {
         match self {
-            Self::NewGrammar => {
-                let empty = SourceFile::new("untitled.syn", "", Encoding::Utf8);
-                bench.open(bench.workspace.add(File::new(Kind::Grammar, &empty)));
-            }
-            Self::OpenFile => {
-                if let Some(chooser) = dom::find("#file-chooser") {
-                    chooser.click();
-                }
-            }
+            Self::New(kind) => bench.create(kind),
+            Self::OpenFile => bench.choose_files(),
+            Self::AddInputs => dom::click("#input-chooser"),
             Self::OpenRecent(id) => bench.open(id),
             Self::Analyze => bench.request(Goal::Analyze),
-            Self::Build => bench.request(Goal::Build),
+            Self::Build | Self::BuildAnalyzed => bench.request(Goal::Build),
+            Self::Reanalyze => bench.request_again(Goal::Analyze),
+            Self::Rebuild => bench.request_again(Goal::Build),
+            Self::Save => bench.active_file().into_iter().for_each(|id| bench.save_to_disk(id)),
+            Self::Share => bench.share(),
+            Self::ExportWorkspace => bench.workspace.export(),
             Self::Cancel => bench.analyzer.cancel(),
             Self::DownloadSyntaxFile => {
-                if let Some(file) = bench.workspace.sources().map(|sources| sources.syntax_file) {
-                    bench.download(&file.name, &file.encoding.encode(&file.text));
+                if let Some(id) = bench.workspace.current(Kind::Grammar) {
+                    bench.workspace.download_file(id);
                 }
             }
             Self::Download(output) => {
                 if let Some(parser) = bench.analyzer.parser.get() {
                     let file = output.of(&parser);
-                    bench.download(&file.name, &file.bytes);
+                    bench.workspace.download(&file.name, &file.bytes);
                 }
             }
             Self::DownloadArchive => {
                 if let Some(parser) = bench.analyzer.parser.get() {
-                    bench.download(&parser.archive.name, &parser.archive.bytes);
+                    bench.workspace.download(&parser.archive.name, &parser.archive.bytes);
                 }
             }
             Self::Show(window) => bench.show(window),

@@ -25,6 +25,17 @@ pub(crate) fn focus(selector: &str) -> bool {
     find(selector).is_some_and(|element| element.focus().is_ok())
 }
 
+pub(crate) fn click(selector: &str) {
+    if let Some(element) = find(selector) {
+        element.click();
+    }
+}
+
+/// "1 grammar", "2 grammars".
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 /// Runs `action` once the page shows the changes made so far, and before the next key is handled.
 pub(crate) fn after_render(action: impl FnOnce() + 'static) {
     set_timeout(action, Duration::ZERO);

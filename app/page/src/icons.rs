@@ -11,16 +11,23 @@ pub(crate) enum Icon {
     Code,
     Colors,
     Dock,
+    Delete,
     Download,
+    Duplicate,
     Error,
     Expand,
     File,
     Fonts,
+    Files,
+    Information,
     Logo,
     Move,
     Open,
     Resize,
     Shrink,
+    Plus,
+    Rename,
+    Share,
     Summary,
     Unfold,
     Warning,
@@ -40,6 +47,17 @@ impl Icon {
             Self::Code => "M5 4.5L1.5 8 5 11.5M11 4.5L14.5 8 11 11.5M9 3L7 13",
             Self::Colors => "M8 1.75S3.5 6.5 3.5 9.75a4.5 4.5 0 009 0C12.5 6.5 8 1.75 8 1.75z",
             Self::Dock => "M2.25 2.75h11.5v10.5H2.25zM6.25 2.75v10.5M11 6L9 8l2 2",
+            Self::Delete => "M2.5 4.25h11M6 4.25v-2h4v2M4 4.25l.5 9.5h7l.5-9.5M6.75 7v4M9.25 7v4",
+            Self::Duplicate => "M5.75 5.75h8v8h-8zM3.5 10.25H2.25v-8h8V3.5",
+            Self::Files => "M5.25 1.75h5l3 3v7h-8zM10 1.75V5h3.25M2.75 4.5v9.75H10.5",
+            Self::Information => {
+                "M8 1.75a6.25 6.25 0 100 12.5 6.25 6.25 0 000-12.5zM8 7.5V11M8 5v.01"
+            }
+            Self::Plus => "M8 3v10M3 8h10",
+            Self::Rename => "M2.5 13.5l.75-3.25 8-8 2.5 2.5-8 8zM9.5 4l2.5 2.5",
+            Self::Share => {
+                "M6.5 9.5l3-3M7 4.5l1.25-1.25a3.18 3.18 0 014.5 4.5L11.5 9M9 11.5l-1.25 1.25a3.18 3.18 0 01-4.5-4.5L4.5 7"
+            }
             Self::Download => "M8 2v8M4.75 7L8 10.25 11.25 7M2.5 11.5v2h11v-2",
             Self::Error => "M8 1.75a6.25 6.25 0 100 12.5 6.25 6.25 0 000-12.5zM6 6l4 4M10 6l-4 4",
             Self::Expand => "M9.5 3H13v3.5M13 3L9.25 6.75M6.5 13H3V9.5M3 13l3.75-3.75",

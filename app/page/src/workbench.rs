@@ -16,7 +16,7 @@ use crate::notices::Notices;
 use crate::options::Options;
 use crate::windows::{Output, Window};
 use crate::worker::Failure;
-use crate::workspace::{FileId, Kind, Workspace, upload};
+use crate::workspace::{Disk, FileId, Kind, Workspace};
 
 /// How long typing must pause before the text is analyzed.
 const TYPING_PAUSE: Duration = Duration::from_millis(250);
@@ -25,12 +25,15 @@ const TYPING_PAUSE: Duration = Duration::from_millis(250);
 #[derive(Clone, Copy)]
 pub(crate) struct Workbench {
     pub(crate) workspace: Workspace,
+    pub(crate) disk: Disk,
     pub(crate) analyzer: Analyzer,
     pub(crate) layout: RwSignal<Layout>,
     pub(crate) splits: RwSignal<Splits>,
     pub(crate) options: RwSignal<Options>,
     pub(crate) notices: Notices,
     editors: Editors,
+    /// The grammar that the open windows are about.
+    grammar: StoredValue<Option<FileId>>,
 }
 
 /// Why an analysis runs, which decides how much of the screen it may rearrange.
@@ -46,21 +49,14 @@ impl Workbench {
         let notices = Notices::default();
         Self {
             workspace: Workspace::new(notices),
+            disk: Disk::default(),
             analyzer: Analyzer::default(),
             layout: RwSignal::default(),
             splits: RwSignal::default(),
             options: Options::restore(),
             notices,
             editors: Editors::default(),
-        }
-    }
-
-    /// Takes up where the last visit left off.
-    pub(crate) async fn start(self) {
-        self.workspace.load().await;
-        self.workspace.follow_other_tabs(move |id| untrack(|| self.catch_up(id)));
-        if let Some(grammar) = untrack(|| self.workspace.current(Kind::Grammar)) {
-            self.open(grammar);
+            grammar: StoredValue::default(),
         }
     }
 
@@ -71,63 +67,86 @@ impl Workbench {
         }
     }
 
-    pub(crate) fn open_uploads(self, uploads: &web_sys::FileList) {
-        let uploads: Vec<_> =
-            (0..uploads.length()).filter_map(|index| uploads.item(index)).collect();
-        spawn_local(async move {
-            for upload in uploads {
-                match upload::read(&upload).await {
-                    Ok(file) => self.open(self.workspace.add(file)),
-                    Err(message) => self.notices.post(message),
-                }
-            }
-        });
+    pub(crate) fn grammar(self) -> Option<FileId> {
+        self.grammar.get_value()
     }
 
-    /// Makes a file the current grammar, or the current configuration file, and analyzes.
+    /// Makes a file the current one of its kind, shows it, and analyzes unless it is a test input.
     pub(crate) fn open(self, id: FileId) {
-        untrack(|| {
-            let Some(kind) = self.workspace.with(id, |file| file.kind) else { return };
-            if let Some(previous) = self.workspace.current(kind).filter(|&previous| previous != id)
-            {
-                self.close(Window::File(previous));
-                if kind == Kind::Grammar {
-                    self.layout.write().close_where(|window| !matches!(window, Window::File(_)));
-                    self.analyzer.clear();
-                }
-            }
-            self.workspace.make_current(id);
-        });
+        let Some(file) = self.workspace.get(id) else { return };
+        if let Some(owner) = file.owner.filter(|&owner| self.grammar() != Some(owner)) {
+            self.open(owner);
+        }
+        self.bring_up(id);
+        if file.kind != Kind::TestInput {
+            spawn_local(self.analyze_opened(self.automatic_goal()));
+        }
+    }
+
+    /// [`Workbench::open`] without the analysis.
+    pub(crate) fn bring_up(self, id: FileId) {
+        self.workspace.make_current(id);
+        self.close_windows_of_last_grammar();
         self.show(Window::File(id));
-        let revision = self.analyzer.invalidate();
-        spawn_local(async move {
-            self.workspace.save(id).await;
-            self.analyze(revision, self.automatic_goal(), Cause::Opening).await;
+    }
+
+    pub(crate) fn analyze_opened(self, goal: Goal) -> impl Future<Output = ()> {
+        self.analyze(self.analyzer.invalidate(), goal, Cause::Opening)
+    }
+
+    fn close_windows_of_last_grammar(self) {
+        let current = untrack(|| self.workspace.current(Kind::Grammar));
+        if std::mem::replace(&mut *self.grammar.write_value(), current) == current {
+            return;
+        }
+        let configuration = untrack(|| self.workspace.current(Kind::Configuration));
+        self.layout.write().close_where(|window| match window {
+            Window::File(id) => Some(id) != configuration,
+            _ => window.stable_name(self).is_some(),
         });
+        self.analyzer.clear();
+    }
+
+    /// Brings the windows and the analysis into line after files have come or gone.
+    pub(crate) fn settle(self) {
+        match untrack(|| self.workspace.current(Kind::Grammar)) {
+            Some(grammar) if self.grammar() != Some(grammar) => self.open(grammar),
+            Some(_) => self.analyze_if_changed(),
+            None => {
+                self.close_windows_of_last_grammar();
+                self.analyzer.status.set(Status::Ready);
+                self.show(Window::Files);
+            }
+        }
     }
 
     /// The text is saved first, so that nothing an analysis does can lose it.
     fn edit(self, id: FileId, text: String) {
-        if !self.workspace.set_text(id, text) {
-            return;
+        if self.workspace.set_text(id, text) && self.is_analyzed(id) {
+            self.analyze_after_pause(self.analyzer.invalidate());
         }
-        let revision = self.analyzer.invalidate();
-        spawn_local(async move {
-            self.workspace.save(id).await;
-            self.analyze_after_pause(revision);
-        });
     }
 
-    /// Shows what another browser tab did to a file.
-    fn catch_up(self, id: FileId) {
-        let Some((kind, text)) = self.workspace.with(id, |file| (file.kind, file.text.clone()))
-        else {
-            return;
-        };
-        if let Some(editor) = self.editors.get(id) {
-            editor.set_text(&text);
+    fn is_analyzed(self, id: FileId) -> bool {
+        let kinds = [Kind::Grammar, Kind::Configuration];
+        untrack(|| kinds.into_iter().any(|kind| self.workspace.current(kind) == Some(id)))
+    }
+
+    /// Shows a change to a file that did not come from its editor.
+    pub(crate) fn catch_up(self, id: FileId) {
+        if let (Some(editor), Some(file)) = (self.editors.get(id), self.workspace.get(id)) {
+            editor.set_label(&file.name);
+            editor.set_text(&file.text);
         }
-        if self.workspace.current(kind) == Some(id) {
+        if self.is_analyzed(id) {
+            self.settle();
+        }
+    }
+
+    fn analyze_if_changed(self) {
+        let is_under_way = self.analyzer.running.get_untracked();
+        if is_under_way || untrack(|| self.workspace.sources() != self.analyzer.analyzed_from.get())
+        {
             self.analyze_after_pause(self.analyzer.invalidate());
         }
     }
@@ -143,7 +162,7 @@ impl Workbench {
         spawn_local(self.analyze(self.analyzer.invalidate(), goal, Cause::Command));
     }
 
-    fn automatic_goal(self) -> Goal {
+    pub(crate) fn automatic_goal(self) -> Goal {
         if self.options.read_untracked().autobuild { Goal::Build } else { Goal::Analyze }
     }
 
@@ -217,16 +236,12 @@ impl Workbench {
 
     pub(crate) fn editor(self, id: FileId) -> Rc<Editor> {
         self.editors.get_or_create(id, || {
-            let source =
-                untrack(|| self.workspace.with(id, |file| (file.name.clone(), file.text.clone())));
-            let (name, text) = source.unwrap_or_default();
-            Editor::new(&name, &text, highlight, Some(Box::new(move |text| self.edit(id, text))))
+            let file = self.workspace.get(id);
+            let is_input = file.as_ref().is_some_and(|file| file.kind == Kind::TestInput);
+            let document = file.map(|file| file.document).unwrap_or_default();
+            let colours = if is_input { |_: &_| Vec::new() } else { highlight };
+            let on_change = Box::new(move |text| self.edit(id, text));
+            Editor::new(&document.name, &document.text, colours, Some(on_change))
         })
-    }
-
-    pub(crate) fn download(self, name: &str, bytes: &[u8]) {
-        if let Err(error) = dom::download(name, bytes) {
-            self.notices.post(format!("{name} could not be downloaded: {}", dom::describe(&error)));
-        }
     }
 }

@@ -8,6 +8,8 @@ use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Request {
+    /// Answered by [`Response::Parsed`], at once even where the analysis takes long.
+    Parse(Sources),
     /// Answered by [`Response::Analyzed`]. The worker keeps the analysis for the requests that follow.
     Analyze(Sources),
     /// Answered by [`Response::Built`], from the last analysis.
@@ -16,6 +18,8 @@ pub enum Request {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Response {
+    /// Whether the files are free of syntax errors.
+    Parsed(bool),
     Analyzed(Report),
     Built(Parser),
     /// The request could not be met; the text says why.

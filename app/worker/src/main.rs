@@ -1,7 +1,6 @@
 //! The Web Worker that owns the analysis, so that the page never waits for one.
 //! `loader.ts` passes each message to [`answer`].
 
-mod archive;
 mod service;
 
 use std::cell::RefCell;

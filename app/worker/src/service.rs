@@ -1,9 +1,8 @@
 //! Answers requests. Nothing here needs a browser, so it is tested natively.
 
-use arsmagna_core::{Analysis, GeneratedFile, SourceFile, analyze};
+use arsmagna_core::{Analysis, GeneratedFile, SourceFile, analyze, parses};
+use arsmagna_formats::zip;
 use arsmagna_protocol::{OutputFile, Parser, Problem, Report, Request, Response, Source, Sources};
-
-use crate::archive;
 
 #[derive(Default)]
 pub(crate) struct Service {
@@ -13,6 +12,10 @@ pub(crate) struct Service {
 impl Service {
     pub(crate) fn answer(&mut self, request: Request) -> Response {
         match request {
+            Request::Parse(Sources { syntax_file, configuration_file }) => {
+                let configuration = configuration_file.as_ref().map(source_file);
+                Response::Parsed(parses(&source_file(&syntax_file), configuration.as_slice()))
+            }
             Request::Analyze(sources) => Response::Analyzed(self.analyze(&sources)),
             Request::Build => self.build().map_or_else(Response::Refused, Response::Built),
         }
@@ -48,7 +51,7 @@ impl Service {
         let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
         let archive = OutputFile {
             name: format!("{stem}.zip"),
-            bytes: archive::zip(&[&header_file, &parser_file])
+            bytes: zip::write(&[&header_file, &parser_file].map(|file| (&file.name, &file.bytes)))
                 .map_err(|error| error.to_string())?,
         };
         Ok(Parser { header_file, parser_file, archive })

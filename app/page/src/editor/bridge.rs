@@ -15,6 +15,8 @@ extern "C" {
     fn new(label: &str, text: &str, colour: &JsValue, on_change: &JsValue) -> Facade;
     #[wasm_bindgen(method, js_class = "Editor")]
     fn attach(this: &Facade, parent: &HtmlElement);
+    #[wasm_bindgen(method, js_class = "Editor", js_name = setLabel)]
+    fn set_label(this: &Facade, label: &str);
     #[wasm_bindgen(method, js_class = "Editor", js_name = setText)]
     fn set_text(this: &Facade, text: &str);
     #[wasm_bindgen(method, js_class = "Editor", js_name = setSquiggles)]
@@ -70,6 +72,10 @@ impl Editor {
 
     pub(crate) fn attach(&self, parent: &HtmlElement) {
         self.facade.attach(parent);
+    }
+
+    pub(crate) fn set_label(&self, label: &str) {
+        self.facade.set_label(label);
     }
 
     pub(crate) fn set_text(&self, text: &str) {

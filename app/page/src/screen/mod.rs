@@ -17,7 +17,7 @@ use crate::arrangement::Arrangement;
 use crate::commands::Command;
 use crate::dom;
 use crate::workbench::Workbench;
-use crate::workspace::Kind;
+use crate::workspace::{Intent, Kind};
 pub(crate) use control_panel::command_button;
 
 pub(crate) fn view(bench: Workbench) -> AnyView {
@@ -31,7 +31,8 @@ pub(crate) fn view(bench: Workbench) -> AnyView {
         {control_panel::view(bench)}
         {regions::view(bench)}
         {bench.notices.view()}
-        {file_chooser(bench)}
+        {file_chooser(bench, "file-chooser", Intent::Open)}
+        {file_chooser(bench, "input-chooser", Intent::AddInputs)}
         {drop_target(bench)}
     }
     .into_any()
@@ -71,16 +72,16 @@ fn on_key(bench: Workbench, event: &KeyboardEvent) {
     event.prevent_default();
 }
 
-fn file_chooser(bench: Workbench) -> AnyView {
+fn file_chooser(bench: Workbench, id: &'static str, intent: Intent) -> AnyView {
     let on_change = move |event| {
         let input: HtmlInputElement = event_target(&event);
         if let Some(files) = input.files() {
-            bench.open_uploads(&files);
+            bench.open_uploads(&files, intent);
         }
         // Otherwise choosing the same file again would not count as a change.
         input.set_value("");
     };
-    view! { <input id="file-chooser" type="file" accept=".syn,.cfg" multiple hidden on:change=on_change /> }.into_any()
+    view! { <input id=id type="file" multiple hidden on:change=on_change /> }.into_any()
 }
 
 fn drop_target(bench: Workbench) -> AnyView {
@@ -101,16 +102,14 @@ fn drop_target(bench: Workbench) -> AnyView {
     });
     window_event_listener(ev::drop, move |event| {
         is_hovering.set(false);
-        if let Some(files) =
-            event.data_transfer().and_then(|data| data.files()).filter(|files| files.length() > 0)
-        {
+        if let Some(dropped) = event.data_transfer().filter(|_| carries_files(&event)) {
             event.prevent_default();
-            bench.open_uploads(&files);
+            bench.open_dropped(&dropped);
         }
     });
     (move || {
         is_hovering.get().then(
-            || view! { <div class="drop-target"><p>"Drop a syntax file to open it"</p></div> },
+            || view! { <div class="drop-target"><p>"Drop syntax files, test inputs or a zip to open them"</p></div> },
         )
     })
     .into_any()

@@ -1,4 +1,4 @@
-//! A syntax file or configuration file in its editor.
+//! A syntax file, configuration file or test input in its editor.
 
 use leptos::prelude::*;
 
@@ -7,10 +7,15 @@ use crate::workbench::Workbench;
 use crate::workspace::{FileId, Kind};
 
 pub(super) fn view(bench: Workbench, id: FileId) -> AnyView {
-    let is_configuration =
-        untrack(|| bench.workspace.with(id, |file| file.kind)) == Some(Kind::Configuration);
+    let kind = bench.workspace.get(id).map(|file| file.kind);
+    let is_configuration = kind == Some(Kind::Configuration);
+    let is_analyzed = Memo::new(move |_| {
+        kind.is_some_and(|kind| {
+            kind != Kind::TestInput && bench.workspace.current(kind) == Some(id)
+        })
+    });
     Effect::new(move || {
-        let report = bench.analyzer.report.get();
+        let report = bench.analyzer.report.get().filter(|_| is_analyzed.get());
         let problems = report.iter().flat_map(|report| &report.problems);
         bench.editor(id).show_problems(
             problems.filter(|problem| problem.in_configuration_file == is_configuration),

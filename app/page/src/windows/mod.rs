@@ -2,8 +2,10 @@
 
 mod colors;
 mod file;
+mod files;
 mod fonts;
 mod output;
+mod stable_names;
 mod summary;
 mod warnings;
 
@@ -19,6 +21,7 @@ pub(crate) use output::Output;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Window {
     File(FileId),
+    Files,
     Warnings,
     Summary,
     Output(Output),
@@ -31,6 +34,7 @@ impl Window {
     pub(crate) fn key(self) -> String {
         match self {
             Self::File(id) => format!("file-{}", id.0),
+            Self::Files => "files".into(),
             Self::Warnings => "warnings".into(),
             Self::Summary => "summary".into(),
             Self::Output(Output::Header) => "header".into(),
@@ -43,6 +47,7 @@ impl Window {
     pub(crate) fn title(self, bench: Workbench) -> String {
         match self {
             Self::File(id) => bench.workspace.label(id),
+            Self::Files => "Files".into(),
             Self::Warnings => "Warnings".into(),
             Self::Summary => "Statistical Summary".into(),
             Self::Output(output) => match (&*bench.analyzer.parser.read(), output) {
@@ -58,6 +63,7 @@ impl Window {
     pub(crate) fn icon(self) -> Icon {
         match self {
             Self::File(_) => Icon::File,
+            Self::Files => Icon::Files,
             Self::Warnings => Icon::Warning,
             Self::Summary => Icon::Summary,
             Self::Output(_) => Icon::Code,
@@ -71,6 +77,7 @@ impl Window {
         match self {
             Self::File(_) => Region::Left,
             Self::Output(_) | Self::Fonts | Self::Colors => Region::Right,
+            Self::Files => Region::Right,
             Self::Warnings | Self::Summary => Region::Bottom,
         }
     }
@@ -78,6 +85,7 @@ impl Window {
     pub(crate) fn has_content(self, bench: Workbench) -> bool {
         match self {
             Self::File(_) | Self::Summary | Self::Fonts | Self::Colors => true,
+            Self::Files => true,
             Self::Warnings => bench.analyzer.problem_count() > 0,
             Self::Output(_) => bench.analyzer.parser.read().is_some(),
         }
@@ -95,6 +103,7 @@ impl Window {
     pub(crate) fn view(self, bench: Workbench) -> AnyView {
         match self {
             Self::File(id) => file::view(bench, id),
+            Self::Files => files::view(bench),
             Self::Warnings => warnings::view(bench),
             Self::Summary => summary::view(bench),
             Self::Output(output) => output::view(bench, output),

@@ -4,10 +4,13 @@
 //! change the format, raise [`FORMAT`] and convert the records in `upgrade`. An older page then
 //! fails to open the database, and so cannot damage it.
 
+use futures::channel::oneshot;
+use futures::future::{Either, select};
 use idb::event::VersionChangeEvent;
 use idb::{Database, DatabaseEvent, Factory, KeyPath, ObjectStoreParams, TransactionMode};
+use wasm_bindgen::JsValue;
 
-use super::File;
+use super::{File, FileId};
 
 const DATABASE: &str = "arsmagna";
 const FORMAT: u32 = 1;
@@ -21,7 +24,15 @@ impl Storage {
     pub(super) async fn open() -> Result<Self, Error> {
         let mut request = Factory::new()?.open(DATABASE, Some(FORMAT))?;
         request.on_upgrade_needed(upgrade);
-        let mut database = request.await?;
+        let mut database = request.await.map_err(|error| -> Error {
+            match error {
+                idb::Error::DomException(cause) if cause.name() == "VersionError" => {
+                    "a newer release of Ars Magna has written to it, and it is left untouched"
+                        .into()
+                }
+                error => error.into(),
+            }
+        })?;
         // An open connection would keep a newer page, in another tab, waiting for ever.
         database.on_version_change(|event| {
             if let Some(Ok(database)) = event.target().map(Database::try_from) {
@@ -31,23 +42,67 @@ impl Storage {
         Ok(Self(database))
     }
 
-    /// A record that cannot be read is `None`, and stays in the store as it is.
-    pub(super) async fn load(&self) -> Result<Vec<Option<File>>, Error> {
+    /// A record that cannot be read comes back as it is, and stays in the store.
+    pub(super) async fn load(&self) -> Result<Vec<Result<File, JsValue>>, Error> {
         let transaction = self.0.transaction(&[FILES], TransactionMode::ReadOnly)?;
         let records = transaction.object_store(FILES)?.get_all(None, None)?.await?;
-        Ok(records.into_iter().map(|record| serde_wasm_bindgen::from_value(record).ok()).collect())
+        Ok(records.into_iter().map(|record| parse(record.clone()).ok_or(record)).collect())
     }
 
-    pub(super) async fn save(&self, file: &File) -> Result<(), Error> {
-        let transaction = self.0.transaction(&[FILES], TransactionMode::ReadWrite)?;
-        transaction.object_store(FILES)?.put(&serde_wasm_bindgen::to_value(file)?, None)?;
-        // Committing at once lets the write finish even if the page is closed the next moment.
-        if transaction.commit()?.await?.is_committed() {
-            Ok(())
-        } else {
-            Err("the browser refused; it may be out of space".into())
-        }
+    /// `Ok(None)` only if there is no such record.
+    pub(super) async fn read(&self, id: FileId) -> Result<Option<File>, Error> {
+        let transaction = self.0.transaction(&[FILES], TransactionMode::ReadOnly)?;
+        let record = transaction.object_store(FILES)?.get(key(id))?.await?;
+        record.map(|record| parse(record).ok_or_else(|| "it is damaged".into())).transpose()
     }
+
+    /// Puts each file, or deletes it if it is `None`, all or nothing. Yields what each replaced.
+    ///
+    /// The write is committed before this returns, so it finishes even if the page is closed the
+    /// next moment. That is why it cannot look first.
+    pub(super) fn swap(
+        &self,
+        changes: &[(FileId, Option<File>)],
+    ) -> Result<impl Future<Output = Result<Vec<Option<File>>, Error>> + use<>, Error> {
+        let transaction = self.0.transaction(&[FILES], TransactionMode::ReadWrite)?;
+        let store = transaction.object_store(FILES)?;
+        let mut reads = Vec::new();
+        for (id, file) in changes {
+            reads.push(store.get(key(*id))?);
+            match file {
+                Some(file) => _ = store.put(&serde_wasm_bindgen::to_value(file)?, None)?,
+                None => _ = store.delete(key(*id))?,
+            }
+        }
+        // The transaction's own future ends at the first error, and drops a handler that is still due.
+        let mut transaction = transaction.commit()?;
+        let ((on_complete, completed), (on_abort, aborted)) =
+            (oneshot::channel(), oneshot::channel());
+        transaction.on_complete(|_| _ = on_complete.send(()));
+        transaction.on_abort(|_| _ = on_abort.send(()));
+        let reads: Vec<_> = reads.into_iter().map(IntoFuture::into_future).collect();
+        Ok(async move {
+            let mut replaced = Vec::new();
+            for read in reads {
+                replaced.push(read.await.ok().flatten().and_then(parse));
+            }
+            match (select(completed, aborted).await, transaction.error()) {
+                (Either::Left(_), _) => Ok(replaced),
+                (_, Some(error)) if error.name() != "QuotaExceededError" => {
+                    Err(error.message().into())
+                }
+                _ => Err("the browser's storage is full".into()),
+            }
+        })
+    }
+}
+
+fn key(id: FileId) -> JsValue {
+    JsValue::from_f64(id.0 as f64)
+}
+
+fn parse(record: JsValue) -> Option<File> {
+    serde_wasm_bindgen::from_value(record).ok()
 }
 
 fn upgrade(event: VersionChangeEvent) {

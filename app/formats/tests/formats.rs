@@ -1,0 +1,194 @@
+//! What goes into a zip or a link comes out again, and what is hostile or damaged is refused.
+
+use std::io::Write;
+
+use arsmagna_core::{SourceFile, analyze};
+use arsmagna_formats::link::Link;
+use arsmagna_formats::*;
+use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
+
+fn input(name: &str, bytes: &[u8], expectation: Option<Expectation>) -> Document {
+    let mut input = Document::from_bytes(name, bytes);
+    input.expectation = expectation;
+    input
+}
+
+/// What the fixtures of release 1 hold.
+fn greeting() -> Project {
+    Project {
+        grammar: Document::new("grüße.syn", "// 漢字 🙂\ngrammar -> \"grüß\", '\\n'\n"),
+        inputs: vec![
+            input("good.txt", "grüß\r\n".as_bytes(), Some(Expectation::Accept)),
+            input("raw.bin", b"\0\xff\r\x1a", Some(Expectation::Reject)),
+            input("latin.txt", b"gr\xfc\xdf\n", None),
+        ],
+        configuration: Some(Document::new("AnaGram.cfg", "parser file name = \"#.cpp\"\n")),
+    }
+}
+
+fn link() -> Link {
+    Link { project: greeting(), windows: vec!["syntax-file".into(), "parser-file".into()] }
+}
+
+fn bundle() -> Bundle {
+    let configuration = Some(Document::new("AnaGram.cfg", "line numbers\n"));
+    Bundle { projects: vec![greeting()], configuration }
+}
+
+fn fragment_of(json: &[u8]) -> String {
+    let mut encoder = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(json).unwrap();
+    format!("#share/1/{}", URL_SAFE_NO_PAD.encode(encoder.finish().unwrap()))
+}
+
+fn import(files: &[(&str, &str)]) -> Result<Import, Error> {
+    Import::from_zip(&zip::write(files).unwrap())
+}
+
+#[test]
+fn the_export_and_the_link_of_release_1_open() {
+    let export = include_bytes!("../../../tests/fixtures/export-1.zip");
+    assert_eq!(Import::from_zip(export), Ok(Import { bundle: bundle(), left_out: vec![] }));
+    let fragment = include_str!("../../../tests/fixtures/link-1.txt");
+    assert_eq!(Link::from_fragment(fragment.trim()), Some(Ok(link())));
+}
+
+#[test]
+fn any_bytes_are_kept_until_an_edit_and_crlf_after_it() {
+    let every_byte: Vec<u8> = (0..=255).collect();
+    let samples: [&[u8]; 6] =
+        [b"", b"a\rb\r\nc\n", b"\xef\xbb\xbfa", b"a\0b\0", b"\x1a", &every_byte];
+    for bytes in samples {
+        let mut document = Document::from_bytes("a", bytes);
+        document.set_text(document.text.clone());
+        assert_eq!(document.bytes(), bytes);
+        assert!(!document.text.contains('\r'));
+    }
+    let mut document = Document::from_bytes("a", b"\xe9\r\n\x1a");
+    document.set_text("é\nb\n".into());
+    assert_eq!(document.bytes(), b"\xe9\r\nb\r\n");
+}
+
+#[test]
+fn a_workspace_survives_export_whatever_its_names() {
+    let mut bundle = bundle();
+    for name in ["grüße.syn", "GRÜßE.SYN", "accept.syn", "AnaGram.cfg.syn", "__MACOSX.syn", "..syn"]
+    {
+        let inputs = ["a.syn", "AnaGram.cfg", "x.c"].map(|name| Document::new(name, name)).into();
+        bundle.projects.push(Project {
+            grammar: Document::new(name, name),
+            inputs,
+            configuration: None,
+        });
+    }
+    assert_eq!(Import::from_zip(&bundle.to_zip().unwrap()).unwrap().bundle, bundle);
+}
+
+#[test]
+fn no_name_leaves_the_folder() {
+    for name in ["../x.syn", "/x.syn", "C:\\x.syn", "a/../../x.syn", "..\\x.syn", ".."] {
+        assert_eq!(zip::write(&[(name, "")]), Err(Error::UnsafePath(name.into())));
+        let document = Document::new(name, "");
+        let project =
+            Project { grammar: document.clone(), inputs: vec![document], configuration: None };
+        let export = Bundle { projects: vec![project.clone()], configuration: None }.to_zip();
+        let depths = zip::read(&export.unwrap())
+            .unwrap()
+            .into_iter()
+            .map(|(path, _)| path.split('/').count());
+        assert_eq!(depths.collect::<Vec<_>>(), [1, 2, 3]);
+
+        let fragment = Link { project, windows: vec![] }.to_fragment().unwrap();
+        let opened = Link::from_fragment(&fragment).unwrap().unwrap().project;
+        assert!(!(opened.grammar.name + &opened.inputs[0].name).contains(['/', '\\', ':']));
+    }
+    let mut archive = zip::write(&[("QQ/x.syn", "")]).unwrap();
+    while let Some(at) = archive.windows(3).position(|bytes| bytes == b"QQ/") {
+        archive[at..at + 2].copy_from_slice(b"..");
+    }
+    assert_eq!(Import::from_zip(&archive), Err(Error::UnsafePath("../x.syn".into())));
+}
+
+#[test]
+fn a_zip_from_elsewhere_gives_its_grammars_their_samples() {
+    let paths = [
+        "p/b.txt",
+        "p/a.syn",
+        "p/b.SYN",
+        "p/a.c",
+        "p/x.in",
+        "p/AnaGram.cfg",
+        "notes.txt",
+        "__MACOSX/p/._a.syn",
+    ];
+    let Import { bundle, left_out } = import(&paths.map(|path| (path, "text"))).unwrap();
+    let outline = |project: &Project| {
+        let files =
+            [&project.grammar].into_iter().chain(&project.inputs).chain(&project.configuration);
+        files.map(|file| file.name.as_str()).collect::<Vec<_>>().join(" ")
+    };
+    let outlines: Vec<_> = bundle.projects.iter().map(outline).collect();
+    assert_eq!(outlines, ["a.syn x.in AnaGram.cfg", "b.SYN b.txt AnaGram.cfg"]);
+    assert_eq!(left_out, ["notes.txt", "p/a.c"]);
+    assert_eq!(import(&[("notes.txt", "")]), Err(Error::NoGrammar));
+}
+
+#[test]
+fn a_newer_release_is_named_and_other_fragments_are_left_alone() {
+    assert_eq!(import(&[("arsmagna.json", r#"{"version":2}"#), ("a.syn", "")]), Err(Error::Newer));
+    assert_eq!(Link::from_fragment("#share/2/anything"), Some(Err(Error::Newer)));
+    assert_eq!(Link::from_fragment("#help/topic"), None);
+}
+
+#[test]
+fn what_expands_past_a_limit_is_refused() {
+    let too_large = Error::TooLarge { most_bytes: MOST_FILE_BYTES };
+    let blanks = " ".repeat(MOST_FILE_BYTES + 1);
+    assert_eq!(import(&[("a.syn", &blanks)]), Err(too_large.clone()));
+    assert_eq!(Link::from_fragment(&fragment_of(blanks.as_bytes())), Some(Err(too_large.clone())));
+    let project = Project { grammar: Document::new("a.syn", &blanks), ..Project::default() };
+    assert_eq!(Link { project, windows: vec![] }.to_fragment(), Err(too_large));
+
+    let many = vec![("a.syn", &blanks[1..]); MOST_ZIP_BYTES / MOST_FILE_BYTES + 1];
+    assert_eq!(import(&many), Err(Error::TooLarge { most_bytes: MOST_ZIP_BYTES }));
+    assert_eq!(import(&vec![("a.syn", ""); MOST_FILES + 1]), Err(Error::TooManyFiles));
+}
+
+#[test]
+fn a_cut_or_altered_link_never_opens_as_something_else() {
+    let fragment = link().to_fragment().unwrap();
+    assert_eq!(Link::from_fragment(&format!("{fragment}).")), Some(Ok(link())));
+    for at in "#share/1/".len()..fragment.len() {
+        let altered = format!("{}A{}", &fragment[..at], &fragment[at + 1..]);
+        for damaged in [&fragment[..at], &altered] {
+            let opened = Link::from_fragment(damaged).unwrap();
+            assert!(opened == Err(Error::Damaged) || opened == Ok(link()), "{damaged}");
+        }
+    }
+}
+
+#[test]
+fn a_damaged_zip_never_gives_altered_contents() {
+    let archive = bundle().to_zip().unwrap();
+    let sound = zip::read(&archive).unwrap();
+    for at in 0..archive.len() {
+        let mut altered = archive.clone();
+        altered[at] ^= 0x55;
+        for (_, bytes) in [&archive[..at], &altered].into_iter().flat_map(zip::read).flatten() {
+            assert!(sound.iter().any(|(_, known)| *known == bytes), "byte {at}");
+        }
+    }
+}
+
+#[test]
+fn every_folder_of_examples_is_an_example_that_builds() {
+    let entries =
+        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples")).unwrap();
+    let examples = examples();
+    assert_eq!(examples.len(), entries.flatten().filter(|entry| entry.path().is_dir()).count());
+    for Project { grammar, inputs, .. } in examples {
+        assert!(!inputs.is_empty(), "{} has no sample input", grammar.name);
+        let analysis = analyze(SourceFile::decode(&grammar.name, &grammar.bytes()), &[]);
+        assert!(analysis.build().is_some(), "{} has errors", grammar.name);
+    }
+}

@@ -1,0 +1,213 @@
+//! Files: the workspace's grammars, the open one's test inputs, `AnaGram.cfg` and the examples.
+
+use arsmagna_formats::{Expectation, examples, names};
+use leptos::html::Input;
+use leptos::prelude::*;
+use web_sys::KeyboardEvent;
+
+use super::Window;
+use crate::commands::Command;
+use crate::dom;
+use crate::icons::Icon;
+use crate::screen::command_button;
+use crate::workbench::Workbench;
+use crate::workspace::{FileId, Kind};
+
+const EXPECTATIONS: [(Option<Expectation>, &str); 3] = [
+    (None, "No expectation"),
+    (Some(Expectation::Accept), "Must accept"),
+    (Some(Expectation::Reject), "Must reject"),
+];
+
+pub(super) fn view(bench: Workbench) -> AnyView {
+    let workspace = bench.workspace;
+    let button = |command| command_button(bench, command);
+    let configurations = move || {
+        let own = workspace.current(Kind::Grammar).map(Some);
+        own.into_iter()
+            .chain([None])
+            .flat_map(|owner| workspace.list(Kind::Configuration, owner))
+            .collect()
+    };
+    let has_common = Memo::new(move |_| !workspace.list(Kind::Configuration, None).is_empty());
+    let inputs_title = move || match workspace.current(Kind::Grammar) {
+        Some(grammar) => format!("Test inputs of {}", workspace.label(grammar)),
+        None => "Test inputs".into(),
+    };
+    view! {
+        <div class="files">
+            <div class="heading">
+                <h2>"Grammars"</h2>
+                {button(Command::New(Kind::Grammar))}
+                {button(Command::ExportWorkspace)}
+            </div>
+            {list(bench, "Grammars", "No grammar is open. Start one, drop a syntax file here, or open an example.", move || workspace.list(Kind::Grammar, None))}
+            <div class="heading">
+                <h2>{inputs_title}</h2>
+                {button(Command::New(Kind::TestInput))}
+                {button(Command::AddInputs)}
+            </div>
+            {list(bench, "Test inputs", "None yet. A test input is text to try a grammar on.", move || workspace.inputs())}
+            <div class="heading">
+                <h2>"Configuration"</h2>
+                {move || (!has_common.get()).then(|| command_button(bench, Command::New(Kind::Configuration)))}
+            </div>
+            {list(bench, "Configuration", "None. AnaGram.cfg holds settings for every grammar.", configurations)}
+            <div class="heading"><h2>"Examples"</h2></div>
+            <ul aria-label="Examples">
+                {examples().into_iter().map(|each| example(bench, each.grammar.name)).collect_view()}
+            </ul>
+        </div>
+    }
+    .into_any()
+}
+
+fn list(
+    bench: Workbench,
+    label: &'static str,
+    if_empty: &'static str,
+    ids: impl Fn() -> Vec<FileId> + Send + Sync + 'static,
+) -> AnyView {
+    let ids = Memo::new(move |_| ids());
+    view! {
+        <ul aria-label=label>
+            <For each=move || ids.get() key=|&id| id children=move |id| row(bench, id) />
+        </ul>
+        {move || ids.read().is_empty().then(|| view! { <p class="remark">{if_empty}</p> })}
+    }
+    .into_any()
+}
+
+fn example(bench: Workbench, name: String) -> AnyView {
+    let title = names::split(&name).0.replace(['_', '-'], " ");
+    let label = format!("Open a copy of the {title} example");
+    view! {
+        <li>
+            <button class="name" aria-label=label on:click=move |_| bench.open_example(&name)>
+                {Icon::File.view()}<span>{title}</span>
+            </button>
+            <span class="remark">"opens as a copy"</span>
+        </li>
+    }
+    .into_any()
+}
+
+fn row(bench: Workbench, id: FileId) -> AnyView {
+    let workspace = bench.workspace;
+    let Some((kind, owner)) = untrack(|| workspace.with(id, |file| (file.kind, file.owner))) else {
+        return ().into_any();
+    };
+    let label = Memo::new(move |_| workspace.label(id));
+    let is_current = Memo::new(move |_| workspace.current(kind) == Some(id));
+    let is_renaming = RwSignal::new(false);
+    let tool = move |verb: &'static str, icon: Icon, action: Box<dyn Fn()>| {
+        view! {
+            <button class="button" title=verb aria-label=move || format!("{verb} {}", label.get()) on:click=move |_| action()>
+                {icon.view()}
+            </button>
+        }
+    };
+    let delete = move || {
+        bench.delete(id);
+        // The button that had the focus is gone.
+        bench.show(Window::Files);
+    };
+    let detail = match kind {
+        Kind::TestInput => expectation(bench, id, label),
+        Kind::Grammar => remark(move || match workspace.list(Kind::TestInput, Some(id)).len() {
+            0 => String::new(),
+            count => dom::counted(count, "input"),
+        }),
+        Kind::Configuration => remark(move || match (owner, is_current.get()) {
+            (Some(grammar), true) => format!("for {} only", workspace.label(grammar)),
+            (None, true) => "in use".into(),
+            (None, false) if workspace.first(kind, None) == Some(id) => "for other grammars".into(),
+            (_, false) => "not in use".into(),
+        }),
+    };
+    view! {
+        <li id=format!("row-{}", id.0) class:current=is_current>
+            <button class="name" hidden=is_renaming aria-current=move || is_current.get().then_some("true") on:click=move |_| bench.open(id)>
+                {move || if is_current.get() { Icon::Check } else { Icon::File }.view()}
+                <span>{label}</span>
+            </button>
+            {move || is_renaming.get().then(|| name_field(bench, id, is_renaming))}
+            {detail}
+            <div class="tools">
+                {(kind != Kind::Configuration).then(|| (
+                    tool("Rename", Icon::Rename, Box::new(move || is_renaming.set(true))),
+                    tool("Duplicate", Icon::Duplicate, Box::new(move || bench.duplicate(id))),
+                ))}
+                {tool("Download", Icon::Download, Box::new(move || workspace.download_file(id)))}
+                {tool("Delete", Icon::Delete, Box::new(delete))}
+            </div>
+        </li>
+    }
+    .into_any()
+}
+
+fn remark(text: impl Fn() -> String + Send + Sync + 'static) -> AnyView {
+    view! { <span class="remark">{move || text()}</span> }.into_any()
+}
+
+fn expectation(bench: Workbench, id: FileId, label: Memo<String>) -> AnyView {
+    let chosen = move || bench.workspace.with(id, |file| file.expectation).flatten();
+    let on_change = move |event| {
+        let value = event_target_value(&event);
+        let found = EXPECTATIONS.iter().find(|(_, name)| *name == value);
+        bench.workspace.set_expectation(id, found.and_then(|&(expectation, _)| expectation));
+    };
+    let option = |(expectation, name)| view! { <option prop:selected=move || chosen() == expectation>{name}</option> };
+    view! {
+        <select aria-label=move || format!("Expectation of {}", label.get()) on:change=on_change>
+            {EXPECTATIONS.into_iter().map(option).collect_view()}
+        </select>
+    }
+    .into_any()
+}
+
+/// Enter or leaving the field takes the name, and Escape keeps the old one.
+fn name_field(bench: Workbench, id: FileId, is_renaming: RwSignal<bool>) -> AnyView {
+    let name = bench.workspace.get(id).map(|file| file.document.name).unwrap_or_default();
+    let stem_length = names::split(&name).0.encode_utf16().count() as u32;
+    let field = NodeRef::<Input>::new();
+    field.on_load(move |field| {
+        _ = field.focus();
+        _ = field.set_selection_range(0, stem_length);
+    });
+    let problem = RwSignal::new(None);
+    let take = move |name: String| {
+        // A field that is being removed loses the focus, too.
+        if is_renaming.try_get_untracked() == Some(true) {
+            match bench.rename(id, &name) {
+                Ok(()) => is_renaming.set(false),
+                Err(message) => problem.set(Some(message)),
+            }
+        }
+    };
+    let on_key = move |event: KeyboardEvent| {
+        match event.key().as_str() {
+            "Enter" if !event.is_composing() => take(event_target_value(&event)),
+            "Escape" => is_renaming.set(false),
+            _ => return,
+        }
+        event.prevent_default();
+        dom::after_render(move || _ = dom::focus(&format!("#row-{} .name", id.0)));
+    };
+    view! {
+        <div class="renaming">
+            <input
+                class="text-field"
+                aria-label="New name"
+                aria-invalid=move || problem.read().is_some().to_string()
+                spellcheck="false"
+                value=name
+                node_ref=field
+                on:keydown=on_key
+                on:blur=move |event| take(event_target_value(&event))
+            />
+            {move || problem.get().map(|message| view! { <p role="alert">{message}</p> })}
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,40 @@
+//! What share links call the windows. A name, once released, means the same window for ever.
+
+use super::{Output, Window};
+use crate::workbench::Workbench;
+use crate::workspace::Kind;
+
+impl Window {
+    /// `None` for a window that is not about a grammar. It is never shared, and stays open when
+    /// another grammar opens.
+    pub(crate) fn stable_name(self, bench: Workbench) -> Option<String> {
+        let name = match self {
+            Self::File(id) => match bench.workspace.get(id)?.kind {
+                Kind::Grammar => "syntax-file",
+                Kind::TestInput => "test-input",
+                Kind::Configuration => "configuration-file",
+            },
+            Self::Files | Self::Fonts | Self::Colors => return None,
+            Self::Warnings => "warnings",
+            Self::Summary => "statistical-summary",
+            Self::Output(Output::Header) => "header-file",
+            Self::Output(Output::Parser) => "parser-file",
+        };
+        Some(name.into())
+    }
+
+    /// `None` for a name from a later release, or for a file that the grammar lacks.
+    pub(crate) fn from_stable_name(name: &str, bench: Workbench) -> Option<Self> {
+        let file = |kind| bench.workspace.current(kind).map(Self::File);
+        match name {
+            "syntax-file" => file(Kind::Grammar),
+            "test-input" => file(Kind::TestInput),
+            "configuration-file" => file(Kind::Configuration),
+            "warnings" => Some(Self::Warnings),
+            "statistical-summary" => Some(Self::Summary),
+            "header-file" => Some(Self::Output(Output::Header)),
+            "parser-file" => Some(Self::Output(Output::Parser)),
+            _ => None,
+        }
+    }
+}
