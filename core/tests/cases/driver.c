@@ -15,11 +15,13 @@ static test_pcb_type driver_pcb;
 
 #if DRIVER_POINTER
 
-/* The copy has no spare byte, so that ASan sees any read past the end of the input. */
+/* A copy with no spare byte, so that ASan sees any read past the end of the input. */
+static unsigned char *driver_text;
+
 static void driver_parse(void) {
   static unsigned char driver_buffer[1 << 22];
   size_t driver_length = fread(driver_buffer, 1, sizeof driver_buffer, stdin);
-  unsigned char *driver_text = (unsigned char *) malloc(driver_length);
+  driver_text = (unsigned char *) malloc(driver_length);
   if (driver_text == NULL || !feof(stdin)) abort();
   memcpy(driver_text, driver_buffer, driver_length);
   driver_pcb.pointer = driver_text;
@@ -50,7 +52,15 @@ static void driver_parse(void) {
 #endif
 
 int main(void) {
+#ifdef __cplusplus
+  try {
+    driver_parse();
+  } catch (int driver_status) {
+    return driver_status;
+  }
+#else
   driver_parse();
+#endif
 #if DRIVER_VALUE
   if (driver_pcb.exit_flag == AG_SUCCESS_CODE) {
     printf("%.15g\n", (double) test_value(DRIVER_ARGUMENT));

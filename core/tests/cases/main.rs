@@ -11,8 +11,6 @@ use std::process::ExitCode;
 
 use libtest_mimic::{Arguments, Trial};
 
-use case::Case;
-
 fn main() -> ExitCode {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/cases");
     let trials: Vec<Trial> =
@@ -39,9 +37,8 @@ fn trials(root: &Path, path: &Path) -> Vec<Trial> {
     let relative = path.strip_prefix(root).expect("a path under the root").with_extension("");
     let name = relative.to_string_lossy().replace('\\', "/");
     let text = fs::read_to_string(path).map_err(|error| error.to_string());
-    match text.and_then(|text| Case::parse(&text)) {
-        Ok(case) => case
-            .variants()
+    match text.and_then(|text| case::variants(&text)) {
+        Ok(variants) => variants
             .into_iter()
             .map(|(labels, variant)| {
                 Trial::test(format!("{name}{labels}"), move || Ok(check::check(&variant)?))

@@ -63,13 +63,19 @@ pub(crate) fn compile_and_run(case: &Case, generated: &[GeneratedParser]) -> Res
     })
 }
 
+/// Every variant runs under the sanitizers, whose build comes first.
+fn builds(case: &Case) -> Vec<Build> {
+    let all = if case.cpp_only { CPP_BUILDS } else { C_BUILDS };
+    case.turn.map_or_else(|| all.to_vec(), |turn| vec![all[0], all[1 + turn % (all.len() - 1)]])
+}
+
 fn try_each_build(
     case: &Case,
     generated: &[GeneratedParser],
     directory: &Path,
 ) -> Result<(), String> {
     let sources = write_sources(case, generated, directory).map_err(|error| error.to_string())?;
-    for &(compiler, language, options) in if case.cpp_only { CPP_BUILDS } else { C_BUILDS } {
+    for (number, (compiler, language, options)) in builds(case).into_iter().enumerate() {
         let flags = format!("{language} {options} {WARNINGS}");
         let mut command = Command::new(compiler);
         command.current_dir(directory).args(flags.split(' ')).args(&sources);
@@ -84,7 +90,7 @@ fn try_each_build(
             ));
         }
         if options != CHECK_ONLY {
-            check_runs(case, directory)
+            check_runs(case, &directory.join("program"), &directory.join(format!("run-{number}")))
                 .map_err(|failure| format!("built by {compiler} {options}:\n{failure}"))?;
         }
     }
@@ -130,12 +136,14 @@ fn default_driver(case: &Case, built: &GeneratedParser) -> String {
     format!("#include \"{}\"\n{definitions}{}", built.parser.name, include_str!("driver.c"))
 }
 
-fn check_runs(case: &Case, directory: &Path) -> Result<(), String> {
+/// The runs of one build share a new directory, so each sees the files that earlier ones wrote.
+fn check_runs(case: &Case, program: &Path, directory: &Path) -> Result<(), String> {
+    fs::create_dir(directory).map_err(|error| error.to_string())?;
     let terminator: &[u8] =
         if case.has_line("eof = 0") && !case.has_line("pointer length") { b"\0" } else { b"" };
     let mut failures = Vec::new();
     for Run { title, input, expected } in &case.runs {
-        let found = execute(directory, &[input, terminator].concat())
+        let found = execute(program, directory, &[input, terminator].concat())
             .map_err(|error| format!("{title}\n{error}"))?;
         if found != *expected {
             failures.push(format!("{title}\n  expected {expected:?}\n  found    {found:?}"));
@@ -144,9 +152,9 @@ fn check_runs(case: &Case, directory: &Path) -> Result<(), String> {
     if failures.is_empty() { Ok(()) } else { Err(failures.join("\n")) }
 }
 
-fn execute(directory: &Path, input: &[u8]) -> io::Result<Behaviour> {
+fn execute(program: &Path, directory: &Path, input: &[u8]) -> io::Result<Behaviour> {
     fs::write(directory.join("input"), input)?;
-    let mut child = Command::new(directory.join("program"))
+    let mut child = Command::new(program)
         .current_dir(directory)
         .stdin(File::open(directory.join("input"))?)
         .stdout(Stdio::piped())
