@@ -33,6 +33,8 @@ pub(super) struct Plan<'a> {
     pub(super) values: Values<'a>,
     /// Every identifier in the syntax file's C.
     mentioned: FxHashSet<&'a str>,
+    /// Those that follow `#define`.
+    defined: FxHashSet<&'a str>,
 }
 
 impl<'a> Plan<'a> {
@@ -59,6 +61,9 @@ impl<'a> Plan<'a> {
                 code
             });
         let all_code = grammar.code.prologue.iter().chain(&grammar.code.blocks).chain(procedures);
+        let identifiers: Vec<_> =
+            all_code.flat_map(|code| c_identifiers(&code.text)).map(|(_, name)| name).collect();
+        let definitions = identifiers.windows(2).filter(|pair| pair[0] == "define");
         Self {
             grammar,
             tables,
@@ -67,15 +72,19 @@ impl<'a> Plan<'a> {
             input,
             machine: Machine::new(grammar, tables, ShortCuts { skip_states, loops }),
             values: Values::new(grammar, config, &names.parser),
-            mentioned: all_code
-                .flat_map(|code| c_identifiers(&code.text))
-                .map(|(_, name)| name)
-                .collect(),
+            defined: definitions.map(|pair| pair[1]).collect(),
+            mentioned: identifiers.into_iter().collect(),
         }
     }
 
     pub(super) fn mentions(&self, identifier: &str) -> bool {
         self.mentioned.contains(identifier)
+    }
+
+    /// Whether the syntax file defines one of the engine's macros, under whatever name it gave it.
+    pub(super) fn overrides(&self, macro_name: &str) -> bool {
+        let renaming = self.grammar.code.renamed_macros.iter().rfind(|(old, _)| old == macro_name);
+        self.defined.contains(renaming.map_or(macro_name, |(_, new)| new))
     }
 
     pub(super) fn const_qualifier(&self) -> &'static str {

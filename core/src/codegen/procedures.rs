@@ -98,7 +98,10 @@ impl Writer<'_, '_> {
                     code.span,
                 )
             }
-            ast::Procedure::Block(code) => (code.text.clone(), code.span),
+            // The brace stays on its line, or `{ if (a) b; c; }` would look badly indented to GCC.
+            ast::Procedure::Block(code) => {
+                (format!("    {{{}\n    }}", code.text.trim_end_matches([' ', '\t'])), code.span)
+            }
         };
         let mut parameters: Vec<_> =
             procedure.parameters.iter().map(|parameter| self.declared(parameter, true)).collect();

@@ -40,7 +40,8 @@ fn features(plan: &Plan) -> Vec<(&'static str, bool)> {
         || plan.mentions("ssx")
         || on(Parameter::ErrorFrame)
         || on(Parameter::ErrorTrace)
-        || !on(Parameter::AutoInit);
+        || !on(Parameter::AutoInit)
+        || ["sn", "ssx", "ss", "vs", "AG_RUNNING_CODE"].iter().any(|name| plan.mentions(name));
     vec![
         ("PULL", plan.input == Input::Pulled),
         ("EVENTS", plan.input == Input::Events),
@@ -79,7 +80,7 @@ fn features(plan: &Plan) -> Vec<(&'static str, bool)> {
         ("WRAPPERS", plan.has_wrappers()),
         ("WRAPPED_GOAL", grammar.wrapped_type(grammar.goal).is_some()),
         ("REENTRANT", is_reentrant),
-        ("OWN_PCB_TYPE", is_reentrant && plan.mentions("PCB_TYPE")),
+        ("OWN_PCB_TYPE", is_reentrant && plan.overrides("PCB_TYPE")),
         ("GLOBAL_PCB", has_global_pcb),
         ("PCB_MEMBERS", !grammar.code.pcb_members.is_empty()),
         ("AUTO_INIT", on(Parameter::AutoInit)),
@@ -93,12 +94,19 @@ fn features(plan: &Plan) -> Vec<(&'static str, bool)> {
     ]
 }
 
+/// Whether `pointer type` points to this type, `const` aside.
+fn points_to(plan: &Plan, item_type: &str) -> bool {
+    let unqualified = |c_type: &str| {
+        let spaced = c_type.replace('*', " * ");
+        let words: Vec<_> = spaced.split_whitespace().filter(|&word| word != "const").collect();
+        normalized(&words.join(" "))
+    };
+    unqualified(plan.config.text(Parameter::PointerType)) == unqualified(&format!("{item_type} *"))
+}
+
 /// Plain `char` may be signed, but the grammar's codes for bytes are not.
 fn points_to_chars(plan: &Plan) -> bool {
-    matches!(
-        &*normalized(plan.config.text(Parameter::PointerType)),
-        "char *" | "const char *" | "char const *"
-    )
+    points_to(plan, "char")
 }
 
 /// Room for the longest keyword, the character after it, and one more handed to an event driven parser.
@@ -252,14 +260,16 @@ fn store_input_value(plan: &Plan) -> String {
     let input_type = values.c_type(ValueType::INPUT);
     let has_values = plan.config.on(Parameter::InputValues);
     let is_scalar = values.is_plain(ValueType::INPUT);
+    let points_to_values = (has_values || points_to(plan, input_type)) && !points_to_chars(plan);
     match plan.input {
         // The items pointed to are the values, and `INPUT_CODE` finds the code in each.
-        Input::Pointer if !is_scalar || (has_values && !points_to_chars(plan)) => {
-            let bounded = plan.config.on(Parameter::PointerLength);
+        Input::Pointer if !is_scalar || points_to_values => {
+            let store = put("*(PCB).pointer");
+            if !plan.config.on(Parameter::PointerLength) {
+                return store;
+            }
             format!(
-                "{}{}",
-                if bounded { "if ((PCB).pointer < (PCB).pointer_end) " } else { "" },
-                put("*(PCB).pointer")
+                "if ((PCB).pointer < (PCB).pointer_end) {store}\n    else *ag_slot = ag_null_value;"
             )
         }
         Input::Pulled | Input::Events if has_values && values.input_needs_union() => {

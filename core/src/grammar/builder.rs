@@ -47,6 +47,7 @@ pub(crate) fn build(
     builder.assign_types();
     builder.add_start_rule();
     builder.apply_disregard();
+    builder.list_classes();
     builder.finish()
 }
 

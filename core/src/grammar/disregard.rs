@@ -174,7 +174,6 @@ impl Builder<'_, '_> {
         }
         grammar.keywords.iter_mut().for_each(|keyword| strip(&mut keyword.token));
         grammar.alphabet.partitions.iter_mut().for_each(|partition| strip(&mut partition.token));
-        grammar.alphabet.classes.iter_mut().for_each(|class| strip(&mut class.2));
         strip(&mut grammar.goal);
     }
 }

@@ -30,7 +30,6 @@ impl Builder<'_, '_> {
         for set in self.grammar.alphabet.sets.ids() {
             self.add_unit_rules(set);
         }
-        self.list_classes();
     }
 
     /// The universe's ranges, grouped by the sets that hold them.
@@ -91,7 +90,8 @@ impl Builder<'_, '_> {
         }
     }
 
-    /// Without any characters, the input is an outside scanner's token numbers.
+    /// Without any characters, the input is an outside scanner's token numbers. `disregard`
+    /// changes those, so it must come first.
     pub(super) fn list_classes(&mut self) {
         let grammar = &mut self.grammar;
         let alphabet = &mut grammar.alphabet;

@@ -253,7 +253,11 @@ impl Resolver<'_> {
                 && (by_default || !self.config.on(Parameter::TraditionalEngine));
             let may_default = if rule.right.is_empty() {
                 let is_action = grammar.tokens[rule.left[0]].kind == TokenKind::Action;
-                is_action && state.transitions.len() == 1
+                is_action
+                    && state
+                        .transitions
+                        .iter()
+                        .all(|&(next, _)| !grammar.tokens[next].is_terminal())
             } else {
                 // A procedure cannot be undone, so where the parse may go on it waits for good input.
                 is_forced

@@ -89,7 +89,6 @@ static void ag_run(PCB_DECL)
             AG_SAVE();
             if (!ag_syntax_error(PCB_POINTER)) return;
             AG_LOAD();
-            AG_COMMIT();
 #if WITH_ERROR_TOKEN
             ag_action = AG_ERROR_ACTION(ag_state);
             ag_length = 0;
@@ -121,6 +120,10 @@ static void ag_run(PCB_DECL)
             if (AG_KIND(ag_action) == AG_LOOP) {
                 ag_consume(PCB_POINTER, ag_length);
 #if WITH_RUNS
+#if WITH_RESYNCH
+                /* Just after an error, each character counts as a shift. */
+                if ((PCB).ag_progress < AG_QUIET_SHIFTS) continue;
+#endif
                 if (AG_ARGUMENT(ag_action)) ag_skip_run(PCB_POINTER, AG_ARGUMENT(ag_action) - 1);
 #endif
                 continue;

@@ -59,6 +59,7 @@ static int ag_backtrack(PCB_DECL)
 {
 #if WITH_BACKTRACK
     int ag_state = (PCB).dsn;
+    (PCB).dsn = -1;
 #if WITH_ERROR_TOKEN
     if (ag_state < 0 || AG_ERROR_ACTION((PCB).sn)) return (PCB).sn;
 #else
@@ -66,6 +67,7 @@ static int ag_backtrack(PCB_DECL)
 #endif
 #if WITH_UNDO
     ag_undo(PCB_POINTER);
+    (PCB).sn = ag_state;
 #endif
     (PCB).token_number = ($_token_type)(PCB).drt;
     return ag_state;
@@ -175,7 +177,12 @@ static int ag_syntax_error(PCB_DECL)
 #else
     (PCB).exit_flag = AG_SYNTAX_ERROR_CODE;
     ag_report(PCB_POINTER, ag_state);
+#if WITH_BUFFER
+    /* The report may have started a new parse. */
+    if ((PCB).fx > 0) ag_consume(PCB_POINTER, 1);
+#else
     ag_consume(PCB_POINTER, 1);
+#endif
     return (PCB).exit_flag == AG_RUNNING_CODE;
 #endif
 }

@@ -37,8 +37,9 @@ static inline void ag_append(PCB_DECL)
 static inline int ag_fetch(PCB_DECL)
 {
     GET_INPUT;
+    if ((PCB).exit_flag != AG_RUNNING_CODE) return 0;
     ag_append(PCB_POINTER);
-    return (PCB).exit_flag == AG_RUNNING_CODE;
+    return 1;
 }
 
 #define AG_HAVE(i) ((i) < (PCB).fx || ag_fetch(PCB_POINTER))

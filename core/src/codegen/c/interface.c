@@ -119,6 +119,11 @@ void $(API_PARAMETER)
 #endif
 #if WITH_EVENTS
     if ((PCB).exit_flag != AG_RUNNING_CODE) return;
+    /* A program that clears exit_flag and goes on may have left no room. */
+    if ((PCB).ssx >= AG_STACK_SIZE || (PCB).fx >= ${buffer_size}) {
+        (PCB).exit_flag = AG_STACK_ERROR_CODE;
+        return;
+    }
     ag_append(PCB_POINTER);
     ag_advance(PCB_POINTER);
 #else

@@ -191,7 +191,6 @@ static void ag_undo(PCB_DECL)
 #endif
     }
     (PCB).ssx = (PCB).dssx;
-    (PCB).sn = (PCB).dsn;
 }
 
 #endif
