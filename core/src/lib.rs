@@ -14,6 +14,9 @@ mod stable_hash;
 mod syntax;
 pub mod tables;
 
+#[cfg(test)]
+mod case_coverage;
+
 pub use analysis::{Analysis, Summary, analyze, parses};
 pub use codegen::{GeneratedFile, GeneratedParser};
 pub use diagnostics::{Code, Diagnostic, Severity};
