@@ -11,6 +11,8 @@ export default defineConfig({
   expect: { timeout: 20_000 },
   use: {
     viewport: { width: 1440, height: 900 },
+    // Requests that a service worker answers cannot be intercepted. offline.spec.js turns it on.
+    serviceWorkers: "block",
     screenshot: "only-on-failure",
     // scripts/test finds or installs the system's Chromium.
     launchOptions: { executablePath: process.env.CHROMIUM, args: ["--disable-quic"] },

@@ -6,4 +6,5 @@ const shared = { bundle: true, minify: true, outdir: "target/bundle", logLevel: 
 await Promise.all([
   build({ ...shared, entryPoints: { editor: "app/editor/editor.ts" }, globalName: "arsmagna" }),
   build({ ...shared, entryPoints: { worker: "app/worker/loader.ts", style: "style/index.css" } }),
+  build({ ...shared, entryPoints: ["app/offline/service-worker.ts"] }),
 ]);

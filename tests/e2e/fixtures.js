@@ -105,22 +105,28 @@ export function compile(path) {
   return (input) => execFileSync(program, { input, encoding: "utf8", stdio: "pipe" });
 }
 
+/** Serves `folder` as it is at the time of each request. */
+export async function serve(folder) {
+  const files = sirv(folder, { dev: true });
+  const server = createServer((request, response) => {
+    if (!request.url.startsWith(SUB_PATH)) return response.writeHead(404).end();
+    request.url = request.url.slice(SUB_PATH.length - 1);
+    files(request, response);
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  return {
+    address: `http://127.0.0.1:${server.address().port}${SUB_PATH}`,
+    stop: () => server.close().closeAllConnections(),
+  };
+}
+
 export const test = base.extend({
-  site: [
-    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-    async ({}, use) => {
-      const files = sirv(fromRoot("dist"));
-      const server = createServer((request, response) => {
-        if (!request.url.startsWith(SUB_PATH)) return response.writeHead(404).end();
-        request.url = request.url.slice(SUB_PATH.length - 1);
-        files(request, response);
-      });
-      await once(server.listen(0, "127.0.0.1"), "listening");
-      await use(`http://127.0.0.1:${server.address().port}${SUB_PATH}`);
-      server.close();
-    },
-    { scope: "worker" },
-  ],
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  site: async ({}, use) => {
+    const { address, stop } = await serve(fromRoot("dist"));
+    await use(address);
+    stop();
+  },
 
   /** The IDE before its first visit. A console error or a request to another site fails the test. */
   unopened: async ({ page, site }, use) => {

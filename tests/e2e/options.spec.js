@@ -98,3 +98,16 @@ test("options follow another browser tab", async ({ ide, context, site }) => {
   await ide.choose("Options", "Dark Theme");
   await expect(other.locator("body")).toHaveCSS("background-color", "rgb(22, 24, 29)");
 });
+
+test("Show Syntax decides whether analyzing a grammar shows its text", async ({ ide, page }) => {
+  await ide.choose("Windows", "Close");
+  await ide.button("Analyze Grammar").click();
+  await expect(ide.editor("calculator.syn")).toBeVisible();
+
+  await ide.choose("Options", "Show Syntax");
+  await page.reload();
+  await expect(ide.count("Keywords")).toHaveText("2");
+  await expect(ide.tab("calculator.syn")).toHaveCount(0);
+  await ide.choose("Browse", "calculator.syn");
+  await expect(ide.editor("calculator.syn")).toBeFocused();
+});

@@ -47,6 +47,12 @@ pub(crate) struct Revision(u64);
 pub(crate) struct Analyzer {
     pub(crate) status: RwSignal<Status>,
     pub(crate) running: RwSignal<bool>,
+    /// Whether the run under way has its tables, and is writing the parser.
+    pub(crate) is_building: RwSignal<bool>,
+    /// How long the run under way has taken.
+    pub(crate) seconds: RwSignal<u32>,
+    /// Why the worker last crashed. It is set anew at each crash.
+    pub(crate) crash: RwSignal<Option<String>>,
     pub(crate) report: RwSignal<Option<Arc<Report>>>,
     /// From the last analysis without errors.
     pub(crate) summary: RwSignal<Option<Summary>>,
@@ -105,6 +111,7 @@ impl Analyzer {
         }
         self.worker.write_value().stop_if_busy();
         self.running.set(true);
+        self.is_building.set(false);
         let outcome = self.reach(revision, sources, goal).await;
         if self.is_current(revision) {
             self.running.set(false);
@@ -137,6 +144,7 @@ impl Analyzer {
         if goal == Goal::Analyze {
             return Ok(Status::Analyzed);
         }
+        self.is_building.set(true);
         let Response::Built(parser) = self.ask(revision, &Request::Build).await? else {
             return Err(out_of_turn());
         };
@@ -146,7 +154,7 @@ impl Analyzer {
     }
 
     async fn ask(self, revision: Revision, request: &Request) -> Result<Response, Failure> {
-        let pending = self.worker.write_value().ask(request);
+        let pending = self.worker.write_value().ask(request, self.crash);
         let outcome = pending.await;
         if self.is_current(revision) { outcome } else { Err(Failure::Stopped) }
     }

@@ -16,6 +16,12 @@ pub(crate) fn find_all(selector: &str) -> Vec<HtmlElement> {
     (0..list.length()).filter_map(|index| list.item(index)?.dyn_into().ok()).collect()
 }
 
+/// What the build wrote into one of the `meta` elements of `index.html`.
+pub(crate) fn meta(name: &str) -> Option<String> {
+    let content = find(&format!("meta[name={name}]"))?.get_attribute("content");
+    content.filter(|content| !content.is_empty())
+}
+
 pub(crate) fn focused_among(elements: &[HtmlElement]) -> Option<usize> {
     let focused = document().active_element();
     elements.iter().position(|element| focused.as_ref() == Some(element))

@@ -11,8 +11,10 @@ mod editor;
 mod icons;
 mod layout;
 mod notices;
+mod offline;
 mod options;
 mod screen;
+mod watchdog;
 mod windows;
 mod workbench;
 mod worker;
@@ -25,6 +27,8 @@ fn main() {
     mount_to_body(|| {
         let bench = workbench::Workbench::new();
         leptos::task::spawn_local(bench.start());
+        offline::start(bench);
+        watchdog::start(bench);
         screen::view(bench)
     });
     if let Some(placeholder) = document().get_element_by_id("loading") {

@@ -16,7 +16,7 @@ use crate::notices::Notices;
 use crate::options::Options;
 use crate::windows::{Output, Window};
 use crate::worker::Failure;
-use crate::workspace::{Disk, FileId, Kind, Workspace};
+use crate::workspace::{Disk, File, FileId, Kind, Workspace};
 
 /// How long typing must pause before the text is analyzed.
 const TYPING_PAUSE: Duration = Duration::from_millis(250);
@@ -87,7 +87,13 @@ impl Workbench {
     pub(crate) fn bring_up(self, id: FileId) {
         self.workspace.make_current(id);
         self.close_windows_of_last_grammar();
-        self.show(Window::File(id));
+        // Without Show Syntax a grammar is only analyzed, but an empty one is there to be written.
+        let is_written = |file: &File| file.kind == Kind::Grammar && !file.text.is_empty();
+        if self.options.read_untracked().show_syntax
+            || untrack(|| self.workspace.with(id, is_written)) == Some(false)
+        {
+            self.show(Window::File(id));
+        }
     }
 
     pub(crate) fn analyze_opened(self, goal: Goal) -> impl Future<Output = ()> {
@@ -151,7 +157,7 @@ impl Workbench {
         }
     }
 
-    fn analyze_after_pause(self, revision: Revision) {
+    pub(crate) fn analyze_after_pause(self, revision: Revision) {
         let analyze =
             move || spawn_local(self.analyze(revision, self.automatic_goal(), Cause::Typing));
         set_timeout(analyze, TYPING_PAUSE);
@@ -170,6 +176,13 @@ impl Workbench {
         let Some(sources) = untrack(|| self.workspace.sources()) else { return };
         if cause != Cause::Typing && self.options.read_untracked().show_statistics {
             self.layout.write().offer(Window::Summary);
+        }
+        if cause == Cause::Command
+            && self.options.read_untracked().show_syntax
+            && let Some(text) = self.grammar().map(Window::File)
+            && !self.layout.read_untracked().is_open(text)
+        {
+            self.layout.write().offer(text);
         }
         let had_problems = untrack(|| self.analyzer.problem_count()) > 0;
         match self.analyzer.run(revision, sources, goal).await {

@@ -6,19 +6,21 @@ use std::rc::Rc;
 
 use arsmagna_protocol::{Request, Response};
 use futures::channel::oneshot;
+use leptos::prelude::{RwSignal, Set};
 use wasm_bindgen::prelude::*;
 use web_sys::MessageEvent;
 
 use crate::dom;
 
-const SCRIPT: &str = "worker.js";
-
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Failure {
-    /// The worker was stopped on purpose.
+    /// The worker was stopped on purpose, or has crashed and said so.
     Stopped,
     Failed(String),
 }
+
+/// Is given the reason whenever a worker that had been answering crashes.
+type Alarm = RwSignal<Option<String>>;
 
 type Outcome = Result<Response, Failure>;
 
@@ -44,8 +46,13 @@ struct Mailbox {
 }
 
 impl Worker {
-    pub(crate) fn ask(&mut self, request: &Request) -> impl Future<Output = Outcome> + use<> {
-        let sent = self.send(request).map_err(|error| Failure::Failed(dom::describe(&error)));
+    pub(crate) fn ask(
+        &mut self,
+        request: &Request,
+        alarm: Alarm,
+    ) -> impl Future<Output = Outcome> + use<> {
+        let sent =
+            self.send(request, alarm).map_err(|error| Failure::Failed(dom::describe(&error)));
         async move { sent?.await.unwrap_or(Err(Failure::Stopped)) }
     }
 
@@ -61,10 +68,14 @@ impl Worker {
         });
     }
 
-    fn send(&mut self, request: &Request) -> Result<oneshot::Receiver<Outcome>, JsValue> {
+    fn send(
+        &mut self,
+        request: &Request,
+        alarm: Alarm,
+    ) -> Result<oneshot::Receiver<Outcome>, JsValue> {
         let running = match self.running.take() {
             Some(running) if !running.mailbox.has_crashed.get() => running,
-            _ => Running::start()?,
+            _ => Running::start(alarm)?,
         };
         let running = self.running.insert(running);
         running.handle.post_message(&serde_wasm_bindgen::to_value(request)?)?;
@@ -75,13 +86,14 @@ impl Worker {
 }
 
 impl Running {
-    fn start() -> Result<Self, JsValue> {
-        let handle = web_sys::Worker::new(SCRIPT)?;
+    fn start(alarm: Alarm) -> Result<Self, JsValue> {
+        let handle = web_sys::Worker::new(&dom::meta("arsmagna-worker").unwrap_or_default())?;
         let mailbox = Rc::<Mailbox>::default();
         let (for_messages, for_errors) = (mailbox.clone(), mailbox.clone());
         let on_message =
             Closure::new(move |event: MessageEvent| for_messages.deliver(event.data()));
-        let on_error = Closure::new(move |event: JsValue| for_errors.crash(&dom::describe(&event)));
+        let on_error =
+            Closure::new(move |event: JsValue| for_errors.crash(dom::describe(&event), alarm));
         handle.set_onmessage(Some(on_message.as_ref().unchecked_ref()));
         handle.set_onerror(Some(on_error.as_ref().unchecked_ref()));
         Ok(Self { handle, mailbox, _on_message: on_message, _on_error: on_error })
@@ -110,10 +122,19 @@ impl Mailbox {
         }
     }
 
-    fn crash(&self, reason: &str) {
-        self.has_crashed.set(true);
+    /// A worker that never answered has not loaded, and another would fare no better unasked.
+    fn crash(&self, reason: String, alarm: Alarm) {
+        if self.has_crashed.replace(true) {
+            return;
+        }
+        let failure = if self.has_answered.get() {
+            alarm.set(Some(reason));
+            Failure::Stopped
+        } else {
+            Failure::Failed(reason)
+        };
         for sender in self.waiting.borrow_mut().drain(..) {
-            _ = sender.send(Err(Failure::Failed(reason.into())));
+            _ = sender.send(Err(failure.clone()));
         }
     }
 }

@@ -14,7 +14,8 @@ thread_local! {
 }
 
 fn main() {
-    console_error_panic_hook::set_once();
+    // Left to itself, a panic would reach the page as the one word "unreachable".
+    std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&panic.to_string())));
 }
 
 #[wasm_bindgen]

@@ -11,11 +11,7 @@ use crate::workbench::Workbench;
 
 pub(super) fn view(bench: Workbench) -> AnyView {
     let analyzer = bench.analyzer;
-    let progress = move || {
-        analyzer.running.get().then(|| {
-            view! { <div class="window-bar progress"><span>"Analyzing…"</span>{command_button(bench, Command::Cancel)}</div> }
-        })
-    };
+    let progress = move || analyzer.running.get().then(|| progress(bench));
     let has_errors =
         Memo::new(move |_| analyzer.report.read().as_ref().is_some_and(|report| report.has_errors));
     let body = move || match (analyzer.summary.get(), has_errors.get()) {
@@ -30,6 +26,28 @@ pub(super) fn view(bench: Workbench) -> AnyView {
         (None, false) => empty("Not analyzed yet", "Choose Analyze Grammar."),
     };
     (progress, body).into_any()
+}
+
+fn progress(bench: Workbench) -> AnyView {
+    let analyzer = bench.analyzer;
+    let step = move || match analyzer.status.get() {
+        Status::Parsed if analyzer.is_building.get() => "Writing the parser",
+        Status::Parsed => "Building the tables",
+        _ => "Reading the syntax file",
+    };
+    let elapsed = move || {
+        Some(analyzer.seconds.get())
+            .filter(|&seconds| seconds > 0)
+            .map(|seconds| format!(" {seconds} s"))
+    };
+    view! {
+        <div class="window-bar progress">
+            <progress aria-label=step></progress>
+            <span>{step}"…"{elapsed}</span>
+            {command_button(bench, Command::Cancel)}
+        </div>
+    }
+    .into_any()
 }
 
 fn counts(summary: &Summary, is_stale: bool) -> AnyView {

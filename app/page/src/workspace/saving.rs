@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::rc::Rc;
+use std::time::Duration;
 
 use arsmagna_formats::Document;
 use leptos::ev;
@@ -84,6 +85,15 @@ impl Workspace {
             "A saved file could not be read. It has been left as it is in this browser's storage.";
         let download = move || self.download("damaged-files.json", json.as_bytes());
         self.notices.show(Notice::error(message).with_action("Download", download));
+    }
+
+    /// Runs `action` once no write is under way. If one has failed, leaving the page still asks first.
+    pub(crate) fn after_writes(self, action: impl FnOnce() + 'static) {
+        if self.saving.read_value().ledger.values().all(|entry| entry.writes_under_way == 0) {
+            action();
+        } else {
+            set_timeout(move || self.after_writes(action), Duration::from_millis(20));
+        }
     }
 
     fn unsaved(self) -> Vec<FileId> {

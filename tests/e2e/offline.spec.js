@@ -1,0 +1,128 @@
+import { execFileSync } from "node:child_process";
+import { appendFileSync, cpSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, fromRoot, serve, test as base } from "./fixtures.js";
+
+// Each test has a host of its own, to take down or to put another release on.
+const test = base.extend({
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  host: async ({}, use, { outputDir }) => {
+    const folder = join(outputDir, "site");
+    cpSync(fromRoot("dist"), folder, { recursive: true });
+    const server = await serve(folder);
+    await use({ ...server, folder });
+    server.stop();
+  },
+  site: ({ host }, use) => use(host.address),
+});
+test.use({ serviceWorkers: "allow" });
+
+const installed = (page) => expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state)).toBe("activated");
+const comeBackTo = (page) => page.evaluate(() => document.dispatchEvent(new Event("visibilitychange")));
+const buildOf = (page) => page.locator("meta[name=arsmagna-build]").getAttribute("content");
+const cacheCount = (page) => page.evaluate(async () => (await caches.keys()).length);
+
+/** Replaces the build in `folder` with one whose worker differs, and returns the new worker's path. */
+function release(folder) {
+  const workerFolder = () => join(folder, readdirSync(folder).find((name) => name.startsWith("worker-")));
+  const old = workerFolder();
+  for (const name of readdirSync(old)) renameSync(join(old, name), join(folder, name));
+  for (const path of [old, join(folder, "service-worker.js")]) rmSync(path, { recursive: true });
+  appendFileSync(join(folder, "worker.js"), "self.isSecondRelease = true;\n");
+  execFileSync("node", ["scripts/lib/seal.js"], { cwd: fromRoot("."), env: { ...process.env, TRUNK_STAGING_DIR: folder } });
+  return join(workerFolder(), "worker.js");
+}
+
+test("after one visit it starts, analyzes and builds with the network off", async ({ ide, page, context, host }) => {
+  await installed(page);
+  await ide.replaceText("calculator.syn", "grammar -> \"offline\", '\\n'\n");
+  await expect(ide.count("Keywords")).toHaveText("1");
+  host.stop();
+  await context.setOffline(true);
+
+  await page.goto(`${host.address}index.html?from=bookmark`);
+  await expect(ide.editor("calculator.syn")).toContainText("offline");
+  const [, parser] = await ide.buildAndDownload("calculator");
+  expect(readFileSync(parser, "utf8")).toContain("void calculator(");
+});
+
+test("a new release offers a reload, keeps the text, and leaves an old tab its own files", async ({ ide, page, host, visit }) => {
+  await installed(page);
+  const first = await buildOf(page);
+  const old = await visit(host.address);
+  await expect(old.status).toHaveText("Analyzed");
+
+  release(host.folder);
+  await comeBackTo(page);
+  await expect(ide.notices).toContainText("A new release");
+  await expect(old.notices).toContainText("A new release");
+  await ide.replaceText("calculator.syn", "grammar -> \"typed just before\"\n");
+  await ide.button("Reload").click();
+  await expect.poll(() => buildOf(page)).not.toBe(first);
+  await expect(ide.editor("calculator.syn")).toContainText("typed just before");
+  await expect(ide.status).toHaveText("Analyzed");
+  await expect(ide.notices).toHaveCount(0);
+  expect(await page.workers().at(-1).evaluate(() => self.isSecondRelease)).toBe(true);
+
+  // The old tab needs another worker, whose files the host no longer has.
+  await expect(old.status).toHaveText("Analyzed");
+  const replacement = old.page.waitForEvent("worker");
+  await old.page.workers()[0].evaluate(() => reportError(new Error("crash")));
+  expect(await (await replacement).evaluate(() => self.isSecondRelease)).toBeUndefined();
+  await expect(old.status).toHaveText("Analyzed");
+
+  expect(await cacheCount(page)).toBe(2);
+  await old.page.close();
+  await page.reload();
+  await expect.poll(() => cacheCount(page)).toBe(1);
+});
+
+test("a release with a wrong file is not installed", async ({ ide, page, host }) => {
+  await installed(page);
+  const first = await buildOf(page);
+  writeFileSync(release(host.folder), "// half uploaded");
+  const fate = await page.evaluate(async () => {
+    const registration = await navigator.serviceWorker.ready;
+    return new Promise((resolve) => {
+      registration.onupdatefound = ({ target: { installing } }) => (installing.onstatechange = () => resolve(installing.state));
+      registration.update();
+    });
+  });
+  expect(fate).toBe("redundant");
+
+  await page.reload();
+  await expect(ide.status).toHaveText("Analyzed");
+  expect(await buildOf(page)).toBe(first);
+  await expect(ide.notices).toHaveCount(0);
+});
+
+test("the manifest keeps to the sub-path, has its icons and handles .syn", async ({ ide, page, context, site }) => {
+  const session = await context.newCDPSession(ide.page);
+  const { errors, manifest, data } = await session.send("Page.getAppManifest");
+  expect(errors).toEqual([]);
+  expect(manifest).toMatchObject({ startUrl: site, scope: site });
+  const { icons, file_handlers } = JSON.parse(data);
+  expect(Object.values(file_handlers[0].accept)).toEqual([[".syn"]]);
+  for (const { src, sizes } of icons) {
+    const size = await page.evaluate(async (src) => {
+      const { width, height } = await createImageBitmap(await (await fetch(src)).blob());
+      return `${width}x${height}`;
+    }, src);
+    expect(size).toBe(sizes);
+  }
+});
+
+test("the Content Security Policy refuses other origins and inline scripts", async ({ ide, page }) => {
+  ide.expectTrouble(/Content Security Policy|^requested/);
+  const elsewhere = await serve(fromRoot("dist"));
+  await page.evaluate((address) => {
+    window.refused = new Set();
+    document.addEventListener("securitypolicyviolation", (event) => window.refused.add(event.effectiveDirective));
+    fetch(address).catch(() => {});
+    new Image().src = `${address}icon-192.png`;
+    document.head.append(Object.assign(document.createElement("script"), { text: "window.ran = true" }));
+  }, elsewhere.address);
+  await expect.poll(() => page.evaluate(() => [...window.refused].sort())).toEqual(["connect-src", "img-src", "script-src-elem"]);
+  expect(await page.evaluate(() => window.ran)).toBeUndefined();
+  elsewhere.stop();
+});
