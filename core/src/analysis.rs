@@ -117,7 +117,7 @@ fn read(
     Reading { file: (is_configured && !report.has_errors()).then_some(file), config, diagnostics }
 }
 
-fn apply_settings(
+pub(crate) fn apply_settings(
     config: &mut Config,
     items: &[ast::ConfigItem],
     layer: usize,

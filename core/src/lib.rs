@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod analysis;
+pub mod assist;
 mod codegen;
 mod config;
 mod diagnostics;
@@ -19,6 +20,6 @@ mod case_coverage;
 
 pub use analysis::{Analysis, Summary, analyze, parses};
 pub use codegen::{GeneratedFile, GeneratedParser};
-pub use diagnostics::{Code, Diagnostic, Severity};
+pub use diagnostics::{Code, Diagnostic, Edit, Fix, Severity};
 pub use source::{Encoding, SourceFile, Span, Utf16Range};
 pub use syntax::{Highlight, HighlightClass, highlight, highlight_c};

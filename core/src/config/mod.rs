@@ -5,8 +5,7 @@ mod catalogue;
 
 use std::collections::BTreeMap;
 
-use catalogue::Kind;
-pub(crate) use catalogue::Parameter;
+pub(crate) use catalogue::{Kind, Parameter};
 
 use crate::diagnostics::{Code, Report, did_you_mean};
 use crate::source::Span;
@@ -41,7 +40,8 @@ impl Config {
             let known = Parameter::ALL.iter().map(|known| known.name()).chain(statement_names());
             let hint = did_you_mean(name, known.map(|known| known as &str));
             let message = format!("no parameter is called `{name}`, so this line is ignored{hint}");
-            return report.add(Code::UnknownParameter, setting.name.span, message);
+            let span = setting.name.span;
+            return report.add_with_fix(Code::UnknownParameter, span, message, hint.fix(&[span]));
         };
         let Some(value) = convert(&setting.value, parameter.kind()) else {
             let message = format!("this line is ignored: {}", usage(parameter));

@@ -1,10 +1,13 @@
 //! Errors and warnings, each with its place.
 
 mod catalogue;
+mod fix;
 
 use serde::{Deserialize, Serialize};
 
 pub use catalogue::{Code, Severity};
+pub(crate) use fix::did_you_mean;
+pub use fix::{Edit, Fix};
 
 use crate::source::{SourceFile, Span};
 
@@ -26,6 +29,8 @@ pub struct Diagnostic {
     pub line: u32,
     /// The column where it starts, in characters, from 1.
     pub column: u32,
+    /// The change that most likely mends it.
+    pub fix: Option<Fix>,
 }
 
 /// Collects the diagnostics of one file.
@@ -40,6 +45,16 @@ impl<'a> Report<'a> {
     }
 
     pub(crate) fn add(&mut self, code: Code, span: Span, message: impl Into<String>) {
+        self.add_with_fix(code, span, message, None);
+    }
+
+    pub(crate) fn add_with_fix(
+        &mut self,
+        code: Code,
+        span: Span,
+        message: impl Into<String>,
+        fix: Option<Fix>,
+    ) {
         let (line, column) = self.file.line_column(span.start);
         self.diagnostics.push(Diagnostic {
             severity: code.severity(),
@@ -49,6 +64,7 @@ impl<'a> Report<'a> {
             span,
             line,
             column,
+            fix,
         });
     }
 
@@ -62,20 +78,4 @@ impl<'a> Report<'a> {
         self.diagnostics.dedup();
         self.diagnostics
     }
-}
-
-/// "; did you mean `x`?" for the candidate nearest to `word`, or nothing if none is near.
-pub(crate) fn did_you_mean<'a>(
-    word: &str,
-    candidates: impl IntoIterator<Item = &'a str>,
-) -> String {
-    let folded = word.to_lowercase();
-    let tolerance = folded.chars().count() / 3;
-    candidates
-        .into_iter()
-        .filter(|&candidate| candidate != word && candidate.len().abs_diff(word.len()) <= tolerance)
-        .map(|candidate| (strsim::osa_distance(&folded, &candidate.to_lowercase()), candidate))
-        .filter(|&(distance, _)| distance <= tolerance)
-        .min()
-        .map_or_else(String::new, |(_, nearest)| format!("; did you mean `{nearest}`?"))
 }

@@ -27,17 +27,19 @@ fn check_undefined(grammar: &Grammar, config: &Config, report: &mut Report) {
         if reads_token_numbers {
             continue;
         }
-        let candidates = declared().map(|(name, _)| name.as_str());
-        let hint =
-            if count < MAX_SUGGESTIONS { did_you_mean(name, candidates) } else { String::new() };
-        let advice = if name == config.text(Parameter::EofToken) {
+        let is_eof = name == config.text(Parameter::EofToken);
+        let candidates = (count < MAX_SUGGESTIONS && !is_eof).then(declared).into_iter().flatten();
+        let hint = did_you_mean(name, candidates.map(|(name, _)| name.as_str()));
+        let advice = if is_eof {
             format!("; add `{name} = -1` for files, or `{name} = 0` for strings")
         } else if hint.is_empty() {
             "; give it productions, a definition or a code in an `enum`".to_owned()
         } else {
-            hint
+            hint.to_string()
         };
-        report.add(Code::UndefinedToken, span, format!("`{name}` is not defined{advice}"));
+        let message = format!("`{name}` is not defined{advice}");
+        let fix = hint.fix(&grammar.symbols[name].mentions);
+        report.add_with_fix(Code::UndefinedToken, span, message, fix);
     }
 }
 

@@ -248,9 +248,13 @@ impl<'a> Definitions<'a> {
             report.add(Code::NotASet, span, message);
         } else {
             let hint = did_you_mean(name, self.declared.keys().copied());
-            let advice =
-                if hint.is_empty() { format!("; define it, as in `{name} = 'a-z'`") } else { hint };
-            report.add(Code::UndefinedToken, span, format!("`{name}` is not defined{advice}"));
+            let advice = if hint.is_empty() {
+                format!("; define it, as in `{name} = 'a-z'`")
+            } else {
+                hint.to_string()
+            };
+            let message = format!("`{name}` is not defined{advice}");
+            report.add_with_fix(Code::UndefinedToken, span, message, hint.fix(&[span]));
         }
     }
 }

@@ -24,6 +24,11 @@ impl Span {
         Self { start: narrow(start), end: narrow(end) }
     }
 
+    /// Whether a cursor at `offset` is inside it or at either end.
+    pub(crate) fn touches(self, offset: u32) -> bool {
+        (self.start..=self.end).contains(&offset)
+    }
+
     /// The smallest span that covers both.
     #[must_use]
     pub fn to(self, other: Span) -> Span {

@@ -4,7 +4,7 @@ use super::ast::{CText, Procedure};
 use super::c_scanner::{CToken, first_token, is_blank, tokens};
 use super::highlight::colour_c;
 use super::problem::{Parsed, unclosed_comment};
-use super::{HighlightClass, Problem, Reader};
+use super::{HighlightClass, Problem, Reader, RegionKind};
 use crate::diagnostics::Code;
 use crate::source::Span;
 
@@ -112,6 +112,7 @@ impl Reader<'_> {
         let (code, span) = (&self.rest()[..length], self.span_ahead(length));
         colour_c(code, self.offset, self.nest_comments, &mut self.highlights);
         self.offset += length;
+        self.note(span, RegionKind::Code);
         let text = if self.nest_comments { flatten_comments(code) } else { code.to_owned() };
         CText { text, span }
     }

@@ -3,7 +3,7 @@
 use super::ast::{Attribute, ConfigItem, Name, Setting, SettingValue, Term};
 use super::c_scanner::tokens;
 use super::problem::Parsed;
-use super::{HighlightClass, Problem, Reader};
+use super::{HighlightClass, Problem, Reader, RegionKind};
 use crate::diagnostics::did_you_mean;
 
 #[derive(Clone, Copy)]
@@ -15,26 +15,83 @@ enum Keyword {
     Wrapper,
 }
 
-const STATEMENTS: [(&str, Keyword); 14] = [
-    ("disregard", Keyword::Attribute(Attribute::Disregard)),
-    ("lexeme", Keyword::Attribute(Attribute::Lexeme)),
-    ("distinguish keywords", Keyword::Attribute(Attribute::DistinguishKeywords)),
-    ("reserve keywords", Keyword::Attribute(Attribute::ReserveKeywords)),
-    ("hidden", Keyword::Attribute(Attribute::Hidden)),
-    ("sticky", Keyword::Attribute(Attribute::Sticky)),
-    ("subgrammar", Keyword::Attribute(Attribute::Subgrammar)),
-    ("left", Keyword::Attribute(Attribute::Left)),
-    ("right", Keyword::Attribute(Attribute::Right)),
-    ("nonassoc", Keyword::Attribute(Attribute::Nonassoc)),
-    ("rename macro", Keyword::RenameMacro),
-    ("enum", Keyword::Enum),
-    ("extend pcb", Keyword::ExtendPcb),
-    ("wrapper", Keyword::Wrapper),
+const STATEMENTS: [(&str, Keyword, &str); 14] = [
+    (
+        "disregard",
+        Keyword::Attribute(Attribute::Disregard),
+        "The parser skips this token between lexical units, as it would white space.",
+    ),
+    (
+        "lexeme",
+        Keyword::Attribute(Attribute::Lexeme),
+        "Each of these tokens is one lexical unit: nothing is disregarded inside it.",
+    ),
+    (
+        "distinguish keywords",
+        Keyword::Attribute(Attribute::DistinguishKeywords),
+        "A keyword made of one set's characters does not match if another of them follows.",
+    ),
+    (
+        "reserve keywords",
+        Keyword::Attribute(Attribute::ReserveKeywords),
+        "These strings are never anything but keywords, so their anomalies are not reported.",
+    ),
+    (
+        "hidden",
+        Keyword::Attribute(Attribute::Hidden),
+        "Syntax error messages never name these tokens.",
+    ),
+    (
+        "sticky",
+        Keyword::Attribute(Attribute::Sticky),
+        "After one of these tokens, the parser shifts when it could also reduce.",
+    ),
+    (
+        "subgrammar",
+        Keyword::Attribute(Attribute::Subgrammar),
+        "Each of these tokens is parsed as a grammar of its own, whatever may follow it.",
+    ),
+    (
+        "left",
+        Keyword::Attribute(Attribute::Left),
+        "These operators group to the left, and bind tighter than those declared above.",
+    ),
+    (
+        "right",
+        Keyword::Attribute(Attribute::Right),
+        "These operators group to the right, and bind tighter than those declared above.",
+    ),
+    (
+        "nonassoc",
+        Keyword::Attribute(Attribute::Nonassoc),
+        "These operators cannot be chained, and bind tighter than those declared above.",
+    ),
+    (
+        "rename macro",
+        Keyword::RenameMacro,
+        "The parser file calls one of its macros by another name.",
+    ),
+    (
+        "enum",
+        Keyword::Enum,
+        "Names the codes that an outside scanner supplies, numbered as in a C `enum`.",
+    ),
+    ("extend pcb", Keyword::ExtendPcb, "Adds these C declarations to the parser control block."),
+    (
+        "wrapper",
+        Keyword::Wrapper,
+        "Values of these C++ types are constructed and destroyed on the parser's stack.",
+    ),
 ];
 
 /// The words that open an attribute statement.
 pub(crate) fn statement_names() -> impl Iterator<Item = &'static str> {
-    STATEMENTS.into_iter().map(|(name, _)| name)
+    statement_meanings().map(|(name, _)| name)
+}
+
+/// Each of those, with what it does.
+pub(crate) fn statement_meanings() -> impl Iterator<Item = (&'static str, &'static str)> {
+    STATEMENTS.into_iter().map(|(name, _, meaning)| (name, meaning))
 }
 
 impl Reader<'_> {
@@ -90,16 +147,18 @@ impl Reader<'_> {
         });
         if let Err(problem) = outcome {
             self.record(problem);
-            self.skip_to_next_item(start);
+            self.salvage(|reader| reader.skip_to_next_item(start));
         }
     }
 
     fn item(&mut self, in_syntax_file: bool) -> Parsed<ConfigItem> {
-        let Some((name, keyword)) =
-            STATEMENTS.into_iter().find(|&(name, _)| self.eat_statement_name(name))
+        let start = self.offset;
+        let Some((name, keyword, _)) =
+            STATEMENTS.into_iter().find(|&(name, ..)| self.eat_statement_name(name))
         else {
             return self.setting(in_syntax_file).map(ConfigItem::Setting);
         };
+        self.note(self.span_from(start), RegionKind::Setting);
         self.skip_blanks();
         Ok(match keyword {
             Keyword::Attribute(kind) => {
@@ -159,7 +218,8 @@ impl Reader<'_> {
             return Err(Problem::syntax(
                 name.span,
                 format!("no statement is called `{}`{hint}", name.text),
-            ));
+            )
+            .with_fix(hint.fix(&[name.span])));
         }
         let value = if !negated && self.eat_after_gap("=") {
             self.setting_value()?

@@ -2,6 +2,7 @@
 
 use super::ast::TermKind;
 use super::c_scanner::{quoted_length, run_length};
+use super::look_alikes::plain_spelling;
 use super::problem::Parsed;
 use super::reader::is_name_part;
 use super::{HighlightClass, Problem, Reader};
@@ -152,7 +153,8 @@ impl<'a> Reader<'a> {
         let Some(length) = quoted_length(self.rest()) else {
             let line = self.take(run_length(self.rest(), |character| character != '\n'), class);
             let quote = &line[..1];
-            let advice = if line.contains(['’', '”']) {
+            let is_curly = line.contains(['’', '”']);
+            let advice = if is_curly {
                 format!("a curly quote cannot close it, so type `{quote}` instead")
             } else if line.contains(&format!("\\{quote}")) {
                 r"a backslash is written `\\`".to_owned()
@@ -160,7 +162,10 @@ impl<'a> Reader<'a> {
                 format!("add the closing `{quote}`")
             };
             let message = format!("this quote is not closed on its line; {advice}");
-            return Err(Problem::new(Code::Unterminated, self.span_from(start), message));
+            let fix = is_curly.then(|| plain_spelling(self.text, start)).flatten();
+            return Err(
+                Problem::new(Code::Unterminated, self.span_from(start), message).with_fix(fix)
+            );
         };
         let literal = self.take(length, class);
         Ok((&literal[1..length - 1], self.span_from(start)))

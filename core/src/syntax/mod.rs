@@ -11,20 +11,23 @@ mod c_scanner;
 mod configuration;
 mod highlight;
 mod literal;
+mod look_alikes;
 mod problem;
 mod reader;
 mod recovery;
+mod regions;
 mod rule;
 mod statement;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use c_scanner::c_identifiers;
-pub(crate) use configuration::statement_names;
+pub(crate) use configuration::{statement_meanings, statement_names};
 pub use highlight::{Highlight, HighlightClass, highlight, highlight_c};
 use problem::Problem;
 use reader::Reader;
-pub(crate) use reader::is_name;
+pub(crate) use reader::{is_name, is_name_part};
+pub(crate) use regions::{Reading, Region, RegionKind, spelled_name};
 
 use crate::diagnostics::Report;
 use crate::source::SourceFile;

@@ -2,8 +2,9 @@
 
 use super::Reader;
 use super::c_scanner::{quoted_length, run_length};
+use super::look_alikes::{plain_spelling, stray_character};
 use super::reader::is_name_part;
-use crate::diagnostics::{Code, Report};
+use crate::diagnostics::{Code, Fix, Report};
 use crate::source::Span;
 
 const MAX_FILE_BYTES: usize = 16 << 20;
@@ -15,13 +16,18 @@ pub(super) struct Problem {
     code: Code,
     span: Span,
     message: String,
+    fix: Option<Fix>,
 }
 
 pub(super) type Parsed<T> = Result<T, Problem>;
 
 impl Problem {
     pub(super) fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
-        Self { code, span, message: message.into() }
+        Self { code, span, message: message.into(), fix: None }
+    }
+
+    pub(super) fn with_fix(self, fix: Option<Fix>) -> Self {
+        Self { fix, ..self }
     }
 
     pub(super) fn syntax(span: Span, message: impl Into<String>) -> Self {
@@ -29,7 +35,7 @@ impl Problem {
     }
 
     pub(super) fn add_to(self, report: &mut Report) {
-        report.add(self.code, self.span, self.message);
+        report.add_with_fix(self.code, self.span, self.message, self.fix);
     }
 }
 
@@ -66,6 +72,10 @@ impl Reader<'_> {
             let message = format!("reading stops after {MAX_ERRORS} errors; mend those first");
             self.problems.push(Problem::new(Code::Limit, problem.span, message));
             self.offset = self.text.len();
+        } else if problem.code == Code::StrayCharacter {
+            // Not sooner, as each look ahead would pay for the rest of the line.
+            let fix = plain_spelling(self.text, problem.span.start as usize);
+            self.problems.push(problem.with_fix(fix));
         } else {
             self.problems.push(problem);
         }
@@ -118,43 +128,4 @@ fn refusal(text: &str) -> Option<Problem> {
 fn yacc_separator(text: &str) -> Option<Span> {
     let start = if text.starts_with("%%") { 0 } else { text.find("\n%%")? + 1 };
     Some(Span::new(start, start + 2))
-}
-
-fn stray_character(character: char, span: Span) -> Problem {
-    let code = format!("U+{:04X}", u32::from(character));
-    let message = match look_alike(character) {
-        Some((name, "")) => format!("this is {name} ({code}); delete it"),
-        Some((name, " ")) => format!("this is {name} ({code}); type an ordinary space instead"),
-        Some((name, plain)) => format!("`{character}` is {name} ({code}); type `{plain}` instead"),
-        None if character.is_control() => {
-            format!("this is a control character ({code}); delete it")
-        }
-        None => format!(
-            "`{character}` ({code}) can stand only in quotes, comments and C; \
-             names are made of ASCII letters, digits and `_`"
-        ),
-    };
-    Problem::new(Code::StrayCharacter, span, message)
-}
-
-/// What word processors put in place of the language's own characters: its name, and the original.
-fn look_alike(character: char) -> Option<(&'static str, &'static str)> {
-    Some(match character {
-        '‘' | '’' | '‚' | '‛' => ("a curly quote", "'"),
-        '“' | '”' | '„' | '‟' => ("a curly double quote", "\""),
-        '′' | '´' => ("an accent or prime", "'"),
-        '→' | '⟶' | '⇒' | '➔' => ("an arrow", "->"),
-        '‐'..='―' | '−' => ("a typographic dash", "-"),
-        '…' => ("an ellipsis", "..."),
-        '∣' | '│' | '¦' | '｜' => ("a typographic bar", "|"),
-        '∼' | '˜' => ("a typographic tilde", "~"),
-        '，' => ("a full-width comma", ","),
-        'ε' | 'ϵ' => ("an epsilon, but a null rule is written as nothing at all", ""),
-        '\u{a0}' | '\u{202f}' => ("a no-break space", " "),
-        '\u{2000}'..='\u{200a}' | '\u{3000}' => ("a typographic space", " "),
-        '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' => {
-            ("an invisible character", "")
-        }
-        _ => return None,
-    })
 }

@@ -3,7 +3,7 @@
 use super::ast::Name;
 use super::c_scanner::{block_comment_length, is_blank, run_length};
 use super::problem::Parsed;
-use super::{Highlight, HighlightClass, Problem};
+use super::{Highlight, HighlightClass, Problem, Region, RegionKind};
 use crate::source::{Encoding, SourceFile, Span};
 
 pub(super) struct Reader<'a> {
@@ -16,6 +16,7 @@ pub(super) struct Reader<'a> {
     /// How deep the term being read is.
     pub(super) depth: usize,
     pub(super) highlights: Vec<Highlight>,
+    pub(super) regions: Vec<Region>,
     pub(super) problems: Vec<Problem>,
     pub(super) error_count: usize,
     /// Where a comment that runs to the end of the file starts.
@@ -27,6 +28,7 @@ pub(super) struct Reader<'a> {
 pub(super) struct Mark {
     pub(super) offset: usize,
     highlights: usize,
+    regions: usize,
     problems: usize,
 }
 
@@ -34,7 +36,7 @@ pub(super) fn is_name_start(character: char) -> bool {
     character.is_ascii_alphabetic() || character == '_'
 }
 
-pub(super) fn is_name_part(character: char) -> bool {
+pub(crate) fn is_name_part(character: char) -> bool {
     character.is_ascii_alphanumeric() || character == '_'
 }
 
@@ -53,6 +55,7 @@ impl<'a> Reader<'a> {
             open_brackets: 0,
             depth: 0,
             highlights: Vec::new(),
+            regions: Vec::new(),
             problems: Vec::new(),
             error_count: 0,
             unclosed_comment: None,
@@ -95,6 +98,7 @@ impl<'a> Reader<'a> {
         Mark {
             offset: self.offset,
             highlights: self.highlights.len(),
+            regions: self.regions.len(),
             problems: self.problems.len(),
         }
     }
@@ -102,6 +106,7 @@ impl<'a> Reader<'a> {
     pub(super) fn go_back(&mut self, mark: Mark) {
         self.offset = mark.offset;
         self.highlights.truncate(mark.highlights);
+        self.regions.truncate(mark.regions);
         self.problems.truncate(mark.problems);
     }
 
@@ -213,6 +218,12 @@ impl<'a> Reader<'a> {
             name.span = name.span.to(self.span_ahead(0));
             self.join_last_highlights();
         }
+        let kind = match class {
+            HighlightClass::DefinedName => RegionKind::LeftName,
+            HighlightClass::Setting => RegionKind::Setting,
+            _ => RegionKind::Name,
+        };
+        self.note(name.span, kind);
         Ok(name)
     }
 

@@ -3,6 +3,7 @@
 use super::Reader;
 use super::c_scanner::{CToken, first_token, is_blank, tokens};
 use super::highlight::colour_c;
+use super::look_alikes::look_alike;
 
 impl Reader<'_> {
     /// Skips the rest of the statement or rule that began at `start`.
@@ -17,6 +18,7 @@ impl Reader<'_> {
             if self.at_end()
                 || self.at("->")
                 || self.at("|")
+                || self.at_pasted_line()
                 || self.at_margin() && self.at_production()
             {
                 return;
@@ -69,6 +71,16 @@ impl Reader<'_> {
             || self.at_production()
             || !self.at_c_line()
                 && self.look_ahead(|reader| reader.eat_left_side() && reader.eat_after_gap("="))
+    }
+
+    /// Whether a look-alike stands in for this line's arrow or first blank. Each such line gets its
+    /// own message, and so its own fix.
+    fn at_pasted_line(&mut self) -> bool {
+        self.look_ahead(|reader| {
+            reader.attempt(Self::eat_left_side);
+            reader.skip_blanks();
+            matches!(reader.peek().and_then(look_alike), Some((_, "->" | " ")))
+        })
     }
 
     fn at_margin(&self) -> bool {

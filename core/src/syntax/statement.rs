@@ -2,7 +2,7 @@
 
 use super::ast::{CText, Definition, Name, Production, Rule, Statement};
 use super::problem::Parsed;
-use super::{HighlightClass, Problem, Reader};
+use super::{HighlightClass, Problem, Reader, RegionKind};
 
 /// What stands before the arrow of a production or the `=` of a definition.
 pub(super) struct LeftSide {
@@ -38,14 +38,16 @@ impl Reader<'_> {
             };
             if let Err(problem) = outcome {
                 self.record(problem);
-                self.skip_to_next_statement(start);
+                self.salvage(|reader| reader.skip_to_next_statement(start));
             }
         }
     }
 
     fn statement(&mut self, owner: &mut Owner, statements: &mut Vec<Statement>) -> Parsed<()> {
         if self.at("[") {
+            let start = self.offset;
             statements.push(Statement::Configuration(self.configuration_section()));
+            self.note(self.span_from(start), RegionKind::Section);
             return self.end_of_statement("a statement starts on a line of its own");
         }
         *owner = Owner::Broken;

@@ -1,0 +1,72 @@
+//! Changes to the text that a diagnostic can offer.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use crate::source::Span;
+
+/// A change to one file.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Fix {
+    /// What it does, short enough for a button.
+    pub title: String,
+    /// In order and without overlaps. Every span is of the text before any of them is made.
+    pub edits: Vec<Edit>,
+}
+
+/// New text for a span.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Edit {
+    /// What is replaced.
+    pub span: Span,
+    /// What takes its place.
+    pub text: String,
+}
+
+impl Edit {
+    pub(crate) fn new(span: Span, text: impl Into<String>) -> Self {
+        Self { span, text: text.into() }
+    }
+}
+
+/// Prints as "; did you mean `x`?", or as nothing if no name is near.
+pub(crate) struct Suggestion<'a>(Option<&'a str>);
+
+impl Suggestion<'_> {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_none()
+    }
+
+    /// Writes the suggested name at each of `spans`.
+    pub(crate) fn fix(&self, spans: &[Span]) -> Option<Fix> {
+        let name = self.0?;
+        let mut edits: Vec<_> = spans.iter().map(|&span| Edit::new(span, name)).collect();
+        edits.sort_by_key(|edit| edit.span);
+        Some(Fix { title: format!("Change to `{name}`"), edits })
+    }
+}
+
+impl fmt::Display for Suggestion<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.map_or(Ok(()), |name| write!(formatter, "; did you mean `{name}`?"))
+    }
+}
+
+/// The candidate nearest to `word`, if any is near.
+pub(crate) fn did_you_mean<'a>(
+    word: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Suggestion<'a> {
+    let folded = word.to_lowercase();
+    let tolerance = folded.chars().count() / 3;
+    let nearest = candidates
+        .into_iter()
+        .filter(|&candidate| candidate != word && candidate.len().abs_diff(word.len()) <= tolerance)
+        .map(|candidate| (strsim::osa_distance(&folded, &candidate.to_lowercase()), candidate))
+        .filter(|&(distance, _)| distance <= tolerance)
+        .min();
+    Suggestion(nearest.map(|(_, name)| name))
+}

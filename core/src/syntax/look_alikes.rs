@@ -1,0 +1,83 @@
+//! Characters that the language never uses, and the way back from a word processor's spelling.
+
+use super::Problem;
+use super::c_scanner::{block_comment_length, quoted_length};
+use crate::diagnostics::{Code, Edit, Fix};
+use crate::source::Span;
+
+pub(super) fn stray_character(character: char, span: Span) -> Problem {
+    let code = format!("U+{:04X}", u32::from(character));
+    let message = match look_alike(character) {
+        Some((name, "")) => format!("this is {name} ({code}); delete it"),
+        Some((name, " ")) => format!("this is {name} ({code}); type an ordinary space instead"),
+        Some((name, plain)) => format!("`{character}` is {name} ({code}); type `{plain}` instead"),
+        None if character.is_control() => {
+            format!("this is a control character ({code}); delete it")
+        }
+        None => format!(
+            "`{character}` ({code}) can stand only in quotes, comments and C; \
+             names are made of ASCII letters, digits and `_`"
+        ),
+    };
+    Problem::new(Code::StrayCharacter, span, message)
+}
+
+/// What word processors put in place of the language's own characters: its name, and the original.
+pub(super) fn look_alike(character: char) -> Option<(&'static str, &'static str)> {
+    Some(match character {
+        '‘' | '’' | '‚' | '‛' => ("a curly quote", "'"),
+        '“' | '”' | '„' | '‟' => ("a curly double quote", "\""),
+        '′' | '´' => ("an accent or prime", "'"),
+        '→' | '⟶' | '⇒' | '➔' => ("an arrow", "->"),
+        '‐'..='―' | '−' => ("a typographic dash", "-"),
+        '…' => ("an ellipsis", "..."),
+        '∣' | '│' | '¦' | '｜' => ("a typographic bar", "|"),
+        '∼' | '˜' => ("a typographic tilde", "~"),
+        '，' => ("a full-width comma", ","),
+        'ε' | 'ϵ' => ("an epsilon, but a null rule is written as nothing at all", ""),
+        '\u{a0}' | '\u{202f}' => ("a no-break space", " "),
+        '\u{2000}'..='\u{200a}' | '\u{3000}' => ("a typographic space", " "),
+        '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' => {
+            ("an invisible character", "")
+        }
+        _ => return None,
+    })
+}
+
+/// Puts the plain character for each look-alike from `start` to the end of its line. The reader
+/// reports only the first, and quotes must change in pairs. Literals and comments keep theirs.
+pub(super) fn plain_spelling(text: &str, start: usize) -> Option<Fix> {
+    let mut edits = Vec::new();
+    let mut open_quote = None;
+    let mut offset = start;
+    while let Some(character) = text[offset..].chars().next().filter(|&next| next != '\n') {
+        let rest = &text[offset..];
+        let kept = match (open_quote, character) {
+            (None, '/') if rest.starts_with("//") => break,
+            (None, '/') if rest.starts_with("/*") => block_comment_length(rest, false),
+            (None, '\'' | '"') => quoted_length(rest),
+            (Some(_), '\\') => rest[1..].starts_with(['\\', '\'', '"']).then_some(2),
+            _ => None,
+        };
+        let length = kept.unwrap_or(character.len_utf8());
+        if kept.is_none() {
+            let plain = look_alike(character).map(|(_, plain)| plain);
+            let quote =
+                Some(plain.unwrap_or(&rest[..length])).filter(|text| ["'", "\""].contains(text));
+            if open_quote.is_none() || open_quote == quote {
+                let span = Span::new(offset, offset + length);
+                edits.extend(plain.map(|plain| Edit::new(span, plain)));
+                open_quote = open_quote.xor(quote);
+            }
+        }
+        offset += length;
+    }
+    let title = match &edits[..] {
+        [] => return None,
+        [only] if only.text.is_empty() => "Delete it".to_owned(),
+        [only] if only.text == " " => "Change to an ordinary space".to_owned(),
+        [only] => format!("Change to `{}`", only.text),
+        _ => "Use plain characters on this line".to_owned(),
+    };
+    Some(Fix { title, edits })
+}
