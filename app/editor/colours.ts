@@ -1,4 +1,4 @@
-import { type Extension, RangeSetBuilder } from "@codemirror/state";
+import { type EditorState, type Extension, RangeSetBuilder } from "@codemirror/state";
 import { Decoration, type DecorationSet, type EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 
 /** `runs` holds three numbers for each coloured run, in order: start, end, and an index into `classes`. */
@@ -7,17 +7,15 @@ export interface Colours {
   classes: string[];
 }
 
-export type Colourer = (text: string) => Colours;
-
 /** Colours the whole text after each change, and decorates only the part in view. */
-export function colouring(colour: Colourer): Extension {
+export function colouring(colour: (state: EditorState) => Colours): Extension {
   return ViewPlugin.define(
     (view: EditorView) => {
-      let colours = colour(view.state.doc.toString());
+      let colours = colour(view.state);
       return {
         decorations: decorate(view, colours),
         update(update: ViewUpdate): void {
-          if (update.docChanged) colours = colour(update.state.doc.toString());
+          if (update.docChanged) colours = colour(update.state);
           if (update.docChanged || update.viewportChanged) this.decorations = decorate(update.view, colours);
         },
       };

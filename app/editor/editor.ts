@@ -1,7 +1,7 @@
 // All that the page knows of CodeMirror. Offsets count UTF-16 code units. The Rust side is
 // app/page/src/editor/bridge.rs, and nothing here knows anything about grammars.
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { lintGutter, setDiagnostics } from "@codemirror/lint";
+import { lintGutter } from "@codemirror/lint";
 import { search, searchKeymap } from "@codemirror/search";
 import { EditorState, type Extension } from "@codemirror/state";
 import {
@@ -13,23 +13,38 @@ import {
   keymap,
   lineNumbers,
 } from "@codemirror/view";
-import { type Colourer, colouring } from "./colours";
+import { ask, type Assistant, assisting } from "./assistant";
+import { colouring, type Colours } from "./colours";
+import { commands } from "./commands";
+import { hints } from "./hints";
+import { reveal } from "./names";
+import { showSquiggles, type Squiggle } from "./squiggles";
 
-interface Squiggle {
-  from: number;
-  to: number;
-  severity: "error" | "warning";
-  message: string;
-}
-
+/** Colours alone, or everything. */
+type Language = ((text: string) => Colours) | Assistant;
 type ChangeListener = (text: string) => void;
+
+const PHRASES = {
+  next: "Next",
+  previous: "Previous",
+  all: "Select All",
+  replace: "Replace",
+  "replace all": "Replace All",
+  "match case": "Match case",
+  regexp: "Regular expression",
+  "by word": "Whole word",
+  close: "Close",
+  go: "Go",
+};
 
 function viewing(label: () => string): Extension {
   return [
     lineNumbers(),
     highlightSpecialChars(),
     drawSelection(),
+    EditorState.allowMultipleSelections.of(true),
     search({ top: true }),
+    EditorState.phrases.of(PHRASES),
     EditorState.tabSize.of(8),
     // Mod-Enter is the page's shortcut for Analyze Grammar.
     keymap.of([...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...searchKeymap]),
@@ -52,14 +67,25 @@ function editing(onChange: ChangeListener): Extension {
   ];
 }
 
+function speaking(language: Language): Extension {
+  if (typeof language === "function") return colouring((state) => language(state.doc.toString()));
+  return [
+    assisting.of(language),
+    colouring((state) => ask(state).colours()),
+    EditorState.languageData.of(() => [{ commentTokens: { line: "//" } }]),
+    hints,
+    commands,
+  ];
+}
+
 export class Editor {
   private readonly view: EditorView;
 
   /** Without `onChange` the text is read-only. */
-  constructor(private label: string, text: string, colour: Colourer, onChange?: ChangeListener) {
+  constructor(private label: string, text: string, language: Language, onChange?: ChangeListener) {
     this.view = new EditorView({
       doc: text,
-      extensions: [viewing(() => this.label), colouring(colour), onChange ? editing(onChange) : EditorState.readOnly.of(true)],
+      extensions: [viewing(() => this.label), speaking(language), onChange ? editing(onChange) : EditorState.readOnly.of(true)],
     });
   }
 
@@ -74,29 +100,29 @@ export class Editor {
     this.view.dispatch({});
   }
 
+  text(): string {
+    return this.view.state.doc.toString();
+  }
+
   /** Replaces only what follows the unchanged beginning, so that the view stays where it is. */
   setText(text: string): void {
-    const old = this.view.state.doc.toString();
+    const old = this.text();
     let from = 0;
     while (from < old.length && old[from] === text[from]) from++;
     this.view.dispatch({ changes: { from, to: old.length, insert: text.slice(from) } });
   }
 
   setSquiggles(squiggles: Squiggle[]): void {
-    const inText = squiggles.map((each) => ({ ...each, from: this.clamp(each.from), to: this.clamp(each.to) }));
-    this.view.dispatch(setDiagnostics(this.view.state, inText));
+    showSquiggles(this.view, squiggles);
   }
 
   select(from: number, to: number): void {
-    const head = this.clamp(from);
-    this.view.dispatch({
-      selection: { anchor: this.clamp(to), head },
-      effects: EditorView.scrollIntoView(head, { y: "center" }),
-    });
+    reveal(this.view, { from: this.clamp(from), to: this.clamp(to) });
   }
 
   destroy(): void {
     this.view.destroy();
+    for (const assistant of this.view.state.facet(assisting)) assistant.free();
   }
 
   private clamp(offset: number): number {

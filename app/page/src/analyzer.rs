@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use arsmagna_core::Summary;
+use arsmagna_core::assist::Description;
 use arsmagna_protocol::{Parser, Report, Request, Response, Sources};
 use leptos::prelude::*;
 
@@ -118,6 +119,20 @@ impl Analyzer {
             self.status.set(*outcome.as_ref().unwrap_or(&Status::Loaded));
         }
         outcome
+    }
+
+    /// What is at `offset` of one of the sources; `None` too if the text changes first.
+    pub(crate) async fn describe(
+        self,
+        sources: Sources,
+        in_configuration_file: bool,
+        offset: u32,
+    ) -> Option<Description> {
+        let request = Request::Describe { sources, in_configuration_file, offset };
+        match self.ask(self.revision.get_value(), &request).await {
+            Ok(Response::Described(description)) => description,
+            _ => None,
+        }
     }
 
     async fn reach(

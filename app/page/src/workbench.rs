@@ -3,14 +3,13 @@
 use std::rc::Rc;
 use std::time::Duration;
 
-use arsmagna_core::highlight;
 use arsmagna_protocol::Problem;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use crate::analyzer::{Analyzer, Goal, Revision, Status};
 use crate::dom;
-use crate::editor::{Editor, Editors};
+use crate::editor::{Assistant, Editor, Editors};
 use crate::layout::{Layout, Splits};
 use crate::notices::Notices;
 use crate::options::Options;
@@ -250,11 +249,14 @@ impl Workbench {
     pub(crate) fn editor(self, id: FileId) -> Rc<Editor> {
         self.editors.get_or_create(id, || {
             let file = self.workspace.get(id);
-            let is_input = file.as_ref().is_some_and(|file| file.kind == Kind::TestInput);
+            let kind = file.as_ref().map_or(Kind::Grammar, |file| file.kind);
             let document = file.map(|file| file.document).unwrap_or_default();
-            let colours = if is_input { |_: &_| Vec::new() } else { highlight };
+            let (name, text) = (&document.name, &document.text);
             let on_change = Box::new(move |text| self.edit(id, text));
-            Editor::new(&document.name, &document.text, colours, Some(on_change))
+            match kind {
+                Kind::TestInput => Editor::new(name, text, |_| Vec::new(), Some(on_change)),
+                _ => Editor::assisted(name, text, Assistant::new(self, kind), on_change),
+            }
         })
     }
 }

@@ -3,6 +3,7 @@
 //! The worker answers each [`Request`] with one [`Response`], in order. Both are plain data, and
 //! every offset that the page acts on counts UTF-16 code units, as the editor does.
 
+use arsmagna_core::assist::Description;
 use arsmagna_core::{Diagnostic, Encoding, Summary, Utf16Range};
 use serde::{Deserialize, Serialize};
 
@@ -14,6 +15,8 @@ pub enum Request {
     Analyze(Sources),
     /// Answered by [`Response::Built`], from the last analysis.
     Build,
+    /// Answered by [`Response::Described`], from `sources` alone. `offset` counts UTF-8 bytes.
+    Describe { sources: Sources, in_configuration_file: bool, offset: u32 },
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -22,6 +25,7 @@ pub enum Response {
     Parsed(bool),
     Analyzed(Report),
     Built(Parser),
+    Described(Option<Description>),
     /// The request could not be met; the text says why.
     Refused(String),
 }

@@ -1,5 +1,6 @@
 //! Answers requests. Nothing here needs a browser, so it is tested natively.
 
+use arsmagna_core::assist::Document;
 use arsmagna_core::{Analysis, GeneratedFile, SourceFile, analyze, parses};
 use arsmagna_formats::zip;
 use arsmagna_protocol::{OutputFile, Parser, Problem, Report, Request, Response, Source, Sources};
@@ -18,6 +19,9 @@ impl Service {
             }
             Request::Analyze(sources) => Response::Analyzed(self.analyze(&sources)),
             Request::Build => self.build().map_or_else(Response::Refused, Response::Built),
+            Request::Describe { sources, in_configuration_file, offset } => {
+                Response::Described(document(&sources, in_configuration_file).describe(offset))
+            }
         }
     }
 
@@ -55,6 +59,13 @@ impl Service {
                 .map_err(|error| error.to_string())?,
         };
         Ok(Parser { header_file, parser_file, archive })
+    }
+}
+
+fn document(sources: &Sources, of_configuration_file: bool) -> Document {
+    match sources.configuration_file.as_ref().map(source_file) {
+        Some(file) if of_configuration_file => Document::configuration_file(file),
+        file => Document::syntax_file(source_file(&sources.syntax_file), file.as_slice()),
     }
 }
 

@@ -1,10 +1,15 @@
 //! The bindings to `app/editor/editor.ts`.
 
-use arsmagna_core::{Highlight, Severity, SourceFile, Utf16Range};
-use arsmagna_protocol::Problem;
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use arsmagna_core::{Code, Highlight, Severity, SourceFile, Utf16Range};
+use arsmagna_protocol::{Problem, Report};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlElement;
+
+use super::assistant::{Assistant, PlacedFix, unnamed};
 
 #[wasm_bindgen(js_namespace = arsmagna)]
 extern "C" {
@@ -12,11 +17,13 @@ extern "C" {
     type Facade;
 
     #[wasm_bindgen(constructor, js_class = "Editor")]
-    fn new(label: &str, text: &str, colour: &JsValue, on_change: &JsValue) -> Facade;
+    fn new(label: &str, text: &str, language: &JsValue, on_change: &JsValue) -> Facade;
     #[wasm_bindgen(method, js_class = "Editor")]
     fn attach(this: &Facade, parent: &HtmlElement);
     #[wasm_bindgen(method, js_class = "Editor", js_name = setLabel)]
     fn set_label(this: &Facade, label: &str);
+    #[wasm_bindgen(method, js_class = "Editor")]
+    fn text(this: &Facade) -> String;
     #[wasm_bindgen(method, js_class = "Editor", js_name = setText)]
     fn set_text(this: &Facade, text: &str);
     #[wasm_bindgen(method, js_class = "Editor", js_name = setSquiggles)]
@@ -28,6 +35,7 @@ extern "C" {
 }
 
 pub(crate) type Highlighter = fn(&SourceFile) -> Vec<Highlight>;
+type Colourer = Closure<dyn Fn(String) -> JsValue>;
 
 #[derive(Serialize)]
 struct Colours {
@@ -42,12 +50,14 @@ struct Squiggle<'a> {
     to: u32,
     severity: &'static str,
     message: &'a str,
+    fixes: Vec<PlacedFix>,
 }
 
 /// One CodeMirror view, and the callbacks that must live as long as it does.
 pub(crate) struct Editor {
     facade: Facade,
-    _colour: Closure<dyn Fn(String) -> JsValue>,
+    report: RefCell<Option<Arc<Report>>>,
+    _colour: Option<Colourer>,
     _on_change: Option<Closure<dyn Fn(String)>>,
 }
 
@@ -59,12 +69,36 @@ impl Editor {
         highlighter: Highlighter,
         on_change: Option<Box<dyn Fn(String)>>,
     ) -> Self {
-        let colour = Closure::new(move |text: String| to_js(&colours(&text, highlighter)));
+        let colour = Closure::new(move |text: String| {
+            let source = unnamed(&text);
+            colours(&source, &highlighter(&source))
+        });
+        Self::with_language(label, text, colour.as_ref().clone(), Some(colour), on_change)
+    }
+
+    /// The editor of a syntax file or configuration file.
+    pub(crate) fn assisted(
+        label: &str,
+        text: &str,
+        assistant: Assistant,
+        on_change: Box<dyn Fn(String)>,
+    ) -> Self {
+        Self::with_language(label, text, assistant.into(), None, Some(on_change))
+    }
+
+    fn with_language(
+        label: &str,
+        text: &str,
+        language: JsValue,
+        colour: Option<Colourer>,
+        on_change: Option<Box<dyn Fn(String)>>,
+    ) -> Self {
         let on_change = on_change.map(Closure::wrap);
         let listener =
             on_change.as_ref().map_or(JsValue::UNDEFINED, |closure| closure.as_ref().clone());
         Self {
-            facade: Facade::new(label, text, colour.as_ref(), &listener),
+            facade: Facade::new(label, text, &language, &listener),
+            report: RefCell::default(),
             _colour: colour,
             _on_change: on_change,
         }
@@ -86,14 +120,16 @@ impl Editor {
         self.facade.select(range.start, range.end);
     }
 
-    pub(crate) fn show_problems<'a>(&self, problems: impl Iterator<Item = &'a Problem>) {
-        let squiggles = problems.map(|Problem { diagnostic, range, .. }| Squiggle {
-            from: range.start,
-            to: range.end,
-            severity: if diagnostic.severity == Severity::Error { "error" } else { "warning" },
-            message: &diagnostic.message,
-        });
-        self.facade.set_squiggles(to_js(&squiggles.collect::<Vec<_>>()));
+    /// A report is shown once: after that its squiggles move with the edits, and its offsets do not.
+    pub(crate) fn show_problems(&self, report: Option<Arc<Report>>, of_configuration_file: bool) {
+        let shown = self.report.replace(report.clone());
+        if shown.as_ref().map(Arc::as_ptr) == report.as_ref().map(Arc::as_ptr) {
+            return;
+        }
+        let problems = report.iter().flat_map(|report| &report.problems);
+        let problems =
+            problems.filter(|found| found.in_configuration_file == of_configuration_file);
+        self.facade.set_squiggles(to_js(&squiggles(problems, &unnamed(&self.facade.text()))));
     }
 }
 
@@ -103,11 +139,36 @@ impl Drop for Editor {
     }
 }
 
-fn colours(text: &str, highlighter: Highlighter) -> Colours {
-    let source = SourceFile::new("", text, arsmagna_core::Encoding::Utf8);
+fn squiggles<'a>(
+    problems: impl Iterator<Item = &'a Problem> + Clone,
+    source: &SourceFile,
+) -> Vec<Squiggle<'a>> {
+    let fix = |problem: &Problem| Some(PlacedFix::new(problem.diagnostic.fix.as_ref()?, source));
+    let is_stray = |problem: &Problem| problem.diagnostic.code == Code::StrayCharacter;
+    // Pasted text has look-alikes on every line.
+    let lines: Vec<_> = problems.clone().filter(|found| is_stray(found)).filter_map(fix).collect();
+    let everywhere = (lines.len() > 1).then(|| PlacedFix {
+        title: format!("Use plain characters on all {} lines", lines.len()),
+        changes: lines.into_iter().flat_map(|line| line.changes).collect(),
+    });
+    let squiggle = |problem: &'a Problem| {
+        let Problem { diagnostic, range, .. } = problem;
+        let wider = everywhere.as_ref().filter(|_| is_stray(problem) && diagnostic.fix.is_some());
+        Squiggle {
+            from: range.start,
+            to: range.end,
+            severity: if diagnostic.severity == Severity::Error { "error" } else { "warning" },
+            message: &diagnostic.message,
+            fixes: fix(problem).into_iter().chain(wider.cloned()).collect(),
+        }
+    };
+    problems.map(squiggle).collect()
+}
+
+pub(super) fn colours(source: &SourceFile, highlights: &[Highlight]) -> JsValue {
     let mut classes = Vec::new();
     let mut runs = Vec::new();
-    for highlight in highlighter(&source) {
+    for highlight in highlights {
         let name = highlight.class.name();
         let class = classes.iter().position(|&known| known == name).unwrap_or_else(|| {
             classes.push(name);
@@ -116,9 +177,9 @@ fn colours(text: &str, highlighter: Highlighter) -> Colours {
         let range = source.utf16_range(highlight.span);
         runs.extend([range.start, range.end, class as u32]);
     }
-    Colours { runs: runs.as_slice().into(), classes }
+    to_js(&Colours { runs: runs.as_slice().into(), classes })
 }
 
-fn to_js(value: &impl Serialize) -> JsValue {
+pub(super) fn to_js(value: &impl Serialize) -> JsValue {
     serde_wasm_bindgen::to_value(value).expect("numbers and strings always convert")
 }

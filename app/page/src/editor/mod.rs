@@ -1,5 +1,6 @@
 //! The editors of the workspace's files.
 
+mod assistant;
 mod bridge;
 
 use std::collections::HashMap;
@@ -9,6 +10,7 @@ use leptos::html::Div;
 use leptos::prelude::*;
 
 use crate::workspace::FileId;
+pub(crate) use assistant::Assistant;
 pub(crate) use bridge::Editor;
 
 /// An editor outlives its window, so closing or moving the window keeps the undo history.

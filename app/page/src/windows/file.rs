@@ -16,10 +16,7 @@ pub(super) fn view(bench: Workbench, id: FileId) -> AnyView {
     });
     Effect::new(move || {
         let report = bench.analyzer.report.get().filter(|_| is_analyzed.get());
-        let problems = report.iter().flat_map(|report| &report.problems);
-        bench.editor(id).show_problems(
-            problems.filter(|problem| problem.in_configuration_file == is_configuration),
-        );
+        bench.editor(id).show_problems(report, is_configuration);
     });
     editor::view(bench.editor(id))
 }
