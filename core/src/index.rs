@@ -46,6 +46,10 @@ impl<I: Id, T> IdVec<I, T> {
         I::new(self.items.len() - 1)
     }
 
+    pub(crate) fn truncate(&mut self, length: usize) {
+        self.items.truncate(length);
+    }
+
     pub(crate) fn ids(&self) -> impl DoubleEndedIterator<Item = I> + use<I, T> {
         (0..self.items.len()).map(I::new)
     }

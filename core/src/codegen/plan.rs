@@ -6,9 +6,7 @@ use super::machine::{Machine, ShortCuts};
 use super::names::Names;
 use super::values::Values;
 use crate::config::{Config, Parameter};
-use crate::grammar::{Grammar, RuleId};
-use crate::graph;
-use crate::index::Id;
+use crate::grammar::Grammar;
 use crate::lr::Tables;
 use crate::syntax::{ast, c_identifiers};
 
@@ -49,10 +47,8 @@ impl<'a> Plan<'a> {
             (false, true) => Input::Pointer,
             (false, false) => Input::Pulled,
         };
-        // Coverage and the guard against cycles count every reduction, and a context belongs to each token.
-        let skip_states = !config.on(Parameter::TraditionalEngine)
-            && !config.on(Parameter::RuleCoverage)
-            && tables.guard.is_none();
+        let skip_states = tables.skips_states;
+        // A context belongs to each token, so a loop cannot pass over any.
         let loops = skip_states && config.text(Parameter::ContextType).is_empty();
         let procedures =
             grammar.rules.iter().filter_map(|rule| rule.procedure.as_ref()).map(|procedure| {
@@ -120,30 +116,4 @@ impl<'a> Plan<'a> {
         starts.dedup();
         Some(starts)
     }
-
-    /// At least `parser stack size`, and half of it more than the grammar needs without recursion.
-    pub(super) fn stack_size(&self) -> usize {
-        let asked = self.config.integer(Parameter::ParserStackSize) as usize;
-        asked.max(depth_without_recursion(self.grammar) + asked / 2)
-    }
-}
-
-fn depth_without_recursion(grammar: &Grammar) -> usize {
-    let rules_of = |token: usize| {
-        grammar.tokens[Id::new(token)].rules.iter().map(|&rule| &grammar.rules[rule].right)
-    };
-    let uses: Vec<Vec<u32>> = (0..grammar.tokens.len())
-        .map(|token| rules_of(token).flatten().map(|used| used.0).collect())
-        .collect();
-    let mut depths = vec![1; uses.len()];
-    for members in graph::components(&uses) {
-        let elements = members
-            .iter()
-            .flat_map(|&member| rules_of(member as usize))
-            .flat_map(|right| right.iter().enumerate());
-        let depth =
-            elements.map(|(position, used)| position + depths[used.index()]).max().unwrap_or(1);
-        members.iter().for_each(|&member| depths[member as usize] = depth);
-    }
-    depths[grammar.rules[RuleId::START].left[0].index()] + 1
 }

@@ -119,7 +119,7 @@ type Entries = Vec<(&'static str, String)>;
 fn sizes(plan: &Plan) -> Entries {
     let grammar = plan.grammar;
     let longest_name = grammar.tokens.iter().map(|token| token.name.len()).max().unwrap_or(0);
-    let stack_size = plan.stack_size();
+    let stack_size = plan.tables.stack_size;
     let sizes = [
         ("token_count", grammar.tokens.len()),
         ("rule_count", grammar.rules.len()),
@@ -144,7 +144,7 @@ fn declarations(plan: &Plan) -> Entries {
     };
     let (context, pointer) =
         (config.text(Parameter::ContextType), config.text(Parameter::PointerType));
-    let (buffer, slots) = (buffer_size(plan), plan.stack_size() + 1);
+    let (buffer, slots) = (buffer_size(plan), plan.tables.stack_size + 1);
     let members =
         plan.grammar.code.pcb_members.iter().map(|members| format!("    {}", members.text.trim()));
     vec![

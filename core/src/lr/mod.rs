@@ -11,6 +11,7 @@ mod lookahead;
 mod messages;
 mod resolve;
 mod spelling;
+mod stack_size;
 mod table;
 mod warnings;
 
@@ -41,6 +42,13 @@ pub(crate) struct Tables {
     pub(crate) anomalies: Vec<KeywordAnomaly>,
     pub(crate) recovery: Recovery,
     pub(crate) guard: Option<ReductionGuard>,
+    /// A syntax error is blamed on the state that first saw the token.
+    pub(crate) backtracks: bool,
+    /// The generated parser does not enter states that can only reduce.
+    pub(crate) skips_states: bool,
+    pub(crate) stack_size: usize,
+    /// The depth at which the stack overflows.
+    pub(crate) stack_limit: usize,
 }
 
 /// Builds the tables and reports what is wrong with them, or that they would be too large.
@@ -54,7 +62,7 @@ pub(crate) fn build(grammar: &Grammar, config: &Config, report: &mut Report) -> 
     };
     let mut tables = resolve::resolve(grammar, config, automaton);
     tables.anomalies = anomalies::find(grammar, &tables);
-    tables.guard = ReductionGuard::new(grammar, &tables.automaton);
+
     warnings::report(grammar, &tables, config, report);
     endless::report(grammar, &tables, report);
     Some(tables)

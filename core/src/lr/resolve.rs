@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use super::lookahead::{self, Lookaheads};
 use super::spelling::Speller;
 use super::{
-    Action, Automaton, Conflict, Reason, Recovery, Reduction, Resolution, Row, StateId, Tables,
+    Action, Automaton, Conflict, Reason, Recovery, Reduction, ReductionGuard, Resolution, Row,
+    StateId, Tables, stack_size,
 };
 use crate::config::{Config, Parameter};
 use crate::grammar::{Associativity, Grammar, RuleId, TokenId, TokenKind, TokenSet};
@@ -33,7 +34,25 @@ pub(super) fn resolve(grammar: &Grammar, config: &Config, automaton: Automaton) 
     let rows: IdVec<_, _> =
         lookaheads.entries().map(|(state, sets)| resolver.row(state, sets)).collect();
     let Resolver { conflicts, resolutions, .. } = resolver;
-    Tables { automaton, rows, conflicts, resolutions, anomalies: Vec::new(), recovery, guard: None }
+    let guard = ReductionGuard::new(grammar, &automaton);
+    // Coverage and the guard against cycles count every reduction.
+    let skips_states = !config.on(Parameter::TraditionalEngine)
+        && !config.on(Parameter::RuleCoverage)
+        && guard.is_none();
+    let stack_size = stack_size::initial(grammar, config);
+    Tables {
+        automaton,
+        rows,
+        conflicts,
+        resolutions,
+        anomalies: Vec::new(),
+        recovery,
+        guard,
+        backtracks: config.on(Parameter::Backtrack),
+        skips_states,
+        stack_size,
+        stack_limit: stack_size::limit(stack_size, config),
+    }
 }
 
 struct Resolver<'a> {

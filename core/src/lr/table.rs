@@ -66,6 +66,17 @@ pub(crate) enum Recovery {
     AutoResynch,
 }
 
+impl Recovery {
+    /// An error fewer than this many shifts after the last is taken for its echo, and not reported.
+    pub(crate) fn quiet_shifts(self) -> usize {
+        match self {
+            Self::Stop => 0,
+            Self::ErrorToken(_) => 1,
+            Self::AutoResynch => 3,
+        }
+    }
+}
+
 impl Row {
     /// The terminals that may come next. The keywords among them are the ones looked for.
     pub(crate) fn expected(&self) -> TokenSet {
@@ -101,6 +112,14 @@ impl Tables {
         self.listed_action(state, token)
             .or(self.rows[state].default.map(Action::Reduce))
             .unwrap_or(Action::Error)
+    }
+
+    /// Whether the generated parser reduces in place of entering `state`.
+    pub(crate) fn is_skipped(&self, grammar: &Grammar, state: StateId) -> bool {
+        let row = &self.rows[state];
+        self.skips_states
+            && !row.reads
+            && row.default.is_some_and(|rule| !grammar.rules[rule].right.is_empty())
     }
 
     /// Tells whether an `.etr` or `.nrc` file's numbers are this grammar's. It ignores the C,

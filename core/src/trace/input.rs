@@ -1,0 +1,85 @@
+//! What a trace reads, and how a state turns it into a lookahead.
+
+use crate::grammar::{Grammar, TokenId};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Unit {
+    /// An input code, as the generated parser would read it.
+    Code(i32),
+    /// A token given outright, which may be a nonterminal.
+    Token(TokenId),
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Input {
+    pub(crate) units: Vec<Unit>,
+    /// What is read past the last unit. Without it, the parser waits there for more.
+    pub(crate) end: Option<Unit>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Lookahead {
+    pub(crate) token: TokenId,
+    /// How many units it takes.
+    pub(crate) length: usize,
+}
+
+/// A grammar may take the end of input more than once, but not for ever.
+const MAX_OVERRUN: usize = 16;
+
+impl Input {
+    pub(crate) fn unit(&self, position: usize) -> Option<Unit> {
+        self.units.get(position).copied().or(self.end)
+    }
+
+    pub(crate) fn code(&self, position: usize) -> Option<i32> {
+        match self.unit(position)? {
+            Unit::Code(code) => Some(code),
+            Unit::Token(_) => None,
+        }
+    }
+
+    /// The token at `position` if no keyword is looked for.
+    pub(crate) fn plain_token(&self, grammar: &Grammar, position: usize) -> Option<TokenId> {
+        Some(match self.unit(position)? {
+            _ if position >= self.units.len() + MAX_OVERRUN => TokenId::OTHER,
+            Unit::Code(code) => grammar.alphabet.terminal_of(code),
+            Unit::Token(token) => token,
+        })
+    }
+
+    /// The longest of a state's keywords that stands at `position`, or else the plain token.
+    /// `keywords` are those of `Row::keywords`.
+    pub(crate) fn lookahead(
+        &self,
+        grammar: &Grammar,
+        keywords: &[TokenId],
+        position: usize,
+    ) -> Option<Lookahead> {
+        let alphabet = &grammar.alphabet;
+        let mut best = Lookahead { token: self.plain_token(grammar, position)?, length: 1 };
+        let folded = |offset: usize| {
+            self.code(position + offset).map(|code| alphabet.folding.to_upper(code))
+        };
+        let first = folded(0);
+        for keyword in keywords.iter().filter_map(|&token| grammar.keyword(token)) {
+            let length = keyword.codes.len();
+            if first != Some(keyword.codes[0]) || length < best.length {
+                continue;
+            }
+            let is_spelt = keyword
+                .codes
+                .iter()
+                .enumerate()
+                .all(|(offset, &code)| folded(offset) == Some(code));
+            let runs_on = keyword
+                .word_set
+                .zip(folded(length))
+                .is_some_and(|(set, next)| alphabet.word_sets[set].contains(next));
+            if is_spelt && !runs_on {
+                best = Lookahead { token: keyword.token, length };
+            }
+        }
+        Some(best)
+    }
+}
