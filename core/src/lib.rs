@@ -14,7 +14,7 @@ mod source;
 mod stable_hash;
 mod syntax;
 pub mod tables;
-mod trace;
+pub mod trace;
 
 #[cfg(test)]
 mod case_coverage;

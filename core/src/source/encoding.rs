@@ -69,13 +69,18 @@ fn from_windows_1252(byte: u8) -> char {
     }
 }
 
-/// Without a byte-order mark, UTF-16 shows in the zero halves of its first two characters.
+/// How to read a code unit, if the bytes are UTF-16. Without a byte-order mark, that shows in the
+/// zero halves of the first two characters.
+pub(crate) fn utf16_reader(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
+    match bytes {
+        [0xff, 0xfe, ..] | [1..=0x7f, 0, 1..=0x7f, 0, ..] => Some(u16::from_le_bytes),
+        [0xfe, 0xff, ..] | [0, 1..=0x7f, 0, 1..=0x7f, ..] => Some(u16::from_be_bytes),
+        _ => None,
+    }
+}
+
 fn decode_utf16(bytes: &[u8]) -> Option<String> {
-    let unit: fn([u8; 2]) -> u16 = match bytes {
-        [0xff, 0xfe, ..] | [1..=0x7f, 0, 1..=0x7f, 0, ..] => u16::from_le_bytes,
-        [0xfe, 0xff, ..] | [0, 1..=0x7f, 0, 1..=0x7f, ..] => u16::from_be_bytes,
-        _ => return None,
-    };
+    let unit = utf16_reader(bytes)?;
     let units: Vec<u16> = bytes.as_chunks().0.iter().copied().map(unit).collect();
     Some(String::from_utf16_lossy(&units))
 }

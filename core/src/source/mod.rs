@@ -6,6 +6,7 @@ mod file;
 use serde::{Deserialize, Serialize};
 
 pub use encoding::Encoding;
+pub(crate) use encoding::utf16_reader;
 pub use file::SourceFile;
 
 /// A stretch of a [`SourceFile`]'s text, in UTF-8 bytes.

@@ -182,6 +182,18 @@ pub struct Link {
 pub enum Target {
     /// Another table.
     Table(TableKey),
+    /// A new Grammar Trace.
+    Trace(TraceKey),
+}
+
+/// Names a Grammar Trace by what is on its stack when it opens.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum TraceKey {
+    /// Nothing.
+    Start,
+    /// The fewest tokens that lead to the state with this number: an Auxiliary Trace.
+    State(usize),
 }
 
 /// A stretch of the syntax file or of a configuration file.

@@ -4,7 +4,7 @@
 use super::characters::members;
 use super::line::Piece;
 use super::names::Context;
-use super::{Link, TableKey, TableKind, Target};
+use super::{Link, TableKey, TableKind, Target, TraceKey};
 use crate::grammar::{Grammar, RuleId, TokenId, TokenKind};
 use crate::lr::StateId;
 
@@ -22,15 +22,25 @@ pub(super) enum Subject {
 /// The Auxiliary Windows menu of a line of the table `here`.
 pub(super) fn of(context: &Context, subjects: &[Subject], here: &TableKey) -> Vec<Link> {
     let mut links: Vec<Link> = Vec::new();
-    for key in subjects.iter().flat_map(|&subject| keys(context, subject)) {
-        let (title, subject) = (key.kind.title().to_owned(), key.subject.clone());
-        let is_here = key == *here;
-        let link = Link { title, subject, target: Target::Table(key) };
-        if !is_here && !links.contains(&link) {
-            links.push(link);
+    for &subject in subjects {
+        let tables = keys(context, subject).into_iter().filter(|key| key != here).map(|key| Link {
+            title: key.kind.title().to_owned(),
+            subject: key.subject.clone(),
+            target: Target::Table(key),
+        });
+        for link in tables.chain(trace(subject)) {
+            if !links.contains(&link) {
+                links.push(link);
+            }
         }
     }
     links
+}
+
+fn trace(subject: Subject) -> Option<Link> {
+    let Subject::State(state) = subject else { return None };
+    let target = Target::Trace(TraceKey::State(state.0 as usize));
+    Some(Link { title: "Auxiliary Trace".to_owned(), subject: state.to_string(), target })
 }
 
 fn keys(context: &Context, subject: Subject) -> Vec<TableKey> {

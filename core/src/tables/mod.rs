@@ -7,6 +7,7 @@
 mod characters;
 mod conflicts;
 mod data;
+mod for_traces;
 mod key;
 mod line;
 mod links;
@@ -22,7 +23,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 pub use data::{Cell, Column, ColumnStyle, Heading, Link, Place, Row, Run, RunStyle, Sort};
-pub use data::{TableError, TableQuery, Target};
+pub use data::{TableError, TableQuery, Target, TraceKey};
+pub(crate) use for_traces::{Linker, place};
 pub use key::{TableKey, TableKind};
 
 use crate::analysis::Analysis;
@@ -49,6 +51,7 @@ pub struct Table {
     analysis: Arc<Analysis>,
     names: Names,
     key: TableKey,
+    title: String,
     sheet: Sheet,
     /// The sheet's rows that are shown, unless that is all of them in their own order.
     order: Option<Vec<usize>>,
@@ -59,10 +62,20 @@ impl Table {
     pub fn open(analysis: &Arc<Analysis>, query: &TableQuery) -> Result<Self, TableError> {
         let names = Names::default();
         let sheet = sheet(&Context { analysis, names: &names }, &query.key)?;
-        let mut table =
-            Self { analysis: analysis.clone(), names, key: query.key.clone(), sheet, order: None };
+        Ok(Self::new(analysis, names, query.key.title(), sheet, query))
+    }
+
+    fn new(
+        analysis: &Arc<Analysis>,
+        names: Names,
+        title: String,
+        sheet: Sheet,
+        query: &TableQuery,
+    ) -> Self {
+        let (analysis, key) = (analysis.clone(), query.key.clone());
+        let mut table = Self { analysis, names, key, title, sheet, order: None };
         table.order = table.arrange(query);
-        Ok(table)
+        table
     }
 
     /// The number of rows that pass the filter.
@@ -81,7 +94,7 @@ impl Table {
             }
         }
         Heading {
-            title: self.key.title(),
+            title: self.title.clone(),
             caption: self.sheet.caption.clone(),
             why_empty: self.sheet.why_empty.clone(),
             columns,

@@ -18,6 +18,14 @@ define_id!(
 
 impl StepId {
     pub(crate) const START: Self = Self(0);
+
+    pub(crate) fn previous(self) -> Self {
+        Self(self.0.saturating_sub(1))
+    }
+
+    pub(crate) fn next(self) -> Self {
+        Self(self.0 + 1)
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -142,14 +150,16 @@ impl History {
     pub(crate) fn children(&self, grammar: &Grammar, entry: StepId) -> Vec<StepId> {
         let Event::Reduce(rule) = self.steps[entry].event else { return Vec::new() };
         let mut children: Vec<_> =
-            self.entries(StepId(entry.0 - 1)).take(grammar.rules[rule].right.len()).collect();
+            self.entries(entry.previous()).take(grammar.rules[rule].right.len()).collect();
         children.reverse();
         children
     }
 
-    /// The units of input that an entry stands for, with any that recovery dropped just before it.
-    pub(crate) fn extent(&self, entry: StepId) -> Range<usize> {
+    /// The units of input that an entry stands for. The error token has those that were popped.
+    pub(crate) fn extent(&self, grammar: &Grammar, entry: StepId) -> Range<usize> {
         let step = &self.steps[entry];
-        self.steps[step.link].position as usize..step.position as usize
+        let is_input = step.event == Event::Shift && Some(step.token()) != grammar.error;
+        let before = if is_input { entry.previous() } else { step.link };
+        self.steps[before].position as usize..step.position as usize
     }
 }

@@ -1,7 +1,7 @@
 //! Runs the tables one textbook action at a time, deciding just as the generated C does.
 
 use super::history::{Event, History, MAX_STEPS, Outcome, Step, StepId};
-use super::input::{Input, Lookahead};
+use super::input::{Input, Lookahead, Unit};
 use crate::grammar::{Grammar, RuleId, TokenId};
 use crate::index::IdVec;
 use crate::lr::{Action, Recovery, StateId, Tables};
@@ -41,18 +41,21 @@ impl<'a> Parser<'a> {
             history.steps.iter().rposition(is_error).map(|at| history.steps.split_at(at).1);
         let is_input =
             |step: &&Step| step.event == Event::Shift && Some(step.token()) != grammar.error;
+        let has_read =
+            |step: &Step| step.lookahead().is_some_and(|token| Some(token) != grammar.error);
+        let stack = history.stack(history.last());
         Self {
             grammar,
             tables,
             input,
             recovery: if input.end.is_some() { tables.recovery } else { Recovery::Stop },
-            stack: history.stack(history.last()),
             choice: None,
             anchor: None,
             progress: since_error.map_or(usize::MAX, |steps| steps.iter().filter(is_input).count()),
-            is_skipping: false,
+            is_skipping: since_error.is_some_and(|steps| !steps.iter().any(has_read)),
             has_failed: since_error.is_some(),
-            guard: (0, 0),
+            guard: (stack.len(), 0),
+            stack,
             keywords: tables.rows.map(|_| None),
             history,
         }
@@ -68,8 +71,16 @@ impl<'a> Parser<'a> {
     }
 
     /// Parses until the parse ends, or input without an end runs out.
-    pub(crate) fn run(mut self) {
-        while self.history.outcome().is_none() && self.step().is_some() {
+    pub(crate) fn run(self) {
+        self.run_until(|_| false);
+    }
+
+    pub(crate) fn run_to_first_error(self) {
+        self.run_until(|parser| parser.has_failed);
+    }
+
+    fn run_until(mut self, is_done: impl Fn(&Self) -> bool) {
+        while self.history.outcome().is_none() && !is_done(&self) && self.step().is_some() {
             if self.history.steps.len() >= MAX_STEPS && self.history.outcome().is_none() {
                 self.end(Outcome::TooLong);
             }
@@ -101,7 +112,10 @@ impl<'a> Parser<'a> {
 
     fn step(&mut self) -> Option<()> {
         let (state, row) = (self.state(), &self.tables.rows[self.state()]);
-        if let (false, Some(rule)) = (row.reads, row.default) {
+        // A nonterminal that is given outright takes the place of its own null rule.
+        let is_given = matches!(self.input.unit(self.position()), Some(Unit::Token(token))
+            if self.tables.automaton.target(state, token).is_some());
+        if let (false, Some(rule)) = (row.reads || is_given, row.default) {
             self.reduce(rule, None);
         } else if self.is_skipping {
             self.skip()?;

@@ -1,0 +1,150 @@
+//! What can come next on one particular stack. A state's lookaheads only approximate that.
+
+use std::cmp::Reverse;
+
+use super::history::{Event, StepId};
+use super::{AllowedToken, MAX_ITEMS, Trace, parser, plain_label};
+use crate::grammar::{RuleId, TokenId, TokenKind, TokenSet};
+use crate::index::Id;
+use crate::lr::Action;
+use crate::tables::place;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Fate {
+    Shifted,
+    Accepted,
+    Refused,
+}
+
+impl Trace {
+    /// Allowable Input: the terminals, then the nonterminals, then the default if there is one.
+    pub fn allowable_input(&self) -> Vec<AllowedToken> {
+        let (grammar, tables, state) = (self.grammar(), self.tables(), self.at(self.now).state);
+        let (row, top) = (&tables.rows[state], self.history.top(self.now));
+        let is_allowed = |&token: &TokenId| {
+            let follows = || {
+                !grammar.properties.first[token].is_empty()
+                    && self.fate(top, token) == Fate::Shifted
+            };
+            !grammar.tokens[token].is_terminal()
+                && !grammar.tokens[token].is_set()
+                && (tables.automaton.target(state, token).is_some() || follows())
+        };
+        let describe = |token: TokenId| {
+            let (action, span) = match parser::action(grammar, tables, state, token) {
+                Action::Shift(next) => (format!("shift to {next}"), grammar.tokens[token].span),
+                Action::Reduce(RuleId::START) => {
+                    ("accept".to_owned(), grammar.tokens[grammar.goal].span)
+                }
+                Action::Reduce(rule) => (format!("reduce {rule}"), grammar.rules[rule].span),
+                Action::Error => ("error".to_owned(), grammar.tokens[token].span),
+            };
+            AllowedToken {
+                token: token.index(),
+                label: if token == TokenId::OTHER {
+                    "any other input"
+                } else {
+                    grammar.label(token)
+                }
+                .to_owned(),
+                is_terminal: grammar.tokens[token].is_terminal(),
+                action,
+                is_viable: self.fate(top, token) != Fate::Refused,
+                place: place(&self.analysis, span),
+            }
+        };
+        (row.expected().iter())
+            .chain(grammar.tokens.ids().filter(is_allowed))
+            .chain(row.default.map(|_| TokenId::OTHER))
+            .map(describe)
+            .collect()
+    }
+
+    /// Makes the reductions that `token` calls for on the stack under `top`, leaving it as it is.
+    fn fate(&self, mut top: StepId, token: TokenId) -> Fate {
+        let (grammar, tables) = (self.grammar(), self.tables());
+        let mut pushed = Vec::new();
+        // Only a parser that reduces for ever stays so long above one entry.
+        let patience = 16 * tables.rows.len() + 1000;
+        let mut idle = 0;
+        while idle < patience {
+            let state = pushed.last().copied().unwrap_or(self.at(top).state);
+            let rule = match parser::action(grammar, tables, state, token) {
+                Action::Shift(_) => return Fate::Shifted,
+                Action::Reduce(RuleId::START) => return Fate::Accepted,
+                Action::Reduce(rule) => rule,
+                Action::Error => break,
+            };
+            idle += 1;
+            for _ in &grammar.rules[rule].right {
+                if pushed.pop().is_none() {
+                    (top, idle) = (self.at(top).link, 0);
+                }
+            }
+            let uncovered = pushed.last().copied().unwrap_or(self.at(top).state);
+            pushed.extend(
+                tables.automaton.after_reducing(grammar, uncovered, rule).map(|(_, next)| next),
+            );
+        }
+        Fate::Refused
+    }
+
+    /// The stack as it was before the bad token could cause any reduction.
+    fn top_before_error(&self, error: StepId) -> StepId {
+        let mut moment = error.previous();
+        while match self.at(moment).event {
+            Event::Reduce(rule) => self.grammar().rules[rule].left.len() == 1,
+            event => event == Event::Backtrack,
+        } {
+            moment = moment.previous();
+        }
+        self.history.top(moment)
+    }
+
+    /// The terminals that the parser would have shifted in place of the bad one.
+    pub(super) fn expected_terminals(&self, error: StepId) -> TokenSet {
+        let (grammar, top) = (self.grammar(), self.top_before_error(error));
+        let mut terminals = grammar.empty_set();
+        for (id, token) in grammar.tokens.entries().skip(1) {
+            if token.is_terminal()
+                && token.kind != TokenKind::Error
+                && self.fate(top, id) == Fate::Shifted
+            {
+                terminals.insert(id);
+            }
+        }
+        terminals
+    }
+
+    /// Those terminals in the grammar's own words: lexemes and sets stand for their characters.
+    pub(super) fn expected(&self, error: StepId) -> Vec<String> {
+        let (grammar, top) = (self.grammar(), self.top_before_error(error));
+        let (first, terminals) = (&grammar.properties.first, self.expected_terminals(error));
+        let mut unnamed = terminals.clone();
+        if let Some(skip) = &grammar.skip {
+            let blanks = first[skip.run].iter().filter(|&blank| !skip.explicit.contains(blank));
+            blanks.for_each(|blank| unnamed.remove(blank));
+        }
+        grammar.eof.iter().for_each(|token| unnamed.remove(token));
+
+        let is_group = |&id: &TokenId| {
+            let token = &grammar.tokens[id];
+            (token.is_set() || token.lexeme)
+                && first[id].iter().all(|terminal| terminals.contains(terminal))
+                && (token.is_set() || self.fate(top, id) == Fate::Shifted)
+        };
+        let mut groups: Vec<_> = grammar.tokens.ids().filter(is_group).collect();
+        groups.sort_by_key(|&id| (grammar.tokens[id].is_set(), Reverse(first[id].iter().count())));
+        groups.retain(|&id| {
+            let adds_some = !first[id].common_with(&unnamed).is_empty();
+            first[id].iter().for_each(|terminal| unnamed.remove(terminal));
+            adds_some
+        });
+        groups.extend(unnamed.iter());
+        groups.sort_by_key(|&id| grammar.tokens[id].span);
+        let can_end = !terminals.common_with(&grammar.eof).is_empty()
+            || self.fate(top, TokenId::OTHER) == Fate::Accepted;
+        let labels = groups.into_iter().take(MAX_ITEMS).map(|id| plain_label(grammar, id));
+        labels.chain(can_end.then_some("end of input")).map(str::to_owned).collect()
+    }
+}

@@ -1,0 +1,117 @@
+//! Reads the `.etr` and `.nrc` files that generated parsers write. See `docs/formats.md`.
+
+use std::str::{FromStr, Lines};
+
+use super::TraceError;
+use crate::grammar::{Grammar, RuleId, TokenId};
+use crate::index::{Id, IdVec};
+use crate::lr::Tables;
+
+const VERSION: u32 = 1;
+
+pub(super) struct ErrorFile {
+    pub(super) path: Vec<TokenId>,
+    pub(super) lookahead: TokenId,
+    pub(super) position: (i64, i64),
+}
+
+pub(super) fn error_trace(
+    grammar: &Grammar,
+    tables: &Tables,
+    bytes: &[u8],
+) -> Result<ErrorFile, TraceError> {
+    let text = String::from_utf8_lossy(bytes);
+    let mut reader = Reader::open(
+        &text,
+        ("arsmagna-error-trace", "an error trace"),
+        &tables.fingerprint(grammar),
+    )?;
+    let states: Vec<usize> = reader.numbers("states")?;
+    let token_between = |pair: &[usize]| {
+        let transitions = &tables.automaton.states.get(pair[0])?.transitions;
+        transitions.iter().find(|(_, next)| next.index() == pair[1]).map(|&(token, _)| token)
+    };
+    let path: Option<Vec<_>> = states.windows(2).map(token_between).collect();
+    let path = path.filter(|_| states.first() == Some(&0)).ok_or_else(|| reader.damaged())?;
+    let lookahead = match reader.numbers::<usize>("lookahead")?[..] {
+        [token] if token < grammar.tokens.len() => TokenId::new(token),
+        _ => return Err(reader.damaged()),
+    };
+    let [line, column] = reader.numbers("position")?[..] else { return Err(reader.damaged()) };
+    reader.close()?;
+    Ok(ErrorFile { path, lookahead, position: (line, column) })
+}
+
+pub(super) fn rule_counts(
+    grammar: &Grammar,
+    tables: &Tables,
+    bytes: &[u8],
+) -> Result<IdVec<RuleId, u64>, TraceError> {
+    let text = String::from_utf8_lossy(bytes);
+    let kind = ("arsmagna-rule-coverage", "a file of rule counts");
+    let mut reader = Reader::open(&text, kind, &tables.fingerprint(grammar))?;
+    if reader.numbers::<usize>("rules")? != [grammar.rules.len()] {
+        return Err(reader.damaged());
+    }
+    let count = |_| match reader.numbers("")?[..] {
+        [count] => Ok(count),
+        _ => Err(reader.damaged()),
+    };
+    let counts = grammar.rules.ids().map(count).collect::<Result<_, _>>()?;
+    reader.close().map(|()| counts)
+}
+
+struct Reader<'a> {
+    lines: Lines<'a>,
+    /// The number of the line last read.
+    line: usize,
+}
+
+impl<'a> Reader<'a> {
+    fn open(
+        text: &'a str,
+        (tag, kind): (&str, &str),
+        fingerprint: &str,
+    ) -> Result<Self, TraceError> {
+        let refuse = |message: String| Err(TraceError::BadFile(message));
+        let mut reader = Self { lines: text.trim_start_matches('\u{feff}').lines(), line: 0 };
+        match reader.numbers::<u32>(tag).as_deref() {
+            Ok([VERSION]) => {}
+            Ok([version]) if *version > VERSION => {
+                return refuse(format!(
+                    "the file is of version {version}, which needs a later release of Ars Magna"
+                ));
+            }
+            _ => return refuse(format!("this is not {kind} from a parser that Ars Magna built")),
+        }
+        match reader.field("grammar")? {
+            found if found == fingerprint => Ok(reader),
+            found if found.len() != fingerprint.len() => Err(reader.damaged()),
+            _ => refuse(
+                "the file is for another grammar, or this one has changed since; build the parser and run it again".to_owned(),
+            ),
+        }
+    }
+
+    fn field(&mut self, name: &str) -> Result<&'a str, TraceError> {
+        self.line += 1;
+        let value = self.lines.next().and_then(|line| line.strip_prefix(name));
+        value.map(str::trim).ok_or_else(|| self.damaged())
+    }
+
+    fn numbers<T: FromStr>(&mut self, name: &str) -> Result<Vec<T>, TraceError> {
+        self.field(name)?
+            .split_whitespace()
+            .map(|word| word.parse().map_err(|_| self.damaged()))
+            .collect()
+    }
+
+    fn close(mut self) -> Result<(), TraceError> {
+        self.line += 1;
+        if self.lines.all(|line| line.trim().is_empty()) { Ok(()) } else { Err(self.damaged()) }
+    }
+
+    fn damaged(&self) -> TraceError {
+        TraceError::BadFile(format!("the file is damaged or cut short at line {}", self.line))
+    }
+}

@@ -1,0 +1,263 @@
+//! Puts a step in one sentence: which action, on which lookahead, and why.
+
+use super::history::{Event, MAX_STEPS, Outcome, StepId};
+use super::{Trace, errors, plain_label};
+use crate::grammar::{RuleId, TokenId, TokenKind};
+use crate::lr::{Action, Item, Reason, Recovery, StateId};
+
+/// A rule of more elements than this goes by its number.
+const LONGEST_QUOTED_RULE: usize = 24;
+
+impl Trace {
+    pub(super) fn sentence(&self, id: StepId) -> String {
+        let (step, before) = (self.at(id), self.at(id.previous()));
+        let (state, seen) = (step.state, || self.seen(step.token(), before.position as usize));
+        match step.event {
+            Event::Start => format!("The parser starts in {state}, with nothing read."),
+            Event::Shift => self.shift_sentence(id),
+            Event::Reduce(rule) => self.reduction_sentence(id, rule),
+            Event::Backtrack => format!(
+                "Go back to {state}, undoing the reductions made on {}, which {} cannot take.",
+                seen(),
+                before.state
+            ),
+            Event::SyntaxError { is_reported: true } => {
+                let message = errors::message(
+                    self.grammar(),
+                    self.tables(),
+                    self.analysis.config(),
+                    &self.input,
+                    step,
+                );
+                let why = match self.tables().listed_action(state, step.token()) {
+                    Some(Action::Error) => format!("`nonassoc` forbids {} in {state}", seen()),
+                    _ => format!("{} cannot come next in {state}", seen()),
+                };
+                format!("Syntax error: {why}, so the parser reports “{message}”.")
+            }
+            Event::SyntaxError { is_reported: false } => format!(
+                "Another syntax error, on {} in {state}, comes too soon after the last to be reported.",
+                seen()
+            ),
+            Event::Pop if self.tables().recovery == Recovery::AutoResynch => {
+                format!("Pop the stack to {state}, the nearest state that can take the next token.")
+            }
+            Event::Pop => format!(
+                "Pop the stack to {state}, the nearest state that can shift the error token."
+            ),
+            Event::Drop => format!("Discard {}, because the parse cannot go on with it.", seen()),
+            Event::End(outcome) => self.last_sentence(id, outcome),
+        }
+    }
+
+    /// The marked rule for which a state was entered.
+    pub(super) fn first_rule(&self, state: StateId) -> Item {
+        self.tables().automaton.states[state].kernel[0]
+    }
+
+    fn quoted(&self, rule: RuleId, mark: Option<usize>) -> String {
+        match self.grammar().rules[rule].right.len() {
+            0 => format!("`{} ε`", self.grammar().rule_text(rule, None)),
+            1..=LONGEST_QUOTED_RULE => format!("`{}`", self.grammar().rule_text(rule, mark)),
+            _ => rule.to_string(),
+        }
+    }
+
+    /// A token in the input, with its character unless its label shows that.
+    fn seen(&self, token: TokenId, position: usize) -> String {
+        let (grammar, label) = (self.grammar(), plain_label(self.grammar(), token));
+        if self.input.end.is_some() && position >= self.input.units.len() {
+            return "the end of the input".to_owned();
+        }
+        let text = self.excerpt(position..position + 1);
+        let is_spelt = text.is_empty() || text == label || label == format!("'{text}'");
+        match grammar.tokens[token].kind {
+            _ if token == TokenId::OTHER && text.is_empty() => "other input".to_owned(),
+            _ if token == TokenId::OTHER => format!("`'{text}'`"),
+            TokenKind::Keyword(_) => format!("the keyword `{label}`"),
+            TokenKind::Characters(_) if !is_spelt => format!("`'{text}'` (`{label}`)"),
+            _ => format!("`{label}`"),
+        }
+    }
+
+    fn shift_sentence(&self, id: StepId) -> String {
+        let (grammar, step, before) = (self.grammar(), self.at(id), self.at(id.previous()));
+        let (token, next, position) = (step.token(), step.state, before.position as usize);
+        if step.position == before.position {
+            return format!("Shift the error token in place of the bad input, and go to {next}.");
+        }
+        let item = self.first_rule(next);
+        let mark = item.dot as usize - 1;
+        let wanted = grammar.rules[item.rule].right[mark];
+        let is_matched = grammar.keyword(token).is_some() && self.input.code(position).is_some();
+        let seen = match grammar.tokens[token].kind {
+            TokenKind::Characters(_)
+                if self.input.code(position).is_some()
+                    && wanted != token
+                    && position < self.input.units.len() =>
+            {
+                format!(
+                    "`'{}'` (`{}`)",
+                    self.excerpt(position..position + 1),
+                    plain_label(grammar, wanted)
+                )
+            }
+            _ if is_matched => {
+                format!("{}, the longest that matches here,", self.seen(token, position))
+            }
+            _ => self.seen(token, position),
+        };
+        let others = match self.tables().automaton.states[next].kernel.len() - 1 {
+            0 => " expects".to_owned(),
+            1 => " and one other rule expect".to_owned(),
+            count => format!(" and {count} other rules expect"),
+        };
+        let contest = step.lookahead().and_then(|token| self.contest(before.state, token, None));
+        format!(
+            "Shift {seen} and go to {next}, because {}{others} it{}.",
+            self.quoted(item.rule, Some(mark)),
+            contest.unwrap_or_default()
+        )
+    }
+
+    fn reduction_sentence(&self, id: StepId, rule: RuleId) -> String {
+        let (step, before) = (self.at(id), self.at(id.previous()));
+        let why = match step.lookahead() {
+            None => "without looking ahead, because nothing else can be done here".to_owned(),
+            Some(token) => {
+                let seen = self.seen(token, step.position as usize);
+                let first = &self.grammar().properties.first[token];
+                let is_listed = token != TokenId::OTHER
+                    && self.tables().rows[before.state].reductions.iter().any(|reduction| {
+                        reduction.rule == rule
+                            && !reduction.lookaheads.common_with(first).is_empty()
+                    });
+                if is_listed {
+                    let contest = self.contest(before.state, token, Some(rule));
+                    format!("because {seen} can follow it{}", contest.unwrap_or_default())
+                } else {
+                    format!("by default, because {} has no action for {seen}", before.state)
+                }
+            }
+        };
+        let left = match self.grammar().rules[rule].left.len() {
+            1 => String::new(),
+            _ => {
+                let how = if self.chosen.binary_search(&id).is_ok() {
+                    "as chosen"
+                } else {
+                    "the first that is legal"
+                };
+                format!(" to `{}` ({how})", self.grammar().label(step.token()))
+            }
+        };
+        format!("Reduce {}{left} {why}; go to {}.", self.quoted(rule, None), step.state)
+    }
+
+    /// What the action won against, and how. `reduced` is the winner, unless a shift is.
+    fn contest(&self, state: StateId, token: TokenId, reduced: Option<RuleId>) -> Option<String> {
+        let tables = self.tables();
+        // Both lists are in order of state.
+        let conflicts =
+            &tables.conflicts[tables.conflicts.partition_point(|it| it.state < state)..];
+        let resolutions =
+            &tables.resolutions[tables.resolutions.partition_point(|it| it.state < state)..];
+        if let Some(conflict) =
+            conflicts.iter().take_while(|it| it.state == state).find(|it| it.token == token)
+        {
+            let loser =
+                self.quoted(*conflict.rules.iter().find(|&&rule| Some(rule) != reduced)?, None);
+            let winner = if reduced.is_some() { "the earlier rule" } else { "the shift" };
+            return Some(format!(
+                ", and in the unresolved conflict with {loser} {winner} wins by default"
+            ));
+        }
+        let resolution = resolutions.iter().take_while(|it| it.state == state).find(|it| {
+            it.token == token && reduced.is_none_or(|rule| it.winner == Action::Reduce(rule))
+        })?;
+        let levels = [
+            self.grammar().rules[resolution.rule].precedence,
+            self.grammar().tokens[token].precedence,
+        ];
+        let reason = match resolution.reason {
+            Reason::Precedence if levels[0].map(|it| it.level) == levels[1].map(|it| it.level) => {
+                "associativity"
+            }
+            Reason::Precedence => "precedence",
+            Reason::Sticky => "`sticky`",
+            Reason::Disregard => "`disregard`",
+            Reason::DistinguishLexemes => "`distinguish lexemes`",
+        };
+        Some(match reduced {
+            Some(_) => format!(", and {reason} prefers that to a shift"),
+            None => format!(
+                ", and {reason} prefers that to reducing {}",
+                self.quoted(resolution.rule, None)
+            ),
+        })
+    }
+
+    fn last_sentence(&self, id: StepId, outcome: Outcome) -> String {
+        let (step, before) = (self.at(id), self.at(id.previous()));
+        let goal = plain_label(self.grammar(), self.grammar().goal);
+        let is_left = self.input.end.is_some() && (step.position as usize) < self.input.units.len();
+        let unread = if is_left { ", and the rest of the input is never read" } else { "" };
+        match outcome {
+            Outcome::Accepted if self.errors.is_empty() => {
+                format!("Accept, because `{goal}` is complete{unread}.")
+            }
+            Outcome::Accepted => {
+                format!("Stop, because `{goal}` is complete after recovery{unread}.")
+            }
+            Outcome::Rejected if !self.recovers() => "Stop at the syntax error.".to_owned(),
+            Outcome::Rejected if self.is_resynched_end(id) => {
+                format!(
+                    "Stop, because `{goal}` is complete; after `auto resynch` that is still a failure."
+                )
+            }
+            Outcome::Rejected
+                if is_left
+                    && matches!(before.event, Event::SyntaxError { .. } | Event::Drop)
+                    && !self.can_shift_error(id) =>
+            {
+                "Stop, because no state on the stack can shift the error token.".to_owned()
+            }
+            Outcome::Rejected => {
+                "Stop, because the input ends before the parser can recover.".to_owned()
+            }
+            Outcome::StackOverflow => format!(
+                "Stop, because the stack is deeper than the parser's limit of {}; see `parser stack size` and `grow stacks`.",
+                self.tables().stack_limit
+            ),
+            Outcome::EndlessReduction => {
+                let last = match before.event {
+                    Event::Reduce(rule) => format!(" through {}", self.quoted(rule, None)),
+                    _ => String::new(),
+                };
+                format!(
+                    "Stop, because the grammar has a cycle{last}, and the parser would reduce round it for ever."
+                )
+            }
+            Outcome::TooLong => {
+                format!("Stop, because a trace keeps no more than {MAX_STEPS} steps.")
+            }
+        }
+    }
+
+    pub(super) fn recovers(&self) -> bool {
+        self.input.end.is_some() && self.tables().recovery != Recovery::Stop
+    }
+
+    /// Whether a rejection is `auto resynch` reaching the end of the goal.
+    pub(super) fn is_resynched_end(&self, id: StepId) -> bool {
+        self.tables().recovery == Recovery::AutoResynch
+            && self.tables().rows[self.at(id).state].default == Some(RuleId::START)
+    }
+
+    fn can_shift_error(&self, moment: StepId) -> bool {
+        let Recovery::ErrorToken(error) = self.tables().recovery else { return true };
+        self.history
+            .entries(moment)
+            .any(|entry| self.tables().rows[self.at(entry).state].shifts.contains(error))
+    }
+}

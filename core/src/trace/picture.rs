@@ -1,0 +1,228 @@
+//! Lays out a part of the parse tree, and writes it as SVG.
+
+use std::collections::VecDeque;
+use std::fmt::Write;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Folding, MAX_ITEMS, NodeKind, Trace, TreeNode};
+
+const MAX_CHILDREN: usize = 40;
+const LONGEST_LINE: usize = 28;
+/// A little more than a character of a monospaced font at [`Picture::FONT_SIZE`].
+const CHARACTER_WIDTH: u32 = 8;
+const PADDING: u32 = 6;
+const GAP: u32 = 10;
+const ROW_GAP: u32 = 26;
+
+/// A part of the parse tree, laid out in pixels for a monospaced font.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Picture {
+    /// The width of the whole, margins included.
+    pub width: u32,
+    /// Its height.
+    pub height: u32,
+    /// Row by row, from left to right: up to [`MAX_ITEMS`].
+    pub nodes: Vec<PictureNode>,
+    /// How many roots, from the bottom of the stack, are left out.
+    pub hidden_roots: usize,
+}
+
+/// A box in a [`Picture`].
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct PictureNode {
+    /// What it shows.
+    pub node: TreeNode,
+    /// Its parent's index in [`Picture::nodes`].
+    pub parent: Option<usize>,
+    /// What is written in it: its labels, then a leaf's text or the count of hidden children.
+    pub lines: Vec<String>,
+    /// How many of its last children are left out.
+    pub hidden_children: usize,
+    /// Its left edge.
+    pub x: u32,
+    /// Its top edge.
+    pub y: u32,
+    /// Its width.
+    pub width: u32,
+    /// Its height.
+    pub height: u32,
+}
+
+impl Trace {
+    /// A picture of the tree under a node, or without `root` of the forest, as deep as fits.
+    pub fn picture(&self, root: Option<usize>, folding: Folding) -> Picture {
+        let roots = match root {
+            Some(id) => Vec::from_iter(self.branch(id)),
+            None => self.branches(None, folding),
+        };
+        let hidden_roots = roots.len().saturating_sub(MAX_CHILDREN);
+        let mut pending: VecDeque<_> =
+            roots[hidden_roots..].iter().map(|&root| (None, root)).collect();
+        let mut nodes = Vec::new();
+        while let Some((parent, branch)) = pending.pop_front() {
+            let (node, children) = self.node(branch, folding);
+            let wanted = children.len().min(MAX_CHILDREN);
+            let drawn =
+                if nodes.len() + 1 + pending.len() + wanted <= MAX_ITEMS { wanted } else { 0 };
+            pending.extend(children[..drawn].iter().map(|&child| (Some(nodes.len()), child)));
+            nodes.push(PictureNode::new(node, parent, children.len() - drawn));
+        }
+        let mut picture = Picture { nodes, hidden_roots, ..Picture::default() };
+        picture.place_across();
+        picture.place_down();
+        picture
+    }
+}
+
+impl PictureNode {
+    fn new(node: TreeNode, parent: Option<usize>, hidden_children: usize) -> Self {
+        let mut lines = node.labels.clone();
+        let is_spelt =
+            |label: &String| label.trim_end_matches('%').trim_matches(['\'', '"']) == node.text;
+        if hidden_children > 0 {
+            lines.push(format!("+{hidden_children} more"));
+        } else if node.child_count == 0
+            && !node.text.is_empty()
+            && !lines.last().is_some_and(is_spelt)
+        {
+            lines.push(node.text.clone());
+        }
+        for line in &mut lines {
+            if let Some((cut, _)) = line.char_indices().nth(LONGEST_LINE) {
+                line.replace_range(cut.., "…");
+            }
+        }
+        // East Asian characters and emoji take two cells.
+        let cells =
+            |line: &String| line.chars().map(|it| if it < '\u{2e80}' { 1 } else { 2 }).sum::<u32>();
+        let width = lines.iter().map(cells).max().unwrap_or(0) * CHARACTER_WIDTH + 2 * PADDING;
+        let height = lines.len() as u32 * Picture::LINE_HEIGHT + PADDING;
+        Self { node, parent, lines, hidden_children, x: 0, y: 0, width, height }
+    }
+}
+
+/// For each row of a group of trees, its left and right edges.
+type Contour = Vec<(i64, i64)>;
+
+impl Picture {
+    /// The size of the font that the boxes are made for.
+    pub const FONT_SIZE: u32 = 13;
+    /// The distance between the lines of a box, which are centred in it.
+    pub const LINE_HEIGHT: u32 = 17;
+
+    /// Reingold and Tilford's layout: subtrees as close as their contours allow, parents centred.
+    fn place_across(&mut self) {
+        let count = self.nodes.len();
+        // The roots are the children of one more node, at `count`.
+        let mut children = vec![Vec::new(); count + 1];
+        for (index, node) in self.nodes.iter().enumerate() {
+            children[node.parent.unwrap_or(count)].push(index);
+        }
+        let mut contours = vec![Contour::new(); count + 1];
+        // Each node's centre: from its parent's at first, and then from the left edge.
+        let mut centres = vec![0; count + 1];
+        for index in (0..count).rev().chain([count]) {
+            let (mut below, mut shift) = (Contour::new(), 0);
+            for &child in &children[index] {
+                let contour = std::mem::take(&mut contours[child]);
+                let overlaps = below
+                    .iter()
+                    .zip(&contour)
+                    .map(|(left, right)| left.1 + i64::from(GAP) - right.0);
+                shift = overlaps.max().unwrap_or(0);
+                centres[child] = shift;
+                for (row, &(left, right)) in contour.iter().enumerate() {
+                    match below.get_mut(row) {
+                        Some(edges) => edges.1 = right + shift,
+                        None => below.push((left + shift, right + shift)),
+                    }
+                }
+            }
+            let middle = shift / 2;
+            children[index].iter().for_each(|&child| centres[child] -= middle);
+            let own = self
+                .nodes
+                .get(index)
+                .map(|node| i64::from(node.width / 2))
+                .map(|half| (-half, half));
+            contours[index] = own
+                .into_iter()
+                .chain(below.iter().map(|row| (row.0 - middle, row.1 - middle)))
+                .collect();
+        }
+        centres[count] =
+            i64::from(GAP) - contours[count].iter().map(|row| row.0).min().unwrap_or(0);
+        for (index, node) in self.nodes.iter_mut().enumerate() {
+            centres[index] += centres[node.parent.unwrap_or(count)];
+            node.x = centres[index] as u32 - node.width / 2;
+        }
+        self.width = self.nodes.iter().map(|node| node.x + node.width).max().unwrap_or(0) + GAP;
+    }
+
+    fn place_down(&mut self) {
+        let (mut row_start, mut top, mut bottom) = (0, GAP, 0);
+        for (index, node) in self.nodes.iter_mut().enumerate() {
+            if node.parent.is_some_and(|parent| parent >= row_start) {
+                (row_start, top) = (index, bottom + ROW_GAP);
+            }
+            node.y = top;
+            bottom = bottom.max(top + node.height);
+        }
+        self.height = bottom + GAP;
+    }
+
+    /// A file that stands alone, dark on white.
+    pub fn to_svg(&self) -> String {
+        let Self { width, height, .. } = self;
+        let mut svg = format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+             viewBox=\"0 0 {width} {height}\" font-family=\"monospace\" font-size=\"{}\" \
+             text-anchor=\"middle\" xml:space=\"preserve\">\n<title>Parse tree</title>\n\
+             <rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n",
+            Self::FONT_SIZE
+        );
+        for PictureNode { node, parent, lines, x, y, width, height, .. } in &self.nodes {
+            let middle = x + width / 2;
+            if let Some(parent) = parent.and_then(|index| self.nodes.get(index)) {
+                let (from_x, from_y) = (parent.x + parent.width / 2, parent.y + parent.height);
+                // Straight down to the foot of the row first, so as to pass under taller boxes.
+                let foot = y.saturating_sub(ROW_GAP);
+                let _ = writeln!(
+                    svg,
+                    r##"<path d="M{from_x} {from_y}V{foot}L{middle} {y}" fill="none" stroke="#889"/>"##
+                );
+            }
+            let fill = match node.kind {
+                NodeKind::Nonterminal => "#e8eefb",
+                NodeKind::Terminal => "#fdf3d8",
+                NodeKind::Error => "#fbdcdc",
+            };
+            let _ = writeln!(
+                svg,
+                r##"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="4" fill="{fill}" stroke="#889"/>"##
+            );
+            for (row, line) in (1..).zip(lines) {
+                let weight =
+                    if row as usize > node.labels.len() { r#" font-weight="bold""# } else { "" };
+                let baseline = y + row * Self::LINE_HEIGHT - 1;
+                let _ = writeln!(
+                    svg,
+                    r#"<text x="{middle}" y="{baseline}"{weight}>{}</text>"#,
+                    as_xml_text(line)
+                );
+            }
+        }
+        svg + "</svg>\n"
+    }
+}
+
+fn as_xml_text(text: &str) -> String {
+    let is_forbidden = |it: char| it.is_control() || matches!(it, '\u{fffe}' | '\u{ffff}');
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace(is_forbidden, "\u{fffd}")
+}

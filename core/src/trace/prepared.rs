@@ -1,0 +1,136 @@
+//! Grammar Traces, and the stacks that they open with.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use super::history::{History, StepId};
+use super::input::{Input, Unit};
+use super::{Origin, Trace, TraceError, files, parts};
+use crate::analysis::Analysis;
+use crate::grammar::{Grammar, TokenId};
+use crate::index::Id;
+use crate::lr::{StateId, Tables};
+use crate::tables::TraceKey;
+
+#[derive(Clone)]
+pub(super) struct Preparation {
+    /// Each token on the stack, and the state that it leads to.
+    path: Vec<(TokenId, StateId)>,
+    lookahead: Option<TokenId>,
+    pub(super) caption: String,
+}
+
+impl Trace {
+    /// A Grammar Trace, which takes its input from [`Motion::Select`](super::Motion::Select) and
+    /// [`Motion::Type`](super::Motion::Type). It stops at the first syntax error.
+    pub fn of_grammar(analysis: &Arc<Analysis>, key: &TraceKey) -> Result<Self, TraceError> {
+        let (grammar, tables) = parts(analysis)?;
+        match *key {
+            TraceKey::Start => Self::along(analysis, &[], None, String::new()),
+            TraceKey::State(number) => {
+                let state = (number < tables.rows.len()).then(|| StateId::new(number));
+                let path = state.and_then(|state| shortest_path(grammar, tables, state));
+                let (state, path) = state.zip(path).ok_or_else(|| {
+                    TraceError::Impossible(format!("the grammar has no state {number}"))
+                })?;
+                Self::along(analysis, &path, None, format!("A shortest way to {state}."))
+            }
+        }
+    }
+
+    /// An Error Trace: a Grammar Trace with the stack and the lookahead of an `.etr` file.
+    pub fn of_error_file(analysis: &Arc<Analysis>, bytes: &[u8]) -> Result<Self, TraceError> {
+        let (grammar, tables) = parts(analysis)?;
+        let file = files::error_trace(grammar, tables, bytes)?;
+        let (line, column) = file.position;
+        let caption =
+            format!("The parser's stack at its syntax error in line {line}, column {column}.");
+        Self::along(analysis, &file.path, Some(file.lookahead), caption)
+    }
+
+    /// An Auxiliary Trace: a Grammar Trace with this moment's stack and lookahead.
+    pub fn auxiliary(&self) -> Self {
+        let path =
+            self.stack[1..].iter().map(|&entry| (self.at(entry).token(), self.at(entry).state));
+        let caption = match self.location(self.now) {
+            Some(at) => {
+                format!("The File Trace's stack at line {}, column {}.", at.line, at.column)
+            }
+            None => "A copy of another trace's stack.".to_owned(),
+        };
+        let lookahead = self.lookahead(self.now).map(|lookahead| lookahead.token);
+        Self::prepared(&self.analysis, Preparation { path: path.collect(), lookahead, caption })
+    }
+
+    /// A Grammar Trace with `tokens` on its stack, whatever the tables would have decided on the
+    /// way, and with `lookahead` selected. A character set stands for the first piece that fits.
+    pub(crate) fn along(
+        analysis: &Arc<Analysis>,
+        tokens: &[TokenId],
+        lookahead: Option<TokenId>,
+        caption: String,
+    ) -> Result<Self, TraceError> {
+        let (grammar, tables) = parts(analysis)?;
+        let (mut path, mut state) = (Vec::new(), StateId::START);
+        for &token in tokens {
+            let mut pieces = grammar.properties.pieces[token].iter();
+            let moved =
+                pieces.find_map(|&piece| Some((piece, tables.automaton.target(state, piece)?)));
+            let moved = moved.ok_or_else(|| {
+                TraceError::Impossible(format!(
+                    "{state} does not move on `{}`",
+                    grammar.label(token)
+                ))
+            })?;
+            path.push(moved);
+            state = moved.1;
+        }
+        Ok(Self::prepared(analysis, Preparation { path, lookahead, caption }))
+    }
+
+    fn prepared(analysis: &Arc<Analysis>, preparation: Preparation) -> Self {
+        let mut trace = Self::new(analysis, Origin::Grammar(preparation), Input::default());
+        let moment = trace.prepare();
+        trace.stand_at(moment);
+        trace
+    }
+
+    /// Starts a Grammar Trace afresh, and returns the moment at which it opens.
+    pub(super) fn prepare(&mut self) -> StepId {
+        let Origin::Grammar(preparation) = &self.origin else { return StepId::START };
+        let Preparation { path, lookahead, .. } = preparation.clone();
+        self.input.units =
+            path.iter().map(|&(token, _)| token).chain(lookahead).map(Unit::Token).collect();
+        (self.history, self.chosen) = (History::new(), Vec::new());
+        let mut parser = self.parser();
+        path.iter().for_each(|&(token, next)| parser.force(token, next));
+        self.parse_on(None);
+        StepId::new(path.len())
+    }
+}
+
+/// The fewest tokens that lead to a state. A shift that lost a conflict is used only if it must be.
+pub(crate) fn shortest_path(
+    grammar: &Grammar,
+    tables: &Tables,
+    goal: StateId,
+) -> Option<Vec<TokenId>> {
+    [false, true].into_iter().find_map(|takes_any| {
+        let mut reached_by = tables.rows.map(|_| None);
+        let mut pending = VecDeque::from([StateId::START]);
+        while let Some(state) = pending.pop_front() {
+            for &(token, next) in &tables.automaton.states[state].transitions {
+                let is_taken = !grammar.tokens[token].is_terminal()
+                    || tables.rows[state].shifts.contains(token);
+                if (is_taken || takes_any) && reached_by[next].is_none() {
+                    reached_by[next] = Some((state, token));
+                    pending.push_back(next);
+                }
+            }
+        }
+        let moves = std::iter::successors(reached_by[goal], |&(state, _)| reached_by[state]);
+        let mut path: Vec<_> = moves.map(|(_, token)| token).collect();
+        path.reverse();
+        (goal == StateId::START || !path.is_empty()).then_some(path)
+    })
+}

@@ -1,0 +1,193 @@
+//! From a test input to the codes that a parser would read, and from those back to the text.
+
+use std::ops::Range;
+
+use super::input::Unit;
+use super::{Location, TraceError, token_names};
+use crate::analysis::Analysis;
+use crate::config::{Config, Parameter};
+use crate::grammar::{CharacterSet, Grammar};
+use crate::source::{SourceFile, Span, Utf16Range, utf16_reader};
+
+/// What a File Trace reads. Its ranges refer to the text as [`SourceFile`] tidies it, with LF line
+/// ends. The parser reads that too, unless `test file binary` is on.
+#[derive(Debug, Clone, Copy)]
+#[non_exhaustive]
+pub enum TestInput<'a> {
+    /// Text, which the parser reads in the syntax file's encoding.
+    Text(&'a str),
+    /// A file as it was saved.
+    Bytes(&'a [u8]),
+}
+
+/// How many characters of a stack entry's or a node's text are shown.
+pub(super) const EXCERPT_LENGTH: usize = 60;
+
+pub(super) struct TestText {
+    pub(super) source: SourceFile,
+    /// For each unit of input, the character or name that it is part of.
+    places: Vec<Utf16Range>,
+    length: u32,
+    pub(super) is_token_names: bool,
+}
+
+/// Whether the grammar is for an outside scanner, so that its test inputs are lists of token names.
+pub fn reads_token_names(analysis: &Analysis) -> bool {
+    analysis.parts().is_some_and(|(grammar, _)| has_outside_scanner(grammar))
+}
+
+/// A scanner gives token numbers, or else codes of its own. Those show as codes that no text
+/// holds, in a grammar that spells out no keyword, word or number.
+fn has_outside_scanner(grammar: &Grammar) -> bool {
+    let alphabet = &grammar.alphabet;
+    let ranges = || alphabet.sets.iter().flat_map(|set: &CharacterSet| set.members.ranges());
+    let is_scanner_code = |&(low, high): &(i32, i32)| {
+        low == high
+            && matches!(low, 1..=6 | 256..)
+            && !grammar.eof.contains(alphabet.terminal_of(low))
+    };
+    let spells = ranges().any(|range| [(48, 57), (65, 90), (97, 122)].contains(range));
+    grammar.keywords.is_empty()
+        && (alphabet.sets.is_empty() || !spells && ranges().any(is_scanner_code))
+}
+
+/// A grammar that has characters beyond a byte is given whole code points.
+pub(super) fn is_wide(grammar: &Grammar) -> bool {
+    grammar
+        .alphabet
+        .classes
+        .iter()
+        .any(|&(_, high, token)| high > 255 && !grammar.eof.contains(token))
+}
+
+/// The code that the generated parser meets at the end of its input.
+pub(super) fn end_code(grammar: &Grammar, config: &Config) -> i32 {
+    let is_pointer = config.on(Parameter::PointerInput) && !config.on(Parameter::EventDriven);
+    let is_bounded = is_pointer && config.on(Parameter::PointerLength);
+    let usual = if is_pointer && !is_bounded { 0 } else { -1 };
+    if !is_bounded && grammar.eof.contains(grammar.alphabet.terminal_of(usual)) {
+        return usual;
+    }
+    let mut classes = grammar.alphabet.classes.iter();
+    classes.find(|class| grammar.eof.contains(class.2)).map_or(usual, |class| class.0)
+}
+
+pub(super) fn read(
+    analysis: &Analysis,
+    grammar: &Grammar,
+    input: TestInput,
+) -> Result<(TestText, Vec<Unit>), TraceError> {
+    let encoding = analysis.source().encoding();
+    let source = match input {
+        TestInput::Text(text) => SourceFile::new("", text, encoding),
+        TestInput::Bytes(bytes) => SourceFile::decode("", bytes),
+    };
+    let is_token_names = has_outside_scanner(grammar);
+    let placed = if is_token_names {
+        token_names::read(grammar, &source)?
+    } else if analysis.config().on(Parameter::TestFileBinary) {
+        match input {
+            TestInput::Text(text) => raw_bytes(&source, &encoding.encode(text), None),
+            TestInput::Bytes(bytes) => raw_bytes(&source, bytes, utf16_reader(bytes)),
+        }
+    } else {
+        characters(&source, is_wide(grammar))
+    };
+    let (units, places) = placed.into_iter().map(|(code, place)| (Unit::Code(code), place)).unzip();
+    let length = source.utf16_range(Span::new(0, source.text().len())).end;
+    Ok((TestText { source, places, length, is_token_names }, units))
+}
+
+fn placed_characters(source: &SourceFile) -> impl Iterator<Item = (char, Utf16Range)> {
+    source.text().chars().scan(0, |end, character| {
+        let start = std::mem::replace(end, *end + character.len_utf16() as u32);
+        Some((character, Utf16Range { start, end: *end }))
+    })
+}
+
+fn characters(source: &SourceFile, is_wide: bool) -> Vec<(i32, Utf16Range)> {
+    let (mut codes, mut bytes) = (Vec::with_capacity(source.text().len()), Vec::new());
+    for (character, place) in placed_characters(source) {
+        if is_wide {
+            codes.push((character as i32, place));
+        } else {
+            source.encoding().push(character, &mut bytes);
+            codes.extend(bytes.drain(..).map(|byte| (i32::from(byte), place)));
+        }
+    }
+    codes
+}
+
+/// Lines the bytes up with the text, which lacks their byte-order mark and carriage returns.
+fn raw_bytes(
+    source: &SourceFile,
+    bytes: &[u8],
+    utf16: Option<fn([u8; 2]) -> u16>,
+) -> Vec<(i32, Utf16Range)> {
+    let width = if utf16.is_some() { 2 } else { 1 };
+    let unit_at = |at: usize| match utf16 {
+        Some(unit) => bytes.get(at..)?.first_chunk().copied().map(unit),
+        None => bytes.get(at).copied().map(u16::from),
+    };
+    let mark = match utf16 {
+        Some(_) => 2 * usize::from(unit_at(0) == Some(0xfeff)),
+        None => 3 * usize::from(bytes.starts_with("\u{feff}".as_bytes())),
+    };
+    let mut places = vec![Utf16Range::default(); mark];
+    for (character, place) in placed_characters(source) {
+        let at = places.len();
+        let length = match utf16 {
+            _ if (unit_at(at), unit_at(at + width)) == (Some(13), Some(10)) => 2,
+            Some(_) => character.len_utf16(),
+            None => source.encoding().single_byte(character).map_or(character.len_utf8(), |_| 1),
+        };
+        places.resize(at + length * width, place);
+    }
+    let end = places.last().map_or(0, |place| place.end);
+    places.resize(bytes.len(), Utf16Range { start: end, end });
+    bytes.iter().map(|&byte| i32::from(byte)).zip(places).collect()
+}
+
+impl TestText {
+    fn offset(&self, position: usize) -> u32 {
+        self.places.get(position).map_or(self.length, |place| place.start)
+    }
+
+    pub(super) fn location(&self, position: usize) -> Location {
+        let offset = self.offset(position);
+        let (line, column) = self.source.line_column(self.source.offset_from_utf16(offset));
+        Location { offset, line, column }
+    }
+
+    /// The whole characters that hold these units.
+    pub(super) fn range(&self, units: Range<usize>) -> Utf16Range {
+        let start = self.offset(units.start);
+        let inside = self.places.get(units.start..units.end.min(self.places.len()));
+        Utf16Range { start, end: inside.and_then(<[_]>::last).map_or(start, |place| place.end) }
+    }
+
+    /// How many units lie wholly before an offset.
+    pub(super) fn position(&self, offset: u32) -> usize {
+        self.places.partition_point(|place| place.end <= offset)
+    }
+
+    pub(super) fn slice(&self, units: Range<usize>) -> &str {
+        let Utf16Range { start, end } = self.range(units);
+        let [start, end] = [start, end].map(|offset| self.source.offset_from_utf16(offset));
+        self.source.slice(Span { start, end })
+    }
+}
+
+/// The start of a text, on one line.
+pub(super) fn excerpt(text: &str) -> String {
+    let (mut shown, mut characters) = (String::new(), text.chars());
+    for character in characters.by_ref().take(EXCERPT_LENGTH) {
+        if character.is_control() {
+            shown += &crate::grammar::escaped(character as i32);
+        } else {
+            shown.push(character);
+        }
+    }
+    shown.extend(characters.next().map(|_| '…'));
+    shown
+}
