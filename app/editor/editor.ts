@@ -2,7 +2,7 @@
 // app/page/src/editor/bridge.rs, and nothing here knows anything about grammars.
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { lintGutter } from "@codemirror/lint";
-import { search, searchKeymap } from "@codemirror/search";
+import { search, SearchCursor, searchKeymap } from "@codemirror/search";
 import { EditorState, type Extension } from "@codemirror/state";
 import {
   drawSelection,
@@ -118,6 +118,25 @@ export class Editor {
 
   select(from: number, to: number): void {
     reveal(this.view, { from: this.clamp(from), to: this.clamp(to) });
+  }
+
+  /** Selects `text` in the nearest line that holds it after the cursor's, or before; wraps around and ignores case. */
+  findLine(text: string, backwards: boolean): boolean {
+    const { doc, selection } = this.view.state;
+    const here = doc.lineAt(selection.main.head).number - 1;
+    for (let step = 1; step <= doc.lines; step++) {
+      const line = doc.line(((here + (backwards ? doc.lines - step : step)) % doc.lines) + 1);
+      const match = new SearchCursor(doc, text, line.from, line.to, (each) => each.toLowerCase()).next();
+      if (match.done) continue;
+      this.select(match.value.from, match.value.to);
+      return true;
+    }
+    return false;
+  }
+
+  /** Unlike focusing the element, this puts the browser's caret at the selection before the next key. */
+  focus(): void {
+    this.view.focus();
   }
 
   destroy(): void {

@@ -4,6 +4,8 @@ use std::sync::Arc;
 
 use arsmagna_core::Summary;
 use arsmagna_core::assist::Description;
+use arsmagna_core::tables::{TableKind, TableQuery};
+use arsmagna_protocol::{Fingerprint, TableAnswer, TableQuestion, TableRequest};
 use arsmagna_protocol::{Parser, Report, Request, Response, Sources};
 use leptos::prelude::*;
 
@@ -44,6 +46,16 @@ pub(crate) enum Goal {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Revision(u64);
 
+/// The text of a finished analysis. It lets a new worker pick up where a stopped one left off.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Edition(Arc<(Fingerprint, Sources)>);
+
+impl Edition {
+    pub(crate) fn sources(&self) -> &Sources {
+        &self.0.1
+    }
+}
+
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Analyzer {
     pub(crate) status: RwSignal<Status>,
@@ -62,6 +74,9 @@ pub(crate) struct Analyzer {
     /// What the last finished analysis, and the last build, were made from.
     pub(crate) analyzed_from: RwSignal<Option<Sources>>,
     pub(crate) built_from: RwSignal<Option<Sources>>,
+    /// The last analysis, and the last without errors.
+    pub(crate) last: RwSignal<Option<Edition>>,
+    pub(crate) last_sound: RwSignal<Option<Edition>>,
     revision: StoredValue<Revision>,
     worker: StoredValue<Worker, LocalStorage>,
 }
@@ -75,6 +90,8 @@ impl Analyzer {
         self.parser.set(None);
         self.analyzed_from.set(None);
         self.built_from.set(None);
+        self.last.set(None);
+        self.last_sound.set(None);
     }
 
     /// Marks the results as out of date, and disowns any run under way.
@@ -152,9 +169,12 @@ impl Analyzer {
         self.analyzed_from.set(Some(sources.clone()));
         let report = Arc::new(report);
         self.report.set(Some(report.clone()));
+        let edition = Edition(Arc::new((sources.fingerprint(), sources.clone())));
+        self.last.set(Some(edition.clone()));
         if report.has_errors {
             return Ok(Status::Error);
         }
+        self.last_sound.set(Some(edition));
         self.summary.set(Some(report.summary.clone()));
         if goal == Goal::Analyze {
             return Ok(Status::Analyzed);
@@ -166,6 +186,37 @@ impl Analyzer {
         self.parser.set(Some(Arc::new(parser)));
         self.built_from.set(Some(sources));
         Ok(Status::Built)
+    }
+
+    /// The analysis that a table shows.
+    pub(crate) fn edition_for(self, table: TableKind) -> RwSignal<Option<Edition>> {
+        if table.needs_sound_grammar() { self.last_sound } else { self.last }
+    }
+
+    /// Outlasts edits and a change of worker. Ends with [`Failure::Stopped`] if the worker has lost
+    /// an `edition` that a newer analysis has replaced.
+    pub(crate) async fn ask_table(
+        self,
+        edition: &Edition,
+        query: TableQuery,
+        question: TableQuestion,
+    ) -> Result<TableAnswer, Failure> {
+        let mut request = TableRequest { of: edition.0.0.clone(), sources: None, query, question };
+        loop {
+            let pending =
+                self.worker.write_value().ask(&Request::Table(request.clone()), self.crash);
+            request.sources = match pending.await {
+                Ok(Response::Table(TableAnswer::Forgotten)) => Some(edition.sources().clone()),
+                Ok(Response::Table(answer)) => return Ok(answer),
+                Ok(_) => return Err(out_of_turn()),
+                Err(Failure::Stopped) => None,
+                Err(failure) => return Err(failure),
+            };
+            let in_use = [self.last, self.last_sound].map(|kept| kept.get_untracked());
+            if !in_use.iter().flatten().any(|kept| kept == edition) {
+                return Err(Failure::Stopped);
+            }
+        }
     }
 
     async fn ask(self, revision: Revision, request: &Request) -> Result<Response, Failure> {

@@ -9,7 +9,8 @@ use crate::arrangement::Arrangement;
 use crate::dom;
 use crate::icons::Icon;
 use crate::options::{Switch, Theme};
-use crate::windows::{Output, Window};
+use crate::screen::search;
+use crate::windows::{BROWSE_MENU, Output, Window};
 use crate::workbench::Workbench;
 use crate::workspace::{FileId, Kind};
 
@@ -35,25 +36,29 @@ pub(crate) enum Command {
     Download(Output),
     DownloadArchive,
     Show(Window),
+    Copy,
+    Search,
     Toggle(Switch),
     SetTheme(Theme),
     Arrange(Arrangement),
 }
 
 /// Each key is pressed with Ctrl, or with Command on a Mac.
-const SHORTCUTS: [(&str, Command); 4] = [
+const SHORTCUTS: [(&str, Command); 5] = [
     ("O", Command::OpenFile),
     ("S", Command::Save),
     ("Enter", Command::Analyze),
     ("B", Command::Build),
+    ("F", Command::Search),
 ];
 
-pub(crate) const TOOLBAR: [Command; 5] = [
+pub(crate) const TOOLBAR: [Command; 6] = [
     Command::Show(Window::Files),
     Command::OpenFile,
     Command::Analyze,
     Command::Build,
     Command::Show(Window::Warnings),
+    Command::Show(Window::CONFLICTS),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -97,17 +102,20 @@ impl Menu {
                     .map(OpenRecent)
                     .collect(),
             ],
-            Self::Browse => vec![
-                [Kind::Grammar, Kind::Configuration].into_iter().filter_map(current).collect(),
-                vec![Show(Window::Warnings), Show(Window::Summary)],
-                vec![Show(Window::Output(Output::Header)), Show(Window::Output(Output::Parser))],
-            ],
+            Self::Browse => {
+                let files = [Kind::Grammar, Kind::Configuration].into_iter().filter_map(current);
+                let outputs = [Output::Header, Output::Parser].map(Window::Output).map(Show);
+                let tables = BROWSE_MENU.map(|group| {
+                    group.iter().map(|&kind| Show(Window::table(&kind.into()))).collect()
+                });
+                [files.chain(outputs).collect()].into_iter().chain(tables).collect()
+            }
             Self::Options => vec![
                 vec![Show(Window::Fonts), Show(Window::Colors)],
                 Switch::ALL.map(Toggle).into(),
                 [Theme::System, Theme::Light, Theme::Dark].map(SetTheme).into(),
             ],
-            Self::Windows => Arrangement::groups(bench, None),
+            Self::Windows => [vec![vec![Copy, Search]], Arrangement::groups(bench, None)].concat(),
         }
     }
 }
@@ -138,6 +146,8 @@ impl Command {
             Self::Analyze => "Analyze Grammar",
             Self::Build => "Build Parser",
             Self::Cancel => "Cancel",
+            Self::Copy => "Copy",
+            Self::Search => "Search",
             Self::DownloadSyntaxFile => "Download Syntax File",
             Self::DownloadArchive => "Download Parser as Zip",
             Self::Toggle(switch) => switch.label(),
@@ -162,6 +172,7 @@ impl Command {
             Self::Show(Window::Warnings) => {
                 "Lists the grammar's errors and warnings, if it has any."
             }
+            Self::Show(Window::CONFLICTS) => "Lists the unresolved conflicts, if there are any.",
             _ => return None,
         })
     }
@@ -196,6 +207,7 @@ impl Command {
             Self::Rebuild => bench.has_changed_since(bench.analyzer.built_from),
             Self::Save => bench.active_file().is_some(),
             Self::Cancel => bench.analyzer.running.get(),
+            Self::Copy => bench.copyable().is_some(),
             Self::Download(_) | Self::DownloadArchive => bench.analyzer.parser.read().is_some(),
             Self::Show(window) => window.has_content(bench) || bench.layout.read().is_open(window),
             Self::Arrange(arrangement) => arrangement.is_enabled(bench),
@@ -269,6 +281,8 @@ impl Command {
                 }
             }
             Self::Show(window) => bench.show(window),
+            Self::Copy => bench.copyable().iter().for_each(|content| bench.copy(&**content)),
+            Self::Search => search::focus(),
             Self::Toggle(switch) => bench.change_options(|options| *switch.of(options) ^= true),
             Self::SetTheme(theme) => bench.change_options(|options| options.theme = theme),
             Self::Arrange(arrangement) => arrangement.perform(bench),

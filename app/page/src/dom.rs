@@ -42,6 +42,18 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// Scrolls no further than it must.
+pub(crate) fn bring_into_view(element: &web_sys::Element) {
+    let options = web_sys::ScrollIntoViewOptions::new();
+    options.set_block(web_sys::ScrollLogicalPosition::Nearest);
+    element.scroll_into_view_with_scroll_into_view_options(&options);
+}
+
+/// Whether the user has selected some of the page's text.
+pub(crate) fn has_selection() -> bool {
+    window().get_selection().ok().flatten().is_some_and(|selection| !selection.is_collapsed())
+}
+
 /// Runs `action` once the page shows the changes made so far, and before the next key is handled.
 pub(crate) fn after_render(action: impl FnOnce() + 'static) {
     set_timeout(action, Duration::ZERO);

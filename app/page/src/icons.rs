@@ -12,6 +12,8 @@ pub(crate) enum Icon {
     Colors,
     Dock,
     Delete,
+    Conflict,
+    Down,
     Download,
     Duplicate,
     Error,
@@ -22,6 +24,7 @@ pub(crate) enum Icon {
     Information,
     Logo,
     Move,
+    More,
     Open,
     Resize,
     Shrink,
@@ -29,6 +32,8 @@ pub(crate) enum Icon {
     Rename,
     Share,
     Summary,
+    Table,
+    Up,
     Unfold,
     Warning,
 }
@@ -58,6 +63,8 @@ impl Icon {
             Self::Share => {
                 "M6.5 9.5l3-3M7 4.5l1.25-1.25a3.18 3.18 0 014.5 4.5L11.5 9M9 11.5l-1.25 1.25a3.18 3.18 0 01-4.5-4.5L4.5 7"
             }
+            Self::Conflict => "M8 14V9L3.5 3.5M8 9l4.5-5.5M3 6.5V3h3.5M13 6.5V3H9.5",
+            Self::Down => "M8 3.5v9M4.5 9L8 12.5 11.5 9",
             Self::Download => "M8 2v8M4.75 7L8 10.25 11.25 7M2.5 11.5v2h11v-2",
             Self::Error => "M8 1.75a6.25 6.25 0 100 12.5 6.25 6.25 0 000-12.5zM6 6l4 4M10 6l-4 4",
             Self::Expand => "M9.5 3H13v3.5M13 3L9.25 6.75M6.5 13H3V9.5M3 13l3.75-3.75",
@@ -67,11 +74,14 @@ impl Icon {
             Self::Fonts => "M3 4.75V3h10v1.75M8 3v10M6 13h4",
             Self::Logo => "M8 3L3.5 13M8 3l4.5 10M10.25 8L8 13",
             Self::Move => "M4 6h.01M8 6h.01M12 6h.01M4 10h.01M8 10h.01M12 10h.01",
+            Self::More => "M3 4.5h10M3 8h10M3 11.5h10",
             Self::Open => "M1.75 13V3H6l1.5 1.75h5V7M1.75 13l2-6h10.75l-2 6z",
             Self::Resize => "M13 6l-7 7M13 10l-3 3",
             Self::Shrink => "M9.5 3v3.5H13M9.5 6.5l4-4M6.5 13V9.5H3M6.5 9.5l-4 4",
             Self::Summary => "M3.5 13.5V8.5M8 13.5v-11M12.5 13.5V6",
             Self::Unfold => "M4 6l4 4 4-4",
+            Self::Table => "M2.25 2.75h11.5v10.5H2.25zM2.25 6.25h11.5M2.25 9.75h11.5M6.25 6.25v7",
+            Self::Up => "M8 12.5v-9M4.5 7L8 3.5 11.5 7",
             Self::Warning => "M8 2l6.5 11.5h-13zM8 6.5v3M8 11.5v.01",
         }
     }

@@ -6,6 +6,7 @@
 mod analyzer;
 mod arrangement;
 mod commands;
+mod content;
 mod dom;
 mod editor;
 mod icons;

@@ -3,16 +3,17 @@
 use std::rc::Rc;
 use std::time::Duration;
 
-use arsmagna_protocol::Problem;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use crate::analyzer::{Analyzer, Goal, Revision, Status};
+use crate::content::Contents;
 use crate::dom;
 use crate::editor::{Assistant, Editor, Editors};
 use crate::layout::{Layout, Splits};
 use crate::notices::Notices;
 use crate::options::Options;
+use crate::screen::AuxiliaryMenu;
 use crate::windows::{Output, Window};
 use crate::worker::Failure;
 use crate::workspace::{Disk, File, FileId, Kind, Workspace};
@@ -30,6 +31,8 @@ pub(crate) struct Workbench {
     pub(crate) splits: RwSignal<Splits>,
     pub(crate) options: RwSignal<Options>,
     pub(crate) notices: Notices,
+    pub(crate) contents: Contents,
+    pub(crate) auxiliary_menu: RwSignal<Option<AuxiliaryMenu>>,
     editors: Editors,
     /// The grammar that the open windows are about.
     grammar: StoredValue<Option<FileId>>,
@@ -54,6 +57,8 @@ impl Workbench {
             splits: RwSignal::default(),
             options: Options::restore(),
             notices,
+            contents: Contents::default(),
+            auxiliary_menu: RwSignal::new(None),
             editors: Editors::default(),
             grammar: StoredValue::default(),
         }
@@ -231,19 +236,14 @@ impl Workbench {
     pub(crate) fn focus_active_window(self) {
         dom::after_render(move || {
             if let Some(window) = self.layout.read_untracked().active() {
+                if let Window::File(id) = window {
+                    return self.editor(id).focus();
+                }
                 let pane = format!("#pane-{}", window.key());
-                _ = dom::focus(&format!("{pane} .cm-content")) || dom::focus(&pane);
+                _ = dom::focus(&format!("{pane} :is(.cm-content, [role=grid])"))
+                    || dom::focus(&pane);
             }
         });
-    }
-
-    /// Selects the text that `problem` is about.
-    pub(crate) fn reveal(self, problem: &Problem) {
-        let kind = if problem.in_configuration_file { Kind::Configuration } else { Kind::Grammar };
-        if let Some(id) = untrack(|| self.workspace.current(kind)) {
-            self.editor(id).select(problem.range);
-            self.show(Window::File(id));
-        }
     }
 
     pub(crate) fn editor(self, id: FileId) -> Rc<Editor> {

@@ -3,9 +3,13 @@
 //! The worker answers each [`Request`] with one [`Response`], in order. Both are plain data, and
 //! every offset that the page acts on counts UTF-16 code units, as the editor does.
 
+mod tables;
+
 use arsmagna_core::assist::Description;
 use arsmagna_core::{Diagnostic, Encoding, Summary, Utf16Range};
 use serde::{Deserialize, Serialize};
+
+pub use tables::{Fingerprint, TableAnswer, TableQuestion, TableRequest};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Request {
@@ -17,6 +21,8 @@ pub enum Request {
     Build,
     /// Answered by [`Response::Described`], from `sources` alone. `offset` counts UTF-8 bytes.
     Describe { sources: Sources, in_configuration_file: bool, offset: u32 },
+    /// Answered by [`Response::Table`].
+    Table(TableRequest),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,6 +32,7 @@ pub enum Response {
     Analyzed(Report),
     Built(Parser),
     Described(Option<Description>),
+    Table(TableAnswer),
     /// The request could not be met; the text says why.
     Refused(String),
 }

@@ -2,6 +2,7 @@
 //! `loader.ts` passes each message to [`answer`].
 
 mod service;
+mod tables;
 
 use std::cell::RefCell;
 

@@ -1,13 +1,18 @@
 //! Answers requests. Nothing here needs a browser, so it is tested natively.
 
+use std::sync::Arc;
+
 use arsmagna_core::assist::Document;
 use arsmagna_core::{Analysis, GeneratedFile, SourceFile, analyze, parses};
 use arsmagna_formats::zip;
 use arsmagna_protocol::{OutputFile, Parser, Problem, Report, Request, Response, Source, Sources};
 
+use crate::tables::Tables;
+
 #[derive(Default)]
 pub(crate) struct Service {
-    analysis: Option<Analysis>,
+    analysis: Option<Arc<Analysis>>,
+    tables: Tables,
 }
 
 impl Service {
@@ -18,6 +23,12 @@ impl Service {
                 Response::Parsed(parses(&source_file(&syntax_file), configuration.as_slice()))
             }
             Request::Analyze(sources) => Response::Analyzed(self.analyze(&sources)),
+            Request::Table(request) => {
+                if let Some(sources) = request.sources.filter(|_| !self.tables.knows(&request.of)) {
+                    self.analysis_of(&sources);
+                }
+                Response::Table(self.tables.answer(request.of, request.query, request.question))
+            }
             Request::Build => self.build().map_or_else(Response::Refused, Response::Built),
             Request::Describe { sources, in_configuration_file, offset } => {
                 Response::Described(document(&sources, in_configuration_file).describe(offset))
@@ -25,11 +36,18 @@ impl Service {
         }
     }
 
+    fn analysis_of(&mut self, sources: &Sources) -> Arc<Analysis> {
+        let configuration = sources.configuration_file.as_ref().map(source_file);
+        let analysis = analyze(source_file(&sources.syntax_file), configuration.as_slice());
+        let analysis = Arc::new(analysis);
+        self.tables.remember(sources.fingerprint(), analysis.clone());
+        analysis
+    }
+
     fn analyze(&mut self, sources: &Sources) -> Report {
         let configuration = sources.configuration_file.as_ref().map(source_file);
-        let analysis = self
-            .analysis
-            .insert(analyze(source_file(&sources.syntax_file), configuration.as_slice()));
+        let analysis = self.analysis_of(sources);
+        self.analysis = Some(analysis.clone());
         let problems = analysis.diagnostics().iter().map(|diagnostic| {
             let configuration =
                 configuration.as_ref().filter(|file| file.name() == diagnostic.file);
@@ -105,6 +123,29 @@ mod tests {
         let report = report(&mut Service::default(), "grammar -> 'a'\n", Some(configuration));
         let problem = report.problems.iter().find(|problem| problem.in_configuration_file).unwrap();
         assert_eq!(marked(configuration, problem), "pointer imput");
+    }
+
+    #[test]
+    fn tables_outlast_an_error_and_can_be_restored_to_a_new_worker() {
+        use arsmagna_core::tables::{TableKind, TableQuery};
+        use arsmagna_protocol::{TableAnswer, TableQuestion, TableRequest};
+
+        let text = "grammar -> 'a'\n";
+        let sound = Sources { syntax_file: source("test.syn", text), configuration_file: None };
+        let find = |service: &mut Service, sources| {
+            service.answer(Request::Table(TableRequest {
+                of: sound.fingerprint(),
+                sources,
+                query: TableQuery::new(TableKind::RuleTable.into()),
+                question: TableQuestion::Find { text: "'A'".into(), from: None, backwards: false },
+            }))
+        };
+        let found = Response::Table(TableAnswer::Found(Some((1, 2))));
+        let mut service = Service::default();
+        assert_eq!(find(&mut service, None), Response::Table(TableAnswer::Forgotten));
+        assert_eq!(find(&mut service, Some(sound.clone())), found);
+        report(&mut service, "grammar -> (\n", None);
+        assert_eq!(find(&mut service, None), found);
     }
 
     #[test]

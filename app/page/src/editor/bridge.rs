@@ -30,6 +30,10 @@ extern "C" {
     fn set_squiggles(this: &Facade, squiggles: JsValue);
     #[wasm_bindgen(method, js_class = "Editor")]
     fn select(this: &Facade, from: u32, to: u32);
+    #[wasm_bindgen(method, js_class = "Editor", js_name = findLine)]
+    fn find_line(this: &Facade, text: &str, backwards: bool) -> bool;
+    #[wasm_bindgen(method, js_class = "Editor")]
+    fn focus(this: &Facade);
     #[wasm_bindgen(method, js_class = "Editor")]
     fn destroy(this: &Facade);
 }
@@ -114,6 +118,18 @@ impl Editor {
 
     pub(crate) fn set_text(&self, text: &str) {
         self.facade.set_text(text);
+    }
+
+    pub(crate) fn text(&self) -> String {
+        self.facade.text()
+    }
+
+    pub(crate) fn focus(&self) {
+        self.facade.focus();
+    }
+
+    pub(crate) fn find_line(&self, text: &str, backwards: bool) -> bool {
+        self.facade.find_line(text, backwards)
     }
 
     pub(crate) fn select(&self, range: Utf16Range) {

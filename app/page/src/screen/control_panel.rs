@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::menu_bar;
+use super::{menu_bar, search};
 use crate::commands::{Command, TOOLBAR};
 use crate::icons::Icon;
 use crate::workbench::Workbench;
@@ -16,6 +16,7 @@ pub(super) fn view(bench: Workbench) -> AnyView {
             <div class="toolbar" role="group" aria-label="Toolbar">
                 {TOOLBAR.into_iter().enumerate().map(|(index, command)| tool(bench, command, index)).collect_view()}
             </div>
+            {search::view(bench)}
             <div class="toolbar share">{tool(bench, Command::Share, TOOLBAR.len())}</div>
             <div class="status" role="status" data-status=move || status.get()>{move || status.get()}</div>
         </header>

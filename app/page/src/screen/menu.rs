@@ -1,5 +1,6 @@
 //! An open menu: a list of commands, wherever it drops from.
 
+use leptos::ev;
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
@@ -24,6 +25,40 @@ pub(super) fn list(
     });
     view! { <div class="menu-list" role="menu" aria-label=label>{groups.collect_view()}</div> }
         .into_any()
+}
+
+/// Shows `list` at a point of the viewport, and gives it the keyboard.
+pub(super) fn popup(
+    bench: Workbench,
+    (x, y): (i32, i32),
+    list: AnyView,
+    close: Callback<()>,
+) -> AnyView {
+    let outside = window_event_listener(ev::pointerdown, move |event| {
+        if !dom::came_from(&event, ".popup-menu") {
+            close.run(());
+        }
+    });
+    on_cleanup(move || outside.remove());
+    dom::after_render(|| _ = dom::focus(ITEMS));
+    let on_key = move |event: KeyboardEvent| {
+        if matches!(event.key().as_str(), "Escape" | "Tab") {
+            close.run(());
+            bench.focus_active_window();
+        } else if !navigate(&event) {
+            if event.key().starts_with('F') {
+                close.run(());
+            }
+            return;
+        }
+        event.prevent_default();
+    };
+    view! {
+        <nav class="popup-menu" style=format!("--x: {x}px; --y: {y}px") on:keydown=on_key on:contextmenu=|event| event.prevent_default()>
+            {list}
+        </nav>
+    }
+    .into_any()
 }
 
 fn item(bench: Workbench, command: Command, close: Callback<()>) -> AnyView {

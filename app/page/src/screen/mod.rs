@@ -1,11 +1,13 @@
 //! The whole screen, and the keys and dropped files that belong to no single window.
 
+mod auxiliary;
 mod control_panel;
 mod floating;
 mod menu;
 mod menu_bar;
 mod pane;
 mod regions;
+pub(crate) mod search;
 mod splitter;
 mod tabs;
 
@@ -18,6 +20,7 @@ use crate::commands::Command;
 use crate::dom;
 use crate::workbench::Workbench;
 use crate::workspace::{Intent, Kind};
+pub(crate) use auxiliary::AuxiliaryMenu;
 pub(crate) use control_panel::command_button;
 
 pub(crate) fn view(bench: Workbench) -> AnyView {
@@ -30,6 +33,7 @@ pub(crate) fn view(bench: Workbench) -> AnyView {
     view! {
         {control_panel::view(bench)}
         {regions::view(bench)}
+        {auxiliary::view(bench)}
         {bench.notices.view()}
         {file_chooser(bench, "file-chooser", Intent::Open)}
         {file_chooser(bench, "input-chooser", Intent::AddInputs)}

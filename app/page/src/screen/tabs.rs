@@ -1,6 +1,5 @@
 //! The strip of tabs at the top of a region or a floating window, with its buttons and its menu.
 
-use leptos::ev;
 use leptos::html::Div;
 use leptos::prelude::*;
 use web_sys::{DragEvent, KeyboardEvent, MouseEvent, WheelEvent};
@@ -185,36 +184,14 @@ impl Tabs {
     fn open_menu(self, window: Window, at: (i32, i32)) {
         self.activate(window);
         self.menu_at.set(Some(at));
-        dom::after_render(|| _ = dom::focus(menu::ITEMS));
     }
 
     pub(super) fn menu(self) -> AnyView {
         let bench = self.bench;
         let close = Callback::new(move |()| self.menu_at.set(None));
-        window_event_listener(ev::pointerdown, move |event| {
-            if !dom::came_from(&event, ".tab-menu") {
-                close.run(());
-            }
-        });
-        let on_key = move |event: KeyboardEvent| {
-            if matches!(event.key().as_str(), "Escape" | "Tab") {
-                close.run(());
-                bench.focus_active_window();
-            } else if !menu::navigate(&event) {
-                if event.key().starts_with('F') {
-                    close.run(());
-                }
-                return;
-            }
-            event.prevent_default();
-        };
-        let popup = move |(x, y)| {
+        let popup = move |at| {
             let groups = untrack(|| Arrangement::groups(bench, bench.layout.read().active_place()));
-            view! {
-                <div class="tab-menu" style=format!("--x: {x}px; --y: {y}px") on:keydown=on_key>
-                    {menu::list(bench, "Tab Menu", groups, close)}
-                </div>
-            }
+            menu::popup(bench, at, menu::list(bench, "Tab Menu", groups, close), close)
         };
         (move || self.menu_at.get().map(popup)).into_any()
     }

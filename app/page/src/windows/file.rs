@@ -18,5 +18,6 @@ pub(super) fn view(bench: Workbench, id: FileId) -> AnyView {
         let report = bench.analyzer.report.get().filter(|_| is_analyzed.get());
         bench.editor(id).show_problems(report, is_configuration);
     });
+    bench.contents.register(super::Window::File(id), bench.editor(id));
     editor::view(bench.editor(id))
 }

@@ -7,8 +7,9 @@ mod fonts;
 mod output;
 mod stable_names;
 mod summary;
-mod warnings;
+mod table;
 
+use arsmagna_core::tables::TableKind;
 use leptos::prelude::*;
 
 use crate::dom;
@@ -17,6 +18,7 @@ use crate::layout::Region;
 use crate::workbench::Workbench;
 use crate::workspace::FileId;
 pub(crate) use output::Output;
+pub(crate) use table::{BROWSE_MENU, TableId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Window {
@@ -24,6 +26,8 @@ pub(crate) enum Window {
     Files,
     Warnings,
     Summary,
+    /// Made by [`Window::table`].
+    Table(TableId),
     Output(Output),
     Fonts,
     Colors,
@@ -37,6 +41,7 @@ impl Window {
             Self::Files => "files".into(),
             Self::Warnings => "warnings".into(),
             Self::Summary => "summary".into(),
+            Self::Table(id) => id.element_name(),
             Self::Output(Output::Header) => "header".into(),
             Self::Output(Output::Parser) => "parser".into(),
             Self::Fonts => "fonts".into(),
@@ -50,6 +55,7 @@ impl Window {
             Self::Files => "Files".into(),
             Self::Warnings => "Warnings".into(),
             Self::Summary => "Statistical Summary".into(),
+            Self::Table(id) => id.title(),
             Self::Output(output) => match (&*bench.analyzer.parser.read(), output) {
                 (Some(parser), _) => dom::base_name(&output.of(parser).name).into(),
                 (None, Output::Header) => "Header File".into(),
@@ -66,6 +72,8 @@ impl Window {
             Self::Files => Icon::Files,
             Self::Warnings => Icon::Warning,
             Self::Summary => Icon::Summary,
+            Self::CONFLICTS => Icon::Conflict,
+            Self::Table(_) => Icon::Table,
             Self::Output(_) => Icon::Code,
             Self::Fonts => Icon::Fonts,
             Self::Colors => Icon::Colors,
@@ -78,7 +86,8 @@ impl Window {
             Self::File(_) => Region::Left,
             Self::Output(_) | Self::Fonts | Self::Colors => Region::Right,
             Self::Files => Region::Right,
-            Self::Warnings | Self::Summary => Region::Bottom,
+            Self::Warnings | Self::Summary | Self::CONFLICTS => Region::Bottom,
+            Self::Table(_) => Region::Right,
         }
     }
 
@@ -87,6 +96,7 @@ impl Window {
             Self::File(_) | Self::Summary | Self::Fonts | Self::Colors => true,
             Self::Files => true,
             Self::Warnings => bench.analyzer.problem_count() > 0,
+            Self::Table(id) => id.has_content(bench.analyzer),
             Self::Output(_) => bench.analyzer.parser.read().is_some(),
         }
     }
@@ -95,6 +105,7 @@ impl Window {
     pub(crate) fn badge(self, bench: Workbench) -> AnyView {
         let count = move || match self {
             Self::Warnings => bench.analyzer.problem_count(),
+            Self::Table(id) if self == Self::CONFLICTS => id.count(bench.analyzer).unwrap_or(0),
             _ => 0,
         };
         (move || (count() > 0).then(|| view! { <span class="badge">{count()}</span> })).into_any()
@@ -104,7 +115,8 @@ impl Window {
         match self {
             Self::File(id) => file::view(bench, id),
             Self::Files => files::view(bench),
-            Self::Warnings => warnings::view(bench),
+            Self::Warnings => table::view(bench, self, TableKind::Warnings.into()),
+            Self::Table(id) => table::view(bench, self, id.key()),
             Self::Summary => summary::view(bench),
             Self::Output(output) => output::view(bench, output),
             Self::Fonts => fonts::view(bench),
@@ -114,6 +126,6 @@ impl Window {
 }
 
 /// What an empty window shows: why it is empty, and what to do next.
-pub(crate) fn empty(reason: &'static str, advice: &'static str) -> AnyView {
-    view! { <div class="empty"><strong>{reason}</strong><p>{advice}</p></div> }.into_any()
+pub(crate) fn empty(reason: &'static str, advice: impl Into<String>) -> AnyView {
+    view! { <div class="empty"><strong>{reason}</strong><p>{advice.into()}</p></div> }.into_any()
 }

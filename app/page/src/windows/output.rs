@@ -36,6 +36,7 @@ pub(super) fn view(bench: Workbench, output: Output) -> AnyView {
     });
     let title = untrack(|| Window::Output(output).title(bench));
     let viewer = Rc::new(Editor::new(&title, "", highlight_c, None));
+    bench.contents.register(Window::Output(output), viewer.clone());
     let shown = editor::view(viewer.clone());
     Effect::new(move || viewer.set_text(text.read().as_deref().unwrap_or_default()));
 

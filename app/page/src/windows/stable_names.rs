@@ -15,6 +15,7 @@ impl Window {
                 Kind::Configuration => "configuration-file",
             },
             Self::Files | Self::Fonts | Self::Colors => return None,
+            Self::Table(id) => return Some(id.key().to_string()),
             Self::Warnings => "warnings",
             Self::Summary => "statistical-summary",
             Self::Output(Output::Header) => "header-file",
@@ -30,11 +31,9 @@ impl Window {
             "syntax-file" => file(Kind::Grammar),
             "test-input" => file(Kind::TestInput),
             "configuration-file" => file(Kind::Configuration),
-            "warnings" => Some(Self::Warnings),
-            "statistical-summary" => Some(Self::Summary),
             "header-file" => Some(Self::Output(Output::Header)),
             "parser-file" => Some(Self::Output(Output::Parser)),
-            _ => None,
+            _ => name.parse().ok().map(|key| Self::table(&key)),
         }
     }
 }

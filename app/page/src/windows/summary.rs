@@ -1,15 +1,19 @@
 //! The Statistical Summary: progress during an analysis, and its counts afterwards.
 
+use std::rc::Rc;
+
 use arsmagna_core::Summary;
 use leptos::prelude::*;
 
-use super::empty;
+use super::{Window, empty};
 use crate::analyzer::Status;
 use crate::commands::Command;
+use crate::content::Elements;
 use crate::screen::command_button;
 use crate::workbench::Workbench;
 
 pub(super) fn view(bench: Workbench) -> AnyView {
+    bench.contents.register(Window::Summary, Rc::new(Elements(Window::Summary)));
     let analyzer = bench.analyzer;
     let progress = move || analyzer.running.get().then(|| progress(bench));
     let has_errors =

@@ -1,0 +1,73 @@
+//! The Control Panel's Search, which finds a line of the active window.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use web_sys::KeyboardEvent;
+
+use crate::dom;
+use crate::icons::Icon;
+use crate::workbench::Workbench;
+
+pub(crate) fn focus() {
+    dom::after_render(|| _ = dom::focus("#search"));
+}
+
+pub(super) fn view(bench: Workbench) -> AnyView {
+    let text = RwSignal::new(String::new());
+    let is_missing = RwSignal::new(false);
+    let active = Memo::new(move |_| bench.layout.read().active());
+    Effect::watch(move || (text.get(), active.get()), move |_, _, _| is_missing.set(false), false);
+    // Each search starts from where the one before it ended, so they take turns.
+    let turns = StoredValue::new_local(std::rc::Rc::new(futures::lock::Mutex::new(())));
+    let find = move |backwards| {
+        let (wanted, turns) = (text.get_untracked(), turns.get_value());
+        if !wanted.is_empty() {
+            spawn_local(async move {
+                let _turn = turns.lock().await;
+                is_missing.set(!bench.find(wanted, backwards).await);
+            });
+        }
+    };
+    let select_all =
+        |event: web_sys::FocusEvent| event_target::<web_sys::HtmlInputElement>(&event).select();
+    let on_key = move |event: KeyboardEvent| {
+        match event.key().as_str() {
+            "Enter" => find(event.shift_key()),
+            "Escape" => bench.focus_active_window(),
+            _ => return,
+        }
+        event.prevent_default();
+    };
+    let button = move |label: &'static str, keys: &'static str, icon: Icon, backwards| {
+        view! {
+            <button
+                class="button"
+                aria-label=label
+                title=format!("{label} ({keys})")
+                disabled=move || text.read().is_empty()
+                on:click=move |_| find(backwards)
+            >
+                {icon.view()}
+            </button>
+        }
+    };
+    view! {
+        <div class="search" class:missing=is_missing role="search">
+            <input
+                id="search"
+                type="search"
+                aria-label="Search"
+                placeholder="Search"
+                autocomplete="off"
+                spellcheck="false"
+                on:input=move |event| text.set(event_target_value(&event))
+                on:focus=select_all
+                on:keydown=on_key
+            />
+            {button("Find Previous", "Shift+Enter", Icon::Up, true)}
+            {button("Find Next", "Enter", Icon::Down, false)}
+            <span aria-live="polite">{move || is_missing.get().then_some("Not found")}</span>
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,83 @@
+//! Answers questions about tables, from the last analysis or the last one without errors.
+
+use std::sync::Arc;
+
+use arsmagna_core::Analysis;
+use arsmagna_core::tables::{Cell, RunStyle, Table, TableQuery};
+use arsmagna_protocol::{Fingerprint, TableAnswer, TableQuestion};
+
+/// Sorted and filtered tables are kept for as many windows as anyone scrolls in turn.
+const MOST_OPEN: usize = 16;
+const MOST_RUNS_IN_A_CELL: usize = 96;
+const MOST_COPIED_BYTES: usize = 64 << 20;
+
+#[derive(Default)]
+pub(crate) struct Tables {
+    /// At most one with errors, and one without.
+    analyses: Vec<(Fingerprint, Arc<Analysis>)>,
+    /// The most recently used is last.
+    open: Vec<(Fingerprint, TableQuery, Table)>,
+}
+
+impl Tables {
+    pub(crate) fn knows(&self, of: &Fingerprint) -> bool {
+        self.analyses.iter().any(|(known, _)| known == of)
+    }
+
+    pub(crate) fn remember(&mut self, of: Fingerprint, analysis: Arc<Analysis>) {
+        self.analyses.retain(|(_, older)| older.has_errors() != analysis.has_errors());
+        self.open.retain(|(open, ..)| self.analyses.iter().any(|(known, _)| known == open));
+        self.analyses.push((of, analysis));
+    }
+
+    pub(crate) fn answer(
+        &mut self,
+        of: Fingerprint,
+        query: TableQuery,
+        question: TableQuestion,
+    ) -> TableAnswer {
+        let Some((_, analysis)) = self.analyses.iter().find(|(known, _)| *known == of) else {
+            return TableAnswer::Forgotten;
+        };
+        let table = match self.open.iter().position(|open| open.0 == of && open.1 == query) {
+            Some(index) => self.open.remove(index).2,
+            None => match Table::open(analysis, &query) {
+                Ok(table) => table,
+                Err(error) => return TableAnswer::NoTable(error),
+            },
+        };
+        let answer = consult(&table, question);
+        self.open.push((of, query, table));
+        self.open.drain(..self.open.len().saturating_sub(MOST_OPEN));
+        answer
+    }
+}
+
+fn consult(table: &Table, question: TableQuestion) -> TableAnswer {
+    match question {
+        TableQuestion::Rows { rows, columns, with_heading } => {
+            let mut rows = table.rows(rows, columns);
+            rows.iter_mut().flat_map(|row| &mut row.cells).for_each(shorten);
+            TableAnswer::Rows { heading: with_heading.then(|| table.heading()), rows }
+        }
+        TableQuestion::Find { text, from, backwards } => {
+            TableAnswer::Found(table.find(&text, from, backwards))
+        }
+        TableQuestion::Text => {
+            TableAnswer::Text(table.spreadsheet_lines().try_fold(String::new(), |text, line| {
+                (text.len() < MOST_COPIED_BYTES).then(|| text + &line)
+            }))
+        }
+    }
+}
+
+/// A follow set may have thousands of members, and each would be an element of the page.
+fn shorten(cell: &mut Cell) {
+    if cell.runs.len() > MOST_RUNS_IN_A_CELL + 1 {
+        let left_out = cell.runs[MOST_RUNS_IN_A_CELL..].iter().filter(|run| run.target.is_some());
+        let text = format!("… {} more", left_out.count());
+        cell.runs.truncate(MOST_RUNS_IN_A_CELL + 1);
+        let last = &mut cell.runs[MOST_RUNS_IN_A_CELL];
+        (last.text, last.style, last.target) = (text, RunStyle::Faint, None);
+    }
+}
