@@ -2,21 +2,22 @@
 
 use super::Plan;
 use super::c_text::{comment, integer, narrowest_type, string_literal, wrapped};
-use super::keyword_trees::KeywordTrees;
-use super::machine::{Move, State};
+use super::keyword_trees::{KeywordTrees, Node};
+use super::machine::Move;
 use super::output::Output;
 use super::packing::Packer;
 use crate::config::Parameter;
-use crate::grammar::{RuleId, TokenId};
-use crate::lr;
+use crate::grammar::{CharSet, RuleId, TokenId};
+use crate::index::IdVec;
+use crate::lr::{self, StateId};
 
 pub(super) fn write(plan: &Plan, output: &mut Output) {
     output.paragraph("/* ---- Tables ---- */");
     let mut writer = Writer { plan, output };
     writer.names();
     writer.classes();
-    writer.keywords();
-    writer.actions();
+    let keyword_roots = writer.keywords();
+    writer.states(&keyword_roots);
     writer.runs();
     writer.rules();
     writer.errors();
@@ -24,13 +25,13 @@ pub(super) fn write(plan: &Plan, output: &mut Output) {
 }
 
 /// The kinds are those of the `enum` in `c/stack.c`.
-fn encoded(step: Move, run: Option<usize>) -> i32 {
+pub(super) fn encoded(step: Move) -> i32 {
     let (argument, kind) = match step {
         Move::Error => (0, 0),
         Move::Shift(state) => (state.0, 0),
         Move::ShiftReduce(rule) => (rule.0, 1),
         Move::Reduce(rule) => (rule.0, 2),
-        Move::Loop => (run.map_or(0, |run| run as u32 + 1), 3),
+        Move::Loop => (0, 3),
     };
     (argument << 2 | kind) as i32
 }
@@ -126,79 +127,72 @@ impl Writer<'_, '_> {
         }
     }
 
-    fn keywords(&mut self) {
+    /// Returns the root of each state's tree.
+    fn keywords(&mut self) -> IdVec<StateId, usize> {
         let grammar = self.plan.grammar;
-        if grammar.keywords.is_empty() {
-            return;
-        }
         let trees = KeywordTrees::new(grammar, &self.plan.machine);
-        let (mut nodes, mut edges) = (Vec::new(), Vec::<(i32, usize)>::new());
-        for node in &trees.nodes {
-            let word_set = node
-                .keyword
-                .and_then(|token| grammar.keyword(token)?.word_set)
-                .map_or(0, |set| set as i32 + 1);
-            nodes.push([
-                edges.len() as i32,
-                node.edges.len() as i32,
-                number(node.keyword),
-                word_set,
-            ]);
-            edges.extend(&node.edges);
+        if grammar.keywords.is_empty() {
+            return trees.roots;
         }
-        self.array(
-            "The root of each state's tree of keywords.",
-            "ag_keyword_roots",
-            trees.roots.iter().map(|&root| root as i32),
+        let mut packer = Packer::default();
+        let mut add = |node: &Node| {
+            packer.add(node.edges.iter().map(|&(code, next)| (code as u32, next as i32)).collect())
+        };
+        let rows: Vec<_> =
+            trees.nodes.iter().map(|node| (!node.edges.is_empty()).then(|| add(node))).collect();
+        let packed = packer.pack(256);
+        let record = |(node, row): (&Node, Option<usize>)| {
+            let word_set = node.keyword.and_then(|token| grammar.keyword(token)?.word_set);
+            [packed.start(row), number(node.keyword), word_set.map_or(0, |set| set as i32 + 1)]
+        };
+        let nodes: Vec<_> = trees.nodes.iter().zip(rows).map(record).collect();
+        self.records(
+            "The nodes of the trees of keywords.",
+            "ag_keyword_node",
+            ["ag_row", "ag_keyword", "ag_word_set"],
+            &nodes,
         );
-        let fields = ["ag_first_edge", "ag_edge_count", "ag_keyword", "ag_word_set"];
-        self.records("The nodes of those trees.", "ag_keyword_node", fields, &nodes);
-        self.array("The code on each edge.", "ag_keyword_codes", edges.iter().map(|edge| edge.0));
         self.array(
-            "The node that each edge leads to.",
-            "ag_keyword_targets",
-            edges.iter().map(|edge| edge.1 as i32),
+            "Their rows, overlaid: the node that each code leads to.",
+            "ag_keyword_edges",
+            packed.values,
         );
+        self.array("The code that each of those edges is for.", "ag_keyword_owners", packed.owners);
+        trees.roots
     }
 
-    fn actions(&mut self) {
-        let (states, has_runs) = (&self.plan.machine.states, self.plan.has_runs());
+    fn states(&mut self, keyword_roots: &IdVec<StateId, usize>) {
+        let states = &self.plan.machine.states;
         let mut packer = Packer::default();
-        let mut add = |state: &State, moves: &[(TokenId, Move)]| {
-            packer.add(
-                moves
-                    .iter()
-                    .map(|&(token, step)| (token.0, encoded(step, state.run.filter(|_| has_runs))))
-                    .collect(),
-            )
+        let mut add = |moves: &[(TokenId, Move)]| {
+            packer.add(moves.iter().map(|&(token, step)| (token.0, encoded(step))).collect())
         };
-        let action_rows = states.map(|state| {
-            state.as_ref().and_then(|state| Some(add(state, state.on_terminals.as_ref()?)))
+        let rows = states.map(|state| {
+            state.as_ref().map(|state| {
+                (state.on_terminals.as_deref().map(&mut add), add(&state.on_nonterminals))
+            })
         });
-        let goto_rows =
-            states.map(|state| state.as_ref().map(|state| add(state, &state.on_nonterminals)));
         let packed = packer.pack(self.plan.grammar.tokens.len());
-        let start = |row: &Option<usize>| row.map_or(0, |row| packed.starts[row]);
-        let defaults = states
-            .iter()
-            .map(|state| state.as_ref().map_or(0, |state| encoded(state.otherwise, None)));
-        self.array(
-            "Where each state's row for terminals starts; 0 if it reads nothing.",
-            "ag_action_rows",
-            action_rows.iter().map(start),
+        let record = |id: StateId| match (&states[id], rows[id]) {
+            (Some(state), Some((actions, gotos))) => [
+                packed.start(actions),
+                packed.start(Some(gotos)),
+                encoded(state.otherwise),
+                keyword_roots[id] as i32,
+                state.run.map_or(0, |run| run as i32 + 1),
+            ],
+            _ => [0; 5],
+        };
+        let records: Vec<_> = states.ids().map(record).collect();
+        let fields = ["ag_action_row", "ag_goto_row", "ag_default", "ag_keywords", "ag_run"];
+        self.records(
+            "The states. One whose action row is 0 reads nothing.",
+            "ag_state",
+            fields,
+            &records,
         );
         self.array(
-            "Where each state's row for nonterminals starts.",
-            "ag_goto_rows",
-            goto_rows.iter().map(start),
-        );
-        self.array(
-            "Each state's action on a terminal that its row does not list.",
-            "ag_defaults",
-            defaults,
-        );
-        self.array(
-            "The rows, overlaid. A token's action is at its row's start plus its number.",
+            "Their rows, overlaid. A token's action is at its row's start plus its number.",
             "ag_actions",
             packed.values,
         );
@@ -209,7 +203,9 @@ impl Writer<'_, '_> {
         if !self.plan.has_runs() {
             return;
         }
-        let runs: Vec<_> = self.plan.machine.runs.iter().collect();
+        // Run 0 is empty, for the states that have none.
+        let empty = CharSet::default();
+        let runs: Vec<_> = [&empty].into_iter().chain(&self.plan.machine.runs).collect();
         let bits = runs.chunks(8).flat_map(|eight| {
             (0..256).map(move |byte| {
                 eight
@@ -220,7 +216,7 @@ impl Writer<'_, '_> {
             })
         });
         self.array(
-            "The bytes that each loop can skip: a bit for each loop, eight to a block of 256.",
+            "The bytes in each run: a bit for each run, eight to a block of 256.",
             "ag_runs",
             bits,
         );

@@ -33,6 +33,15 @@ pub(super) struct State {
     pub(super) run: Option<usize>,
 }
 
+impl State {
+    pub(super) fn on(&self, terminal: TokenId) -> Move {
+        let moves = self.on_terminals.as_deref().unwrap_or_default();
+        moves
+            .binary_search_by_key(&terminal, |&(token, _)| token)
+            .map_or(self.otherwise, |at| moves[at].1)
+    }
+}
+
 pub(super) struct Machine {
     /// `None` for a state that the short cuts never enter.
     pub(super) states: IdVec<StateId, Option<State>>,

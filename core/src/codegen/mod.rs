@@ -6,6 +6,7 @@
 
 mod c_text;
 mod data;
+mod direct;
 mod keyword_trees;
 mod machine;
 mod names;
@@ -103,14 +104,15 @@ fn parser_text(plan: &Plan, template: &Template, mut output: Output) -> String {
     output.paragraph(&template.expand(include_str!("c/defaults.c")));
     procedures::write(plan, template, &mut output);
     data::write(plan, &mut output);
-    let coverage = plan.config.on(Parameter::RuleCoverage).then_some(include_str!("c/coverage.c"));
     let engine = [
-        include_str!("c/input.c"),
-        include_str!("c/stack.c"),
-        include_str!("c/errors.c"),
-        include_str!("c/engine.c"),
-        include_str!("c/interface.c"),
+        plan.config.on(Parameter::RuleCoverage).then_some(include_str!("c/coverage.c")),
+        Some(include_str!("c/input.c")),
+        Some(include_str!("c/stack.c")),
+        Some(include_str!("c/errors.c")),
+        template.features["DIRECT"].then_some(include_str!("c/direct.c")),
+        Some(include_str!("c/engine.c")),
+        Some(include_str!("c/interface.c")),
     ];
-    coverage.into_iter().chain(engine).for_each(|part| output.paragraph(&template.expand(part)));
+    engine.into_iter().flatten().for_each(|part| output.paragraph(&template.expand(part)));
     output.finish()
 }

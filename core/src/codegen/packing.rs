@@ -16,10 +16,17 @@ pub(super) struct Packer {
 }
 
 pub(super) struct Packed {
-    /// By the number that [`Packer::add`] gave. None is 0, which is a row with no entries.
-    pub(super) starts: Vec<i32>,
+    starts: Vec<i32>,
     pub(super) values: Vec<i32>,
     pub(super) owners: Vec<i32>,
+}
+
+impl Packed {
+    /// Where a row starts, by the number that [`Packer::add`] gave it. No row at all starts at 0,
+    /// where every lookup fails.
+    pub(super) fn start(&self, row: Option<usize>) -> i32 {
+        row.map_or(0, |row| self.starts[row])
+    }
 }
 
 impl Packer {

@@ -2,12 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
+use super::c_text::declaration;
 use super::machine::{Machine, ShortCuts};
 use super::names::Names;
 use super::values::Values;
 use crate::config::{Config, Parameter};
 use crate::grammar::Grammar;
-use crate::lr::Tables;
+use crate::lr::{Recovery, Tables};
 use crate::syntax::{ast, c_identifiers};
 
 /// A wider universe is classified by a search through its ranges instead of a table of codes.
@@ -87,6 +88,33 @@ impl<'a> Plan<'a> {
         if self.config.on(Parameter::ConstData) { "const " } else { "" }
     }
 
+    /// A declaration of `ag_at`, a place in pointer input.
+    pub(super) fn cursor(&self) -> String {
+        declaration(self.config.text(Parameter::PointerType), "ag_at")
+    }
+
+    pub(super) fn has_context(&self) -> bool {
+        !self.config.text(Parameter::ContextType).is_empty()
+    }
+
+    /// A message needs only the state that first saw the bad token. The stack is put back as well
+    /// only where something may look at it afterwards.
+    pub(super) fn undoes_stack(&self) -> bool {
+        let on = |parameter| self.config.on(parameter);
+        let is_seen = self.tables.recovery != Recovery::Stop
+            || self.has_context()
+            || ["sn", "ssx", "ss", "vs", "AG_RUNNING_CODE"].iter().any(|name| self.mentions(name))
+|| on(Parameter::ErrorFrame)
+            || on(Parameter::ErrorTrace)
+            || !on(Parameter::AutoInit);
+        self.tables.backtracks && is_seen
+    }
+
+    /// A procedure may rewrite the stack, and so send the parser anywhere.
+    pub(super) fn has_restarts(&self) -> bool {
+        self.mentions("ssx") && self.mentions("sn")
+    }
+
     pub(super) fn has_names(&self) -> bool {
         self.config.on(Parameter::DiagnoseErrors) || self.config.on(Parameter::TokenNames)
     }
@@ -101,7 +129,7 @@ impl<'a> Plan<'a> {
     }
 
     pub(super) fn has_runs(&self) -> bool {
-        self.input == Input::Pointer && !self.machine.runs.is_empty()
+        self.input != Input::Pulled && !self.machine.runs.is_empty()
     }
 
     /// For a wide universe, the first code of each range that has one terminal.

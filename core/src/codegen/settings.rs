@@ -1,6 +1,7 @@
 //! The features and values that the C in `c/` asks for.
 
 use super::c_text::{declaration, integer, range_test, string_literal, wrapped};
+use super::direct;
 use super::plan::{Input, Plan};
 use super::procedures::rules_with_functions;
 use super::template::Template;
@@ -23,6 +24,13 @@ pub(super) fn template<'a>(plan: &'a Plan) -> Template<'a> {
         let adapted = template.adapt(&code);
         template.values.insert(name, adapted);
     }
+    let direct_code = direct::generate(plan);
+    template.features.insert("DIRECT", direct_code.is_some());
+    if let Some(code) = direct_code {
+        template.features.insert("CALLS", code.has_calls);
+        template.values.insert("keyword_functions", template.adapt(&code.keyword_functions));
+        template.values.insert("direct_states", template.adapt(&code.states));
+    }
     template
 }
 
@@ -30,18 +38,9 @@ fn features(plan: &Plan) -> Vec<(&'static str, bool)> {
     let (grammar, recovery) = (plan.grammar, plan.tables.recovery);
     let on = |parameter| plan.config.on(parameter);
     let is_pointer = plan.input == Input::Pointer;
-    let has_context = !plan.config.text(Parameter::ContextType).is_empty();
     let is_reentrant = on(Parameter::ReentrantParser);
     let has_global_pcb = on(Parameter::DeclarePcb) && !is_reentrant;
     let has_own_code = grammar.code.prologue.is_some() || !grammar.code.blocks.is_empty();
-    // The message needs only the state. The stack must be put back only if something looks at it.
-    let sees_stack_after_error = recovery != Recovery::Stop
-        || has_context
-        || plan.mentions("ssx")
-        || on(Parameter::ErrorFrame)
-        || on(Parameter::ErrorTrace)
-        || !on(Parameter::AutoInit)
-        || ["sn", "ssx", "ss", "vs", "AG_RUNNING_CODE"].iter().any(|name| plan.mentions(name));
     vec![
         ("PULL", plan.input == Input::Pulled),
         ("EVENTS", plan.input == Input::Events),
@@ -57,16 +56,16 @@ fn features(plan: &Plan) -> Vec<(&'static str, bool)> {
         ("ASCII_FOLDING", grammar.alphabet.folding == CaseFolding::Ascii),
         ("LATIN_1_FOLDING", grammar.alphabet.folding == CaseFolding::Latin1),
         ("POSITIONS", on(Parameter::LinesAndColumns)),
-        ("CONTEXT", has_context),
+        ("CONTEXT", plan.has_context()),
         ("LOOPS", plan.machine.has_loops()),
         ("RUNS", plan.has_runs()),
         ("GROWTH", on(Parameter::GrowStacks)),
         ("GUARD", plan.tables.guard.is_some()),
-        ("RESTARTS", plan.mentions("ssx") && plan.mentions("sn")),
+        ("RESTARTS", plan.has_restarts()),
         ("CHOICES", plan.has_choices()),
         ("CHOICE_LIST", on(Parameter::ReductionChoices)),
         ("BACKTRACK", on(Parameter::Backtrack)),
-        ("UNDO", on(Parameter::Backtrack) && sees_stack_after_error),
+        ("UNDO", plan.undoes_stack()),
         ("DIAGNOSIS", on(Parameter::DiagnoseErrors)),
         ("NAMES", plan.has_names()),
         ("ERROR_FRAME", on(Parameter::ErrorFrame)),
@@ -111,7 +110,8 @@ fn points_to_chars(plan: &Plan) -> bool {
 
 /// Room for the longest keyword, the character after it, and one more handed to an event driven parser.
 fn buffer_size(plan: &Plan) -> usize {
-    plan.grammar.keywords.iter().map(|keyword| keyword.codes.len()).max().unwrap_or(0) + 2
+    (plan.grammar.keywords.iter().map(|keyword| keyword.codes.len()).max().unwrap_or(0) + 2)
+        .next_power_of_two()
 }
 
 type Entries = Vec<(&'static str, String)>;
@@ -160,7 +160,7 @@ fn declarations(plan: &Plan) -> Entries {
         ("pointer", declaration(pointer, "pointer")),
         ("la_ptr", declaration(pointer, "la_ptr")),
         ("pointer_end", declaration(pointer, "pointer_end")),
-        ("cursor", declaration(pointer, "ag_at")),
+        ("cursor", plan.cursor()),
         ("type_names", values.alias_definitions()),
         ("value_members", values.union_members(config.text(Parameter::ParserStackAlignment))),
         ("pcb_members", members.collect::<Vec<_>>().join("\n")),

@@ -71,6 +71,7 @@ catalogue! {
     DefaultReductions, "default reductions", ON, "A state with one possible reduction makes it whatever comes next.";
     DefaultTokenType, "default token type", CType("void"), "The type of a nonterminal token that is given none.";
     DiagnoseErrors, "diagnose errors", ON, "A syntax error's message says what is missing or unexpected.";
+    DirectCode, "direct code", ON, "States are written as code, which is faster than tables; unless this is set, large grammars get tables.";
     DistinguishLexemes, "distinguish lexemes", OFF, "A lexeme takes all the input it can, so two in a row need a separator.";
     EnumConstantName, "enum constant name", String("$_%_token"), "How token constants are named: `$` is the parser and `%` the token.";
     EofToken, "eof token", Name("eof"), "The token that marks the end of the input.";

@@ -8,22 +8,6 @@
 #endif
 #define AG_LOAD() (ag_state = (PCB).sn, ag_top = (PCB).ssx)
 
-/* Makes what the parser has done so far final: backtracking stops here. */
-#if WITH_BACKTRACK
-#define AG_COMMIT() ((PCB).dsn = -1)
-#else
-#define AG_COMMIT() ((void)0)
-#endif
-
-#if WITH_WRAPPERS
-/* Destroys the result of a rule that never got onto the stack. */
-#if WITH_RESYNCH
-#define AG_DISCARD(rule) ag_dispose((PCB).ag_failed ? 0 : ag_rule_wrappers[rule], &AG_SLOT(0), NULL)
-#else
-#define AG_DISCARD(rule) ag_dispose(ag_rule_wrappers[rule], &AG_SLOT(0), NULL)
-#endif
-
-#endif
 /* Runs a rule's code with its first element in slot ssx. Returns whether the parse goes on. */
 static inline int ag_apply(PCB_DECL, int ag_rule)
 {
@@ -63,10 +47,22 @@ static void ag_run(PCB_DECL)
 {
     int ag_state = (PCB).sn, ag_top = (PCB).ssx;
     for (;;) {
-        int ag_action = ag_defaults[ag_state], ag_token = 0, ag_length = 0;
+        int ag_action, ag_token = 0, ag_length = 0;
+
+#if WITH_DIRECT
+        if (AG_MAY_SPRINT) {
+            AG_SAVE();
+            ag_action = ag_sprint(PCB_POINTER);
+            if (ag_action == AG_WAIT || (PCB).exit_flag != AG_RUNNING_CODE) return;
+            AG_LOAD();
+            if (ag_action) goto ag_reduce;
+        }
+
+#endif
+        ag_action = ag_states[ag_state].ag_default;
 
         /* A state that has only its default does not look at the input. */
-        if (ag_action_rows[ag_state]) {
+        if (ag_states[ag_state].ag_action_row) {
 #if WITH_RECOVERY
             if ((PCB).ag_skipping) {
                 AG_SAVE();
@@ -76,13 +72,18 @@ static void ag_run(PCB_DECL)
 #endif
 #if WITH_BUFFER
             AG_SAVE();
+#elif WITH_RUNS && WITH_RECOVERY
+            if (ag_states[ag_state].ag_run && (PCB).ag_progress >= AG_QUIET_SHIFTS
+                && ag_skip_run(PCB_POINTER, ag_states[ag_state].ag_run)) AG_COMMIT();
+#elif WITH_RUNS
+            if (ag_states[ag_state].ag_run && ag_skip_run(PCB_POINTER, ag_states[ag_state].ag_run)) AG_COMMIT();
 #endif
             ag_token = ag_lookahead(PCB_POINTER, ag_state, &ag_length);
 #if WITH_BUFFER
             if (ag_token == AG_NO_TOKEN) return;
 #endif
             (PCB).token_number = ($_token_type)ag_token;
-            ag_action = ag_find(ag_action_rows[ag_state], ag_token, ag_defaults[ag_state]);
+            ag_action = ag_find(ag_states[ag_state].ag_action_row, ag_token, ag_states[ag_state].ag_default);
         }
 
         if (!ag_action) {
@@ -101,7 +102,6 @@ static void ag_run(PCB_DECL)
 #if WITH_BACKTRACK
             if (ag_length && (PCB).dsn < 0) {
                 (PCB).dsn = ag_state;
-                (PCB).drt = ag_token;
 #if WITH_UNDO
                 (PCB).btsx = (PCB).dssx = ag_top;
 #endif
@@ -119,13 +119,6 @@ static void ag_run(PCB_DECL)
 #if WITH_LOOPS
             if (AG_KIND(ag_action) == AG_LOOP) {
                 ag_consume(PCB_POINTER, ag_length);
-#if WITH_RUNS
-#if WITH_RESYNCH
-                /* Just after an error, each character counts as a shift. */
-                if ((PCB).ag_progress < AG_QUIET_SHIFTS) continue;
-#endif
-                if (AG_ARGUMENT(ag_action)) ag_skip_run(PCB_POINTER, AG_ARGUMENT(ag_action) - 1);
-#endif
                 continue;
             }
 #endif
@@ -138,6 +131,9 @@ static void ag_run(PCB_DECL)
             ag_consume(PCB_POINTER, ag_length);
         }
 
+#if WITH_DIRECT
+    ag_reduce:
+#endif
         /* Reduces until a token enters a state. The action on a left side may itself be a reduction. */
         while (AG_KIND(ag_action) != AG_SHIFT) {
             int ag_rule = AG_ARGUMENT(ag_action), ag_left = ag_rules[ag_rule].ag_left;
@@ -166,7 +162,7 @@ static void ag_run(PCB_DECL)
                 ag_left = (int)(PCB).reduction_token;
                 if (ag_left < 0 || ag_left >= ${token_count}) ag_left = 0;
             }
-            ag_action = ag_find(ag_goto_rows[ag_state], ag_left, 0);
+            ag_action = ag_find(ag_states[ag_state].ag_goto_row, ag_left, 0);
 #if WITH_GUARD
             if (ag_top < (PCB).ag_lowest) (PCB).ag_lowest = ag_top, (PCB).ag_cycles = 0;
             if (ag_cyclic_rules[ag_rule] && ++(PCB).ag_cycles > ${guard_limit}) ag_action = 0;

@@ -51,14 +51,14 @@ static void ag_write_trace(PCB_DECL)
 
 #endif
 #if WITH_ERROR_TOKEN
-#define AG_ERROR_ACTION(state) ag_find(ag_action_rows[state], ${error_token}, 0)
+#define AG_ERROR_ACTION(state) ag_find(ag_states[state].ag_action_row, ${error_token}, 0)
 
 #endif
 /* Goes back to the state that first saw the bad token, and returns it. */
 static int ag_backtrack(PCB_DECL)
 {
 #if WITH_BACKTRACK
-    int ag_state = (PCB).dsn;
+    int ag_state = (PCB).dsn, ag_length;
     (PCB).dsn = -1;
 #if WITH_ERROR_TOKEN
     if (ag_state < 0 || AG_ERROR_ACTION((PCB).sn)) return (PCB).sn;
@@ -69,7 +69,7 @@ static int ag_backtrack(PCB_DECL)
     ag_undo(PCB_POINTER);
     (PCB).sn = ag_state;
 #endif
-    (PCB).token_number = ($_token_type)(PCB).drt;
+    (PCB).token_number = ($_token_type)ag_lookahead(PCB_POINTER, ag_state, &ag_length);
     return ag_state;
 #else
     return (PCB).sn;
@@ -131,7 +131,7 @@ static int ag_skip(PCB_DECL)
             int ag_state = AG_STATE_AT(ag_level), ag_length;
             int ag_token = ag_lookahead(PCB_POINTER, ag_state, &ag_length);
             if (ag_token == AG_NO_TOKEN) return 0;
-            if (ag_find(ag_action_rows[ag_state], ag_token, 0)) {
+            if (ag_find(ag_states[ag_state].ag_action_row, ag_token, 0)) {
                 ag_pop_to(PCB_POINTER, ag_level);
                 (PCB).ag_skipping = 0;
                 return 1;

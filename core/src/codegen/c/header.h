@@ -90,7 +90,7 @@ typedef struct $_pcb_struct {
 
     /* The rest is the parser's own. */
 #if WITH_BACKTRACK
-    int dsn, drt;  /* the state that first saw the lookahead (or -1), and the token it saw */
+    int dsn;  /* the state that first saw the lookahead, or -1 */
 #endif
 #if WITH_UNDO
     int dssx;  /* the stack's height at that moment */
@@ -106,6 +106,9 @@ typedef struct $_pcb_struct {
 #else
     } ag_saved[${stack_slots}];
 #endif
+#endif
+#if WITH_EVENTS && WITH_KEYWORDS
+    int ag_waiting_node;  /* how far the input so far goes into a keyword */
 #endif
 #if WITH_RECOVERY
     int ag_skipping;  /* input is being dropped after an error */

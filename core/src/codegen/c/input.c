@@ -49,20 +49,27 @@ static inline int ag_fetch(PCB_DECL)
 
 static inline void ag_consume(PCB_DECL, int ag_count)
 {
+#if WITH_POSITIONS || WITH_KEYWORDS
     int ag_i;
+#endif
 #if WITH_POSITIONS
     for (ag_i = 0; ag_i < ag_count; ag_i++) AG_TRACK(AG_CODE(ag_i), (PCB).line, (PCB).column);
 #endif
     (PCB).fx -= ag_count;
-    for (ag_i = 0; ag_i < (PCB).fx && ag_i + ag_count < ${buffer_size}; ag_i++) {
-        (PCB).lab[ag_i] = (PCB).lab[ag_i + ag_count];
+#if WITH_KEYWORDS
+    /* What a look for a keyword has read ahead moves to the front. The mask keeps this short loop
+       from becoming a call of memmove. */
+    for (ag_i = 0; ag_i < (PCB).fx; ag_i++) {
+        int ag_from = (ag_i + ag_count) & (${buffer_size} - 1);
+        (PCB).lab[ag_i] = (PCB).lab[ag_from];
 #if WITH_INPUT_VALUES
-        (PCB).ag_lab_values[ag_i] = (PCB).ag_lab_values[ag_i + ag_count];
+        (PCB).ag_lab_values[ag_i] = (PCB).ag_lab_values[ag_from];
 #endif
 #if WITH_CONTEXT
-        (PCB).ag_lab_contexts[ag_i] = (PCB).ag_lab_contexts[ag_i + ag_count];
+        (PCB).ag_lab_contexts[ag_i] = (PCB).ag_lab_contexts[ag_from];
 #endif
     }
+#endif
 }
 #else
 /* The unconsumed input code at offset i. */
@@ -128,35 +135,48 @@ ${word_set_cases}
 
 #endif
 #if WITH_KEYWORDS
+/* The node of a keyword tree that a code leads to, or 0. */
+static inline int ag_keyword_step(int ag_node, int ag_code)
+{
+    int ag_row = ag_keyword_nodes[ag_node].ag_row;
+    ag_code = CONVERT_CASE(ag_code);
+    if (ag_code < 0 || ag_code > 255 || ag_keyword_owners[ag_row + ag_code] != ag_code) return 0;
+    return ag_keyword_edges[ag_row + ag_code];
+}
+
+/* Whether the code after a node's can make a difference. */
+#define AG_LOOKS_ON(node) (ag_keyword_nodes[node].ag_row || ag_keyword_nodes[node].ag_word_set)
+
 /* The longest keyword that a state's tree matches, or else the character token that it is given.
    It reads no further than it must to decide. */
 static inline int ag_match_keyword(PCB_DECL, int ag_node, int ag_token, int *ag_length)
 {
-    int ag_depth = 0;
-    for (;;) {
-        const struct ag_keyword_node_entry *ag_here = &ag_keyword_nodes[ag_node];
-        int ag_edge = ag_here->ag_first_edge, ag_end = ag_edge + ag_here->ag_edge_count, ag_code;
-        if (ag_here->ag_keyword && !ag_here->ag_word_set) {
-            ag_token = ag_here->ag_keyword;
+    int ag_depth, ag_code = AG_CODE(0);
+    for (ag_depth = 1; (ag_node = ag_keyword_step(ag_node, ag_code)) != 0; ag_depth++) {
+        int ag_keyword = ag_keyword_nodes[ag_node].ag_keyword;
+        if (!AG_LOOKS_ON(ag_node)) {
             *ag_length = ag_depth;
+            return ag_keyword;
         }
-        if (ag_edge == ag_end && !ag_here->ag_word_set) return ag_token;
-#if WITH_BUFFER
+#if WITH_EVENTS
+        if (!AG_HAVE(ag_depth)) {
+            (PCB).ag_waiting_node = ag_node;
+            return AG_NO_TOKEN;
+        }
+#elif WITH_PULL
         if (!AG_HAVE(ag_depth)) return AG_NO_TOKEN;
 #endif
         ag_code = AG_CODE(ag_depth);
-        ag_code = CONVERT_CASE(ag_code);
 #if WITH_WORD_SETS
-        if (ag_here->ag_word_set && !ag_in_word_set(ag_here->ag_word_set, ag_code)) {
-            ag_token = ag_here->ag_keyword;
+        if (ag_keyword && !ag_in_word_set(ag_keyword_nodes[ag_node].ag_word_set, CONVERT_CASE(ag_code))) {
+#else
+        if (ag_keyword) {
+#endif
+            ag_token = ag_keyword;
             *ag_length = ag_depth;
         }
-#endif
-        while (ag_edge < ag_end && ag_keyword_codes[ag_edge] < ag_code) ag_edge++;
-        if (ag_edge == ag_end || ag_keyword_codes[ag_edge] != ag_code) return ag_token;
-        ag_node = ag_keyword_targets[ag_edge];
-        ag_depth++;
     }
+    return ag_token;
 }
 
 #endif
@@ -173,8 +193,8 @@ static inline int ag_lookahead(PCB_DECL, int ag_state, int *ag_length)
 #endif
     ag_token = ag_classify(AG_CODE(0));
 #if WITH_KEYWORDS
-    if (ag_keyword_roots[ag_state])
-        return ag_match_keyword(PCB_POINTER, ag_keyword_roots[ag_state], ag_token, ag_length);
+    if (ag_states[ag_state].ag_keywords && ag_keyword_step(ag_states[ag_state].ag_keywords, AG_CODE(0)))
+        return ag_match_keyword(PCB_POINTER, ag_states[ag_state].ag_keywords, ag_token, ag_length);
 #else
     (void)ag_state;
 #endif
@@ -182,30 +202,29 @@ static inline int ag_lookahead(PCB_DECL, int ag_state, int *ag_length)
 }
 #if WITH_RUNS
 
-/* Consumes a whole run of characters that would each leave the parser where it is. */
-static inline void ag_skip_run(PCB_DECL, int ag_run)
+/* Whether a code is in a run: one of the characters that would leave a state where it is. */
+#define AG_IN_RUN(run, code) \
+    ((code) >= 0 && (code) <= 255 && (ag_runs[256 * ((run) >> 3) + (code)] & 1 << ((run) & 7)))
+#if WITH_POINTER
+
+/* Consumes a whole run, and returns whether there was any. */
+static inline int ag_skip_run(PCB_DECL, int ag_run)
 {
-    const unsigned char *ag_members = ag_runs + 256 * (ag_run / 8);
-    int ag_bit = 1 << ag_run % 8;
     ${cursor} = (PCB).pointer;
-#if WITH_POSITIONS
-    int ag_line = (PCB).line, ag_column = (PCB).column;
-#endif
 #if WITH_POINTER_END
     for (; ag_at < (PCB).pointer_end; ag_at++) {
 #else
     for (;; ag_at++) {
 #endif
         int ag_code = (int)INPUT_CODE(*ag_at);
-        if (ag_code < 0 || ag_code > 255 || !(ag_members[ag_code] & ag_bit)) break;
+        if (!AG_IN_RUN(ag_run, ag_code)) break;
 #if WITH_POSITIONS
-        AG_TRACK(ag_code, ag_line, ag_column);
+        AG_TRACK(ag_code, (PCB).line, (PCB).column);
 #endif
     }
+    if (ag_at == (PCB).pointer) return 0;
     (PCB).pointer = ag_at;
-#if WITH_POSITIONS
-    (PCB).line = ag_line;
-    (PCB).column = ag_column;
-#endif
+    return 1;
 }
+#endif
 #endif

@@ -68,6 +68,37 @@ static void ag_advance(PCB_DECL)
 #endif
 }
 
+#if WITH_EVENTS
+/* Takes one unit of input. Most only lengthen a run or a keyword, and so need no engine. */
+static inline int ag_absorb(PCB_DECL)
+{
+#if WITH_RUNS
+#if WITH_RECOVERY
+    int ag_run = (PCB).ag_progress < AG_QUIET_SHIFTS ? 0 : ag_states[(PCB).sn].ag_run;
+#else
+    int ag_run = ag_states[(PCB).sn].ag_run;
+#endif
+    if (!(PCB).fx && AG_IN_RUN(ag_run, (PCB).input_code)) {
+#if WITH_POSITIONS
+        AG_TRACK((PCB).input_code, (PCB).line, (PCB).column);
+#endif
+        AG_COMMIT();
+        return 1;
+    }
+#endif
+    ag_append(PCB_POINTER);
+#if WITH_KEYWORDS
+    if ((PCB).ag_waiting_node) {
+        int ag_node = ag_keyword_step((PCB).ag_waiting_node, (PCB).input_code);
+        (PCB).ag_waiting_node = AG_LOOKS_ON(ag_node) ? ag_node : 0;
+    }
+    return (PCB).ag_waiting_node;
+#else
+    return 0;
+#endif
+}
+
+#endif
 void init_$(API_PARAMETER)
 {
 #if WITH_REENTRANT
@@ -89,6 +120,9 @@ void init_$(API_PARAMETER)
     (PCB).token_number = ($_token_type)0;
 #if WITH_BUFFER
     (PCB).fx = 0;
+#endif
+#if WITH_EVENTS && WITH_KEYWORDS
+    (PCB).ag_waiting_node = 0;
 #endif
 #if WITH_POINTER
     (PCB).la_ptr = (PCB).pointer;
@@ -124,8 +158,7 @@ void $(API_PARAMETER)
         (PCB).exit_flag = AG_STACK_ERROR_CODE;
         return;
     }
-    ag_append(PCB_POINTER);
-    ag_advance(PCB_POINTER);
+    if (!ag_absorb(PCB_POINTER)) ag_advance(PCB_POINTER);
 #else
 #if WITH_AUTO_INIT
     init_$(API_ARGUMENT);
@@ -164,7 +197,7 @@ int $_change_reduction(API_PARAMETER, $_token_type ag_token)
 #if WITH_REENTRANT
     AG_ENTER;
 #endif
-    if (!ag_find(ag_goto_rows[(PCB).sn], (int)ag_token, 0)) return 0;
+    if (!ag_find(ag_states[(PCB).sn].ag_goto_row, (int)ag_token, 0)) return 0;
     (PCB).reduction_token = ag_token;
     return 1;
 }

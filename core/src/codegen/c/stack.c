@@ -200,8 +200,24 @@ static int ag_legal_choices(PCB_DECL, int ag_rule, int *ag_tokens, int ag_most)
 {
     int ag_count = 0, ag_i;
     for (ag_i = ag_choice_starts[ag_rule]; ag_i < ag_choice_starts[ag_rule + 1] && ag_count < ag_most; ag_i++)
-        if (ag_find(ag_goto_rows[(PCB).sn], ag_choices[ag_i], 0)) ag_tokens[ag_count++] = ag_choices[ag_i];
+        if (ag_find(ag_states[(PCB).sn].ag_goto_row, ag_choices[ag_i], 0)) ag_tokens[ag_count++] = ag_choices[ag_i];
     return ag_count;
 }
+
+#endif
+/* Makes what the parser has done so far final: backtracking stops here. */
+#if WITH_BACKTRACK
+#define AG_COMMIT() ((PCB).dsn = -1)
+#else
+#define AG_COMMIT() ((void)0)
+#endif
+
+#if WITH_WRAPPERS
+/* Destroys the result of a rule that never got onto the stack. */
+#if WITH_RESYNCH
+#define AG_DISCARD(rule) ag_dispose((PCB).ag_failed ? 0 : ag_rule_wrappers[rule], &AG_SLOT(0), NULL)
+#else
+#define AG_DISCARD(rule) ag_dispose(ag_rule_wrappers[rule], &AG_SLOT(0), NULL)
+#endif
 
 #endif

@@ -1,0 +1,139 @@
+/* ---- The states, as code ---- */
+
+/* ag_sprint parses for as long as all goes well. Whatever else happens (an error, a full stack,
+   the end of the input) it leaves to the tables, which take a turn and then call it again. */
+
+#if WITH_POINTER
+#if WITH_POSITIONS
+#define AG_STORE_INPUT() ((PCB).la_ptr = (PCB).pointer = ag_at, (PCB).line = ag_line, (PCB).column = ag_column)
+#define AG_LOAD_INPUT() (ag_at = (PCB).pointer, ag_line = (PCB).line, ag_column = (PCB).column)
+#define AG_PASS(code) do { AG_TRACK(code, ag_line, ag_column); ag_at++; } while (0)
+#else
+#define AG_STORE_INPUT() ((PCB).la_ptr = (PCB).pointer = ag_at)
+#define AG_LOAD_INPUT() (ag_at = (PCB).pointer)
+#define AG_PASS(code) (ag_at++)
+#endif
+#define AG_PEEK(i) ((int)INPUT_CODE(ag_at[i]))
+#if WITH_POINTER_END
+#define AG_HAS_ROOM(count) ((PCB).pointer_end - ag_at >= (count))
+#define AG_READ(state) \
+    if (!AG_HAS_ROOM(${buffer_size})) AG_LEAVE(state, 0); \
+    ag_token = ag_classify(ag_code = AG_PEEK(0))
+#else
+#define AG_HAS_ROOM(count) 1
+#define AG_READ(state) ag_token = ag_classify(ag_code = AG_PEEK(0))
+#endif
+#if WITH_RUNS
+#define AG_RUN(run, commit) \
+    while (AG_HAS_ROOM(1) && (ag_code = AG_PEEK(0), AG_IN_RUN(run, ag_code))) { \
+        AG_PASS(ag_code); \
+        commit; \
+    }
+#endif
+#else
+#define AG_STORE_INPUT() ((void)0)
+#define AG_LOAD_INPUT() ((void)0)
+#define AG_PASS(code) ag_consume(PCB_POINTER, 1)
+#if WITH_PULL
+#define AG_READ(state) \
+    if (!(PCB).fx && (AG_STORE(state), !ag_fetch(PCB_POINTER))) return 0; \
+    ag_token = ag_classify(ag_code = AG_CODE(0))
+#else
+#define AG_READ(state) \
+    if (!(PCB).fx) AG_LEAVE(state, AG_WAIT); \
+    ag_token = ag_classify(ag_code = AG_CODE(0))
+#endif
+#if WITH_KEYWORDS
+#define AG_MATCH(state) \
+    AG_STORE(state); \
+    if ((ag_token = ag_match_keyword(PCB_POINTER, ag_states[state].ag_keywords, ag_token, &ag_length)) == AG_NO_TOKEN) \
+        AG_LEAVE(state, AG_WAIT)
+#endif
+#endif
+
+#define AG_STORE(state) ((PCB).sn = (state), (PCB).ssx = ag_top, AG_STORE_INPUT())
+#define AG_LEAVE(state, action) do { ag_state = (state); ag_action = (action); goto ag_leave; } while (0)
+#define AG_PUSH(state) if (++ag_top >= AG_STACK_SIZE) AG_LEAVE(state, (state) << 2 | AG_SHIFT)
+
+#if WITH_RESYNCH
+#define AG_MAY_SPRINT (!(PCB).ag_failed)
+#elif WITH_RECOVERY
+#define AG_MAY_SPRINT ((PCB).ag_progress >= AG_QUIET_SHIFTS)
+#else
+#define AG_MAY_SPRINT 1
+#endif
+
+/* Not an action: the input that is needed is not there yet. */
+#define AG_WAIT (-1)
+
+/* Backtracking returns to the first state that is marked after a commit. */
+#if WITH_UNDO
+#define AG_MARK(state) if (ag_marked < 0) ag_marked = (state), (PCB).btsx = (PCB).dssx = ag_top
+#elif WITH_BACKTRACK
+#define AG_MARK(state) if (ag_marked < 0) ag_marked = (state)
+#else
+#define AG_MARK(state) (void)0
+#endif
+
+/* Runs a rule's procedure, which can see the control block and change it. */
+#define AG_CALL(rule, left) \
+    AG_STORE((PCB).ss[ag_top]); \
+    (PCB).token_number = ($_token_type)ag_token; \
+    (PCB).reduction_token = ($_token_type)(left); \
+    ag_reduce_##rule(PCB_POINTER); \
+    if ((PCB).exit_flag != AG_RUNNING_CODE || (PCB).reduction_token != ($_token_type)(left)) \
+        return ag_change_course(PCB_POINTER, rule); \
+    AG_LOAD_INPUT()
+
+/* Runs a procedure that names nothing but its parameters. */
+#define AG_COMPUTE(rule) ((PCB).ssx = ag_top, ag_reduce_##rule(PCB_POINTER))
+
+#if WITH_CALLS
+/* After a procedure that ended the parse or changed its left side: the action to go on with. */
+static int ag_change_course(PCB_DECL, int ag_rule)
+{
+    int ag_left = (int)(PCB).reduction_token, ag_action = 0;
+    AG_COMMIT();
+    if ((PCB).exit_flag == AG_RUNNING_CODE && ag_left >= 0 && ag_left < ${token_count})
+        ag_action = ag_find(ag_states[(PCB).sn].ag_goto_row, ag_left, 0);
+    if (ag_action) {
+        (PCB).ssx++;
+        return ag_action;
+    }
+#if WITH_WRAPPERS
+    AG_DISCARD(ag_rule);
+#else
+    (void)ag_rule;
+#endif
+    if ((PCB).exit_flag == AG_RUNNING_CODE) ag_reduction_error(PCB_POINTER);
+    return 0;
+}
+
+#endif
+${keyword_functions}
+/* Returns an action that is under way, for the tables to finish, or else 0. */
+static int ag_sprint(PCB_DECL)
+{
+    int ag_top = (PCB).ssx, ag_state, ag_action, ag_code = 0, ag_token = (int)(PCB).token_number;
+#if WITH_BACKTRACK
+    int ag_marked = (PCB).dsn;
+#endif
+#if WITH_POINTER
+    ${cursor} = (PCB).pointer;
+#if WITH_POSITIONS
+    int ag_line = (PCB).line, ag_column = (PCB).column;
+#endif
+#elif WITH_KEYWORDS
+    int ag_length = 0;
+    (void)ag_length;
+#endif
+    (void)ag_code;
+${direct_states}
+ag_leave:
+    AG_STORE(ag_state);
+    (PCB).token_number = ($_token_type)ag_token;
+#if WITH_BACKTRACK
+    (PCB).dsn = ag_marked;
+#endif
+    return ag_action;
+}
