@@ -104,7 +104,7 @@ impl<'a> Plan<'a> {
         let is_seen = self.tables.recovery != Recovery::Stop
             || self.has_context()
             || ["sn", "ssx", "ss", "vs", "AG_RUNNING_CODE"].iter().any(|name| self.mentions(name))
-|| on(Parameter::ErrorFrame)
+            || on(Parameter::ErrorFrame)
             || on(Parameter::ErrorTrace)
             || !on(Parameter::AutoInit);
         self.tables.backtracks && is_seen

@@ -16,6 +16,8 @@ pub(crate) struct Case {
     pub(crate) summary: Vec<String>,
     pub(crate) text_checks: Vec<TextCheck>,
     pub(crate) runs: Vec<Run>,
+    /// The line of configuration that chooses the back end.
+    pub(crate) back_end: &'static str,
     /// For one of many variants, its place among them: they take the compilers in turn.
     pub(crate) turn: Option<usize>,
 }
@@ -66,12 +68,25 @@ pub(crate) fn variants(text: &str) -> Result<Vec<(String, Case)>, String> {
         return Err("a `vary` section is empty".to_owned());
     }
     let choices = combinations(&axes);
-    let variant = |(turn, choice): (usize, &Vec<Alternative>)| {
-        let mut case = Case::new(&sections, choice)?;
-        case.turn = (choices.len() > FEW_VARIANTS).then_some(turn);
-        Ok((choice.iter().map(|one| format!(":{}", one.label)).collect(), case))
-    };
-    choices.iter().enumerate().map(variant).collect()
+    let mut variants = Vec::new();
+    for (turn, choice) in choices.iter().enumerate() {
+        let labels: String = choice.iter().map(|one| format!(":{}", one.label)).collect();
+        let turn = turn + text.len();
+        let direct = Case {
+            back_end: "direct code",
+            turn: (choices.len() > FEW_VARIANTS).then_some(turn),
+            ..Case::new(&sections, choice)?
+        };
+        // Direct code holds the tables too, so alone they need fewer compilers.
+        let tables = Case {
+            back_end: "~direct code",
+            turn: Some(turn + 1),
+            ..Case::new(&sections, choice)?
+        };
+        variants
+            .extend([(format!("{labels}:direct"), direct), (format!("{labels}:tables"), tables)]);
+    }
+    Ok(variants)
 }
 
 fn combinations(axes: &[Vec<Alternative>]) -> Vec<Vec<Alternative>> {

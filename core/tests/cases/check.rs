@@ -11,6 +11,7 @@ pub(crate) fn check(case: &Case) -> Result<(), String> {
         files.map(|(name, text)| SourceFile::new(name, text, Encoding::Utf8))
     };
     let mut configuration: Vec<SourceFile> = sources(".cfg").collect();
+    configuration.insert(0, SourceFile::new("back-end.cfg", case.back_end, Encoding::Utf8));
     if uses_default_driver(case) {
         configuration.insert(0, SourceFile::new("driver.cfg", "~main program", Encoding::Utf8));
     }
