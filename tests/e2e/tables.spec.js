@@ -182,6 +182,8 @@ test("a large table holds only what is in view, and Search reaches the rest", as
   await search(ide).press("Enter");
   await expect(page.getByRole("search")).toContainText("Not found");
 
+  await expect(row(await browse(ide, "First and Follow Sets"), /^T\d+ grammar "k0\.", .* … 352 more/)).toBeVisible();
+
   const actions = await browse(ide, "Action/Goto Table");
   await actions.press("End");
   await actions.press("ControlOrMeta+ArrowRight");

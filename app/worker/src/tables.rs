@@ -9,6 +9,9 @@ use arsmagna_protocol::{Fingerprint, TableAnswer, TableQuestion};
 /// Sorted and filtered tables are kept for as many windows as anyone scrolls in turn.
 const MOST_OPEN: usize = 16;
 const MOST_RUNS_IN_A_CELL: usize = 96;
+/// A longer table is drawn afresh as it scrolls, so each of its rows must cost less.
+const LONG_TABLE: usize = 100;
+const MOST_RUNS_IN_A_LONG_TABLE: usize = 32;
 const MOST_COPIED_BYTES: usize = 64 << 20;
 
 #[derive(Default)]
@@ -57,7 +60,9 @@ fn consult(table: &Table, question: TableQuestion) -> TableAnswer {
     match question {
         TableQuestion::Rows { rows, columns, with_heading } => {
             let mut rows = table.rows(rows, columns);
-            rows.iter_mut().flat_map(|row| &mut row.cells).for_each(shorten);
+            let is_long = table.row_count() > LONG_TABLE;
+            let most = if is_long { MOST_RUNS_IN_A_LONG_TABLE } else { MOST_RUNS_IN_A_CELL };
+            rows.iter_mut().flat_map(|row| &mut row.cells).for_each(|cell| shorten(cell, most));
             TableAnswer::Rows { heading: with_heading.then(|| table.heading()), rows }
         }
         TableQuestion::Find { text, from, backwards } => {
@@ -72,12 +77,14 @@ fn consult(table: &Table, question: TableQuestion) -> TableAnswer {
 }
 
 /// A follow set may have thousands of members, and each would be an element of the page.
-fn shorten(cell: &mut Cell) {
-    if cell.runs.len() > MOST_RUNS_IN_A_CELL + 1 {
-        let left_out = cell.runs[MOST_RUNS_IN_A_CELL..].iter().filter(|run| run.target.is_some());
+fn shorten(cell: &mut Cell, most_runs: usize) {
+    // A marked rule stays whole, or it might lose its dot.
+    let is_marked = cell.runs.iter().any(|run| run.style == RunStyle::Marked);
+    if cell.runs.len() > most_runs + 1 && !is_marked {
+        let left_out = cell.runs[most_runs..].iter().filter(|run| run.target.is_some());
         let text = format!("… {} more", left_out.count());
-        cell.runs.truncate(MOST_RUNS_IN_A_CELL + 1);
-        let last = &mut cell.runs[MOST_RUNS_IN_A_CELL];
+        cell.runs.truncate(most_runs + 1);
+        let last = &mut cell.runs[most_runs];
         (last.text, last.style, last.target) = (text, RunStyle::Faint, None);
     }
 }
