@@ -70,6 +70,29 @@ for (const colorScheme of ["light", "dark"]) {
     await page.getByRole("menuitem", { name: "Options" }).click();
     await ide.expectAccessible();
   });
+
+  test(`axe finds nothing wrong with floating and options windows in the ${colorScheme} theme`, async ({ ide, page }) => {
+    await page.emulateMedia({ colorScheme });
+    await ide.choose("Windows", "Hide");
+    await ide.choose("Options", "Fonts");
+    await ide.choose("Options", "Colors");
+    await ide.choose("Windows", "Float");
+    await ide.region("Floating").getByRole("button", { name: "Tab Menu" }).click();
+    await ide.expectAccessible();
+  });
+}
+
+for (const width of [1440, 1024, 800, 400]) {
+  test(`at ${width} px every control of the Control Panel is whole and overlaps no other`, async ({ ide, page }) => {
+    await page.setViewportSize({ width, height: 760 });
+    await ide.replaceText("calculator.syn", "grammar -> sum, '\\n'\nsum -> 'x' | sum, '+', sum\n");
+    await expect(ide.button("Conflicts")).toBeEnabled();
+    const controls = page.getByRole("banner").locator("button, input, [role=status]");
+    const boxes = await controls.evaluateAll((all) => all.map((each) => each.getBoundingClientRect().toJSON()));
+    const overlap = (a, b) => a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 1 && b.top < a.bottom - 1;
+    expect(boxes.length).toBeGreaterThan(10);
+    expect(boxes.filter((a) => a.left < 0 || a.right > width || boxes.some((b) => a !== b && overlap(a, b)))).toEqual([]);
+  });
 }
 
 test("the editor is usable after at most 1 MB, gzipped", () => {
