@@ -114,6 +114,12 @@ impl Writer<'_, '_> {
                     starts.iter().map(|&code| alphabet.terminal_of(code).0 as i32).collect();
                 self.array("The first input code of each range.", "ag_class_starts", starts);
                 self.array("The terminal for each range.", "ag_classes", terminals);
+                let bytes = (0..256).map(|code| alphabet.terminal_of(code).0 as i32);
+                self.array(
+                    "The terminal for each of the commonest codes.",
+                    "ag_byte_classes",
+                    bytes,
+                );
             }
             None => {
                 let (low, high) = alphabet.universe;

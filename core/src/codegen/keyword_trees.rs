@@ -22,6 +22,26 @@ pub(super) struct KeywordTrees {
     pub(super) roots: IdVec<StateId, usize>,
 }
 
+/// The trees are over bytes, even where the keywords are code points.
+struct Spelling {
+    token: TokenId,
+    codes: Vec<i32>,
+}
+
+impl Spelling {
+    fn of(keyword: &Keyword, is_unicode: bool) -> Self {
+        let text = || {
+            keyword.codes.iter().filter_map(|&code| char::from_u32(code as u32)).collect::<String>()
+        };
+        let codes = if is_unicode {
+            text().bytes().map(i32::from).collect()
+        } else {
+            keyword.codes.clone()
+        };
+        Self { token: keyword.token, codes }
+    }
+}
+
 impl KeywordTrees {
     pub(super) fn new(grammar: &Grammar, machine: &Machine) -> Self {
         let mut trees = Self { nodes: IndexSet::default(), roots: IdVec::default() };
@@ -30,9 +50,11 @@ impl KeywordTrees {
         for state in machine.states.iter() {
             let tokens = state.as_ref().map_or(&[][..], |state| &state.keywords);
             let root = *known.entry(tokens).or_insert_with(|| {
-                let mut keywords: Vec<_> =
-                    tokens.iter().filter_map(|&token| grammar.keyword(token)).collect();
-                keywords.sort_by_key(|keyword| &keyword.codes);
+                let keywords = tokens.iter().filter_map(|&token| grammar.keyword(token));
+                let mut keywords: Vec<_> = keywords
+                    .map(|keyword| Spelling::of(keyword, grammar.alphabet.is_unicode))
+                    .collect();
+                keywords.sort_by(|one, other| one.codes.cmp(&other.codes));
                 trees.add(&keywords, 0)
             });
             trees.roots.push(root);
@@ -41,7 +63,7 @@ impl KeywordTrees {
     }
 
     /// `keywords` are in order, and agree in their first `depth` codes.
-    fn add(&mut self, keywords: &[&Keyword], depth: usize) -> usize {
+    fn add(&mut self, keywords: &[Spelling], depth: usize) -> usize {
         let complete = keywords.first().filter(|keyword| keyword.codes.len() == depth);
         let longer = &keywords[usize::from(complete.is_some())..];
         let edges = (longer.chunk_by(|one, other| one.codes[depth] == other.codes[depth]))

@@ -201,7 +201,11 @@ impl Builder<'_> {
             moves.contains(&(alphabet.terminal_of(byte), Move::Loop))
                 && !starts.contains(&alphabet.folding.to_upper(byte))
         };
-        Some(CharSet::from_ranges((0..=255).filter(loops).map(|byte| (byte, byte))))
-            .filter(|run| !run.is_empty())
+        Some(CharSet::from_ranges(
+            (0..=if alphabet.is_unicode { 127 } else { 255 })
+                .filter(loops)
+                .map(|byte| (byte, byte)),
+        ))
+        .filter(|run| !run.is_empty())
     }
 }

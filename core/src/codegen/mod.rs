@@ -106,6 +106,7 @@ fn parser_text(plan: &Plan, template: &Template, mut output: Output) -> String {
     data::write(plan, &mut output);
     let engine = [
         plan.config.on(Parameter::RuleCoverage).then_some(include_str!("c/coverage.c")),
+        plan.grammar.alphabet.is_unicode.then_some(include_str!("c/utf8.c")),
         Some(include_str!("c/input.c")),
         Some(include_str!("c/stack.c")),
         Some(include_str!("c/errors.c")),

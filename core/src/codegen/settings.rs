@@ -48,6 +48,7 @@ fn features(plan: &Plan) -> Vec<(&'static str, bool)> {
         ("POINTER", is_pointer),
         ("POINTER_END", is_pointer && on(Parameter::PointerLength)),
         ("CHAR_POINTER", points_to_chars(plan)),
+        ("UTF8", grammar.alphabet.is_unicode),
         ("INPUT_VALUES", on(Parameter::InputValues)),
         ("CLASS_RANGES", plan.class_starts().is_some()),
         ("RANGE_TEST", on(Parameter::TestRange)),
@@ -109,9 +110,12 @@ fn points_to_chars(plan: &Plan) -> bool {
 }
 
 /// Room for the longest keyword, the character after it, and one more handed to an event driven parser.
+/// A byte that cuts a UTF-8 sequence short adds two at once.
 fn buffer_size(plan: &Plan) -> usize {
-    (plan.grammar.keywords.iter().map(|keyword| keyword.codes.len()).max().unwrap_or(0) + 2)
-        .next_power_of_two()
+    (plan.grammar.keywords.iter().map(|keyword| keyword.codes.len()).max().unwrap_or(0)
+        + 2
+        + usize::from(plan.grammar.alphabet.is_unicode))
+    .next_power_of_two()
 }
 
 type Entries = Vec<(&'static str, String)>;
@@ -126,6 +130,7 @@ fn sizes(plan: &Plan) -> Entries {
         ("goal_token", grammar.goal.0 as usize),
         ("error_token", grammar.error.map_or(0, |token| token.0 as usize)),
         ("buffer_size", buffer_size(plan)),
+        ("buffer_limit", buffer_size(plan) - usize::from(grammar.alphabet.is_unicode)),
         ("message_size", longest_name + 96),
         ("stack_size", stack_size),
         ("stack_slots", stack_size + 1),
@@ -263,7 +268,7 @@ fn store_input_value(plan: &Plan) -> String {
     let points_to_values = (has_values || points_to(plan, input_type)) && !points_to_chars(plan);
     match plan.input {
         // The items pointed to are the values, and `INPUT_CODE` finds the code in each.
-        Input::Pointer if !is_scalar || points_to_values => {
+        Input::Pointer if (!is_scalar || points_to_values) && !plan.grammar.alphabet.is_unicode => {
             let store = put("*(PCB).pointer");
             if !plan.config.on(Parameter::PointerLength) {
                 return store;

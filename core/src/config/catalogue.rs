@@ -112,6 +112,7 @@ catalogue! {
     TestRange, "test range", ON, "The parser checks that an input code is within its tables before it looks it up.";
     TokenNames, "token names", OFF, "The table of token names is written even when no message needs it.";
     TraditionalEngine, "traditional engine", OFF, "The parser takes no short cuts: it only shifts, reduces, accepts or fails.";
+    Utf8Input, "utf8 input", OFF, "The input is UTF-8, and sets and keywords range over Unicode code points.";
 
     BottomMargin, "bottom margin", Obsolete, "Laid out printed pages under DOS, and has no effect.";
     BrightBackground, "bright background", Obsolete, "Set up the screen under DOS, and has no effect.";

@@ -68,6 +68,11 @@ impl<'a> Report<'a> {
         });
     }
 
+    /// Takes back the diagnostics of one kind, which a later setting has made moot.
+    pub(crate) fn withdraw(&mut self, code: Code) {
+        self.diagnostics.retain(|found| found.code != code);
+    }
+
     pub(crate) fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(|found| found.severity == Severity::Error)
     }

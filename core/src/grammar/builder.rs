@@ -8,7 +8,7 @@ use super::virtuals::Shape;
 use super::{
     Alphabet, CaseFolding, CharSet, CharacterSet, Grammar, Keyword, Parameter, Partition,
     PartitionId, Procedure, Properties, Rule, RuleId, SetId, Symbol, Token, TokenId, TokenKind,
-    TokenSet, UserCode, checks, escaped,
+    TokenSet, UserCode, checks,
 };
 use crate::config::{Config, Parameter as Setting};
 use crate::diagnostics::{Code, Report};
@@ -91,7 +91,12 @@ impl<'a, 'r> Builder<'a, 'r> {
             (false, false) => CaseFolding::Ascii,
             (false, true) => CaseFolding::Latin1,
         };
-        let definitions = Definitions::collect(file, folding, report);
+        let is_unicode = config.on(Setting::Utf8Input);
+        if is_unicode {
+            report.withdraw(Code::WideCharacter);
+        }
+        let highest = if is_unicode { char::MAX as i32 } else { 255 };
+        let definitions = Definitions::collect(file, highest, folding, report);
         let grammar = Grammar {
             tokens: IdVec::default(),
             rules: IdVec::default(),
@@ -102,6 +107,7 @@ impl<'a, 'r> Builder<'a, 'r> {
             skip: None,
             alphabet: Alphabet {
                 universe: definitions.universe,
+                is_unicode,
                 folding,
                 sets: IdVec::default(),
                 partitions: IdVec::default(),
@@ -333,8 +339,10 @@ impl<'a, 'r> Builder<'a, 'r> {
         let label = self.source.slice(term.span).split_whitespace().collect::<Vec<_>>().join(" ");
         let token = self.intern_set(value.as_written, value.folded, is_named, label, term.span);
         let entry = &mut self.grammar.tokens[token];
-        if let (TermKind::Character(code @ 0..=255), true) = (&term.kind, entry.name.is_empty()) {
-            entry.name = format!("'{}'", escaped(*code));
+        if let (&TermKind::Character(code), true) = (&term.kind, entry.name.is_empty())
+            && let Some(spelling) = self.grammar.alphabet.spelling(code)
+        {
+            entry.name = format!("'{spelling}'");
         }
         token
     }
@@ -366,7 +374,11 @@ impl<'a, 'r> Builder<'a, 'r> {
 
     fn keyword_token(&mut self, bytes: &[u8], span: Span) -> TokenId {
         let folding = self.grammar.alphabet.folding;
-        let codes: Vec<i32> = bytes.iter().map(|&byte| folding.to_upper(byte.into())).collect();
+        let written = match self.grammar.alphabet.is_unicode {
+            true => self.source.encoding().code_points(bytes),
+            false => bytes.iter().map(|&byte| byte.into()).collect(),
+        };
+        let codes: Vec<i32> = written.into_iter().map(|code| folding.to_upper(code)).collect();
         if let Some(&token) = self.keyword_tokens.get(&codes) {
             return token;
         }
@@ -386,7 +398,13 @@ impl<'a, 'r> Builder<'a, 'r> {
             return self.add_token(TokenKind::Virtual, label, span);
         }
         let token = TokenId::new(self.grammar.tokens.len());
-        let name = format!("\"{}\"", codes.iter().map(|&code| escaped(code)).collect::<String>());
+        let name = format!(
+            "\"{}\"",
+            codes
+                .iter()
+                .filter_map(|&code| self.grammar.alphabet.spelling(code))
+                .collect::<String>()
+        );
         self.keyword_tokens.insert(codes.clone(), token);
         let keyword =
             self.grammar.keywords.push(Keyword { token, codes, word_set: None, reserved: false });

@@ -158,6 +158,13 @@ fn check_options(grammar: &Grammar, config: &Config, report: &mut Report) {
         let message = "`pointer length` does nothing without `pointer input`; add that";
         report.add(Code::ConflictingOptions, place(Parameter::PointerLength), message);
     }
+    if pointer
+        && config.on(Parameter::Utf8Input)
+        && !config.text(Parameter::PointerType).contains("char")
+    {
+        let message = "`utf8 input` reads bytes, so `pointer type` must point to a kind of `char`";
+        report.add(Code::ConflictingOptions, place(Parameter::Utf8Input), message);
+    }
     let eof_name = config.text(Parameter::EofToken);
     let needs_eof: Option<Span> = (grammar.error.map(|error| grammar.tokens[error].span))
         .or(resynch.then(|| place(Parameter::AutoResynch)))

@@ -180,6 +180,8 @@ pub(crate) struct Skip {
 pub(crate) struct Alphabet {
     /// The lowest and highest code.
     pub(crate) universe: (i32, i32),
+    /// Under `utf8 input`, codes are code points.
+    pub(crate) is_unicode: bool,
     pub(crate) folding: CaseFolding,
     pub(crate) sets: IdVec<SetId, CharacterSet>,
     /// Partition set 0 holds the codes that no rule uses.
@@ -191,6 +193,14 @@ pub(crate) struct Alphabet {
 }
 
 impl Alphabet {
+    /// How a character is written inside a token's name; `None` for a code that is no character.
+    fn spelling(&self, code: i32) -> Option<String> {
+        match char::from_u32(u32::try_from(code).ok()?) {
+            Some(character) if self.is_unicode && code >= 0xa0 => Some(character.to_string()),
+            _ => (code <= 255).then(|| escaped(code)),
+        }
+    }
+
     pub(crate) fn terminal_of(&self, code: i32) -> TokenId {
         let at = self.classes.partition_point(|class| class.1 < code);
         self.classes.get(at).filter(|class| class.0 <= code).map_or(TokenId::OTHER, |class| class.2)

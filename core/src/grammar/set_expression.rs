@@ -25,7 +25,7 @@ enum Meaning<'a> {
 }
 
 pub(super) struct Definitions<'a> {
-    /// 0..255, widened to every code that the file mentions.
+    /// All bytes or all code points, widened to every code that the file mentions.
     pub(super) universe: (i32, i32),
     pub(super) mentions: IndexMap<&'a str, Vec<Span>>,
     declared: IndexMap<&'a str, (Span, Meaning<'a>)>,
@@ -36,11 +36,12 @@ pub(super) struct Definitions<'a> {
 impl<'a> Definitions<'a> {
     pub(super) fn collect(
         file: &'a ast::SyntaxFile,
+        highest: i32,
         folding: CaseFolding,
         report: &mut Report,
     ) -> Self {
         let mut definitions = Self {
-            universe: (0, 255),
+            universe: (0, highest),
             mentions: IndexMap::new(),
             declared: IndexMap::new(),
             values: FxHashMap::default(),

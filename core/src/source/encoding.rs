@@ -36,6 +36,19 @@ impl Encoding {
         }
     }
 
+    /// The code points that `bytes` spell. A byte that is no part of a character is its own code.
+    pub(crate) fn code_points(self, bytes: &[u8]) -> Vec<i32> {
+        if self == Encoding::Windows1252 {
+            return bytes.iter().map(|&byte| from_windows_1252(byte) as i32).collect();
+        }
+        let mut codes = Vec::new();
+        for chunk in bytes.utf8_chunks() {
+            codes.extend(chunk.valid().chars().map(|character| character as i32));
+            codes.extend(chunk.invalid().iter().map(|&byte| i32::from(byte)));
+        }
+        codes
+    }
+
     /// The byte for `character`, if it takes exactly one.
     pub(crate) fn single_byte(self, character: char) -> Option<u8> {
         match (self, character) {

@@ -111,7 +111,7 @@ impl<'a> Reader<'a> {
                 let code = character as i32;
                 let message = format!(
                     "`{character}` is several bytes in UTF-8, but this stands for the one input code {code}; \
-                     to match those bytes, write the keyword `\"{character}\"`"
+                     turn on `utf8 input`, or match those bytes with the keyword `\"{character}\"`"
                 );
                 self.problems.push(Problem::new(Code::WideCharacter, span, message));
                 code

@@ -53,11 +53,12 @@ fn has_outside_scanner(grammar: &Grammar) -> bool {
 
 /// A grammar that has characters beyond a byte is given whole code points.
 pub(super) fn is_wide(grammar: &Grammar) -> bool {
-    grammar
-        .alphabet
-        .classes
-        .iter()
-        .any(|&(_, high, token)| high > 255 && !grammar.eof.contains(token))
+    grammar.alphabet.is_unicode
+        || grammar
+            .alphabet
+            .classes
+            .iter()
+            .any(|&(_, high, token)| high > 255 && !grammar.eof.contains(token))
 }
 
 /// The code that the generated parser meets at the end of its input.
@@ -86,10 +87,11 @@ pub(super) fn read(
     let placed = if is_token_names {
         token_names::read(grammar, &source)?
     } else if analysis.config().on(Parameter::TestFileBinary) {
-        match input {
+        let bytes = match input {
             TestInput::Text(text) => raw_bytes(&source, &encoding.encode(text), None),
             TestInput::Bytes(bytes) => raw_bytes(&source, bytes, utf16_reader(bytes)),
-        }
+        };
+        if grammar.alphabet.is_unicode { decoded(&bytes) } else { bytes }
     } else {
         characters(&source, is_wide(grammar))
     };
@@ -146,6 +148,26 @@ fn raw_bytes(
     let end = places.last().map_or(0, |place| place.end);
     places.resize(bytes.len(), Utf16Range { start: end, end });
     bytes.iter().map(|&byte| i32::from(byte)).zip(places).collect()
+}
+
+/// Reads UTF-8 as the generated parser does: each malformed sequence is one code that no set holds.
+fn decoded(placed: &[(i32, Utf16Range)]) -> Vec<(i32, Utf16Range)> {
+    let bytes: Vec<u8> = placed.iter().map(|&(byte, _)| byte as u8).collect();
+    let (mut codes, mut at) = (Vec::new(), 0);
+    for chunk in bytes.utf8_chunks() {
+        let characters =
+            chunk.valid().chars().map(|character| (character as i32, character.len_utf8()));
+        for (code, width) in
+            characters.chain([(i32::MAX, chunk.invalid().len())]).filter(|&(_, width)| width > 0)
+        {
+            codes.push((
+                code,
+                Utf16Range { start: placed[at].1.start, end: placed[at + width - 1].1.end },
+            ));
+            at += width;
+        }
+    }
+    codes
 }
 
 impl TestText {

@@ -7,21 +7,28 @@
 #if WITH_POSITIONS
 #define AG_STORE_INPUT() ((PCB).la_ptr = (PCB).pointer = ag_at, (PCB).line = ag_line, (PCB).column = ag_column)
 #define AG_LOAD_INPUT() (ag_at = (PCB).pointer, ag_line = (PCB).line, ag_column = (PCB).column)
-#define AG_PASS(code) do { AG_TRACK(code, ag_line, ag_column); ag_at++; } while (0)
+#define AG_PASS(code) do { AG_TRACK(code, ag_line, ag_column); ag_at += AG_WIDTH(code); } while (0)
 #else
 #define AG_STORE_INPUT() ((PCB).la_ptr = (PCB).pointer = ag_at)
 #define AG_LOAD_INPUT() (ag_at = (PCB).pointer)
-#define AG_PASS(code) (ag_at++)
+#define AG_PASS(code) (ag_at += AG_WIDTH(code))
 #endif
 #define AG_PEEK(i) ((int)INPUT_CODE(ag_at[i]))
+#if WITH_UTF8
+#define AG_NEXT_CODE() ag_character(PCB_POINTER, ag_at, &ag_length)
+#define AG_WIDTH(code) ((code) < 0x80 ? 1 : (code) < 0x800 ? 2 : (code) < 0x10000 ? 3 : 4)
+#else
+#define AG_NEXT_CODE() AG_PEEK(0)
+#define AG_WIDTH(code) 1
+#endif
 #if WITH_POINTER_END
 #define AG_HAS_ROOM(count) ((PCB).pointer_end - ag_at >= (count))
 #define AG_READ(state) \
     if (!AG_HAS_ROOM(${buffer_size})) AG_LEAVE(state, 0); \
-    ag_token = ag_classify(ag_code = AG_PEEK(0))
+    ag_token = ag_classify(ag_code = AG_NEXT_CODE())
 #else
 #define AG_HAS_ROOM(count) 1
-#define AG_READ(state) ag_token = ag_classify(ag_code = AG_PEEK(0))
+#define AG_READ(state) ag_token = ag_classify(ag_code = AG_NEXT_CODE())
 #endif
 #if WITH_RUNS
 #define AG_RUN(run, commit) \
@@ -43,12 +50,13 @@
     if (!(PCB).fx) AG_LEAVE(state, AG_WAIT); \
     ag_token = ag_classify(ag_code = AG_CODE(0))
 #endif
-#if WITH_KEYWORDS
+#endif
+
+#if WITH_KEYWORDS && WITH_BUFFER || WITH_KEYWORDS && WITH_UTF8
 #define AG_MATCH(state) \
     AG_STORE(state); \
     if ((ag_token = ag_match_keyword(PCB_POINTER, ag_states[state].ag_keywords, ag_token, &ag_length)) == AG_NO_TOKEN) \
         AG_LEAVE(state, AG_WAIT)
-#endif
 #endif
 
 #define AG_STORE(state) ((PCB).sn = (state), (PCB).ssx = ag_top, AG_STORE_INPUT())
@@ -123,7 +131,8 @@ static int ag_sprint(PCB_DECL)
 #if WITH_POSITIONS
     int ag_line = (PCB).line, ag_column = (PCB).column;
 #endif
-#elif WITH_KEYWORDS
+#endif
+#if WITH_KEYWORDS && WITH_BUFFER || WITH_UTF8
     int ag_length = 0;
     (void)ag_length;
 #endif

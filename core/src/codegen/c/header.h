@@ -58,6 +58,10 @@ typedef struct $_pcb_struct {
 #if WITH_BUFFER
     int lab[${buffer_size}];  /* input that is read but not yet consumed */
     int fx;  /* how much of it there is */
+#if WITH_UTF8
+    unsigned char ag_bytes[4];  /* the beginning of a character */
+    int ag_byte_count;
+#endif
 #if WITH_INPUT_VALUES
     ${buffered_values};
 #endif

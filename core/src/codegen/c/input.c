@@ -2,6 +2,11 @@
 
 /* A lookahead that is not there yet, or never will be because the parse was ended. */
 #define AG_NO_TOKEN (-1)
+#if WITH_POINTER_END
+
+/* A grammar may take the end of input more than once, but not for ever. */
+#define AG_MAX_OVERRUN 16
+#endif
 
 #if WITH_POSITIONS
 #define AG_MAX(a, b) ((a) > (b) ? (a) : (b))
@@ -20,8 +25,7 @@
 /* The unconsumed input code at offset i. */
 #define AG_CODE(i) ((PCB).lab[i])
 
-/* Takes what the program has put in the control block as the next unit of input. */
-static inline void ag_append(PCB_DECL)
+static inline void ag_append_code(PCB_DECL, int ag_code)
 {
 #if WITH_INPUT_VALUES
     (PCB).ag_lab_values[(PCB).fx] = (PCB).input_value;
@@ -29,16 +33,45 @@ static inline void ag_append(PCB_DECL)
 #if WITH_CONTEXT
     (PCB).ag_lab_contexts[(PCB).fx] = (PCB).input_context;
 #endif
-    (PCB).lab[(PCB).fx++] = (PCB).input_code;
+    (PCB).lab[(PCB).fx++] = ag_code;
+}
+
+/* Takes what the program has put in the control block as the next unit of input. */
+static inline void ag_append(PCB_DECL)
+{
+#if WITH_UTF8
+    int ag_code = (PCB).input_code, ag_width, ag_decoded;
+    if ((PCB).ag_byte_count && (ag_code & ~0x3f) != 0x80) {
+        ag_append_code(PCB_POINTER, AG_MALFORMED);
+        (PCB).ag_byte_count = 0;
+    }
+    if (ag_code < 0x80 || ag_code > 0xff) {
+        ag_append_code(PCB_POINTER, ag_code);
+        return;
+    }
+    (PCB).ag_bytes[(PCB).ag_byte_count++ & 3] = (unsigned char)ag_code;
+    ag_decoded = ag_decode((PCB).ag_bytes, (PCB).ag_byte_count, &ag_width);
+    /* A valid beginning waits for the rest. A byte that does not fit it is malformed in its turn. */
+    if (ag_decoded == AG_MALFORMED && ag_width == (PCB).ag_byte_count
+        && (PCB).ag_bytes[0] >= 0xc2 && (PCB).ag_bytes[0] <= 0xf4) return;
+    ag_append_code(PCB_POINTER, ag_decoded);
+    if (ag_width < (PCB).ag_byte_count) ag_append_code(PCB_POINTER, AG_MALFORMED);
+    (PCB).ag_byte_count = 0;
+#else
+    ag_append_code(PCB_POINTER, (PCB).input_code);
+#endif
 }
 
 #if WITH_PULL
 /* Reads one more unit, unless GET_INPUT ends the parse instead. */
 static inline int ag_fetch(PCB_DECL)
 {
-    GET_INPUT;
-    if ((PCB).exit_flag != AG_RUNNING_CODE) return 0;
-    ag_append(PCB_POINTER);
+    int ag_before = (PCB).fx;
+    do {
+        GET_INPUT;
+        if ((PCB).exit_flag != AG_RUNNING_CODE) return 0;
+        ag_append(PCB_POINTER);
+    } while ((PCB).fx == ag_before);
     return 1;
 }
 
@@ -49,15 +82,15 @@ static inline int ag_fetch(PCB_DECL)
 
 static inline void ag_consume(PCB_DECL, int ag_count)
 {
-#if WITH_POSITIONS || WITH_KEYWORDS
+#if WITH_POSITIONS || WITH_KEYWORDS || WITH_UTF8
     int ag_i;
 #endif
 #if WITH_POSITIONS
     for (ag_i = 0; ag_i < ag_count; ag_i++) AG_TRACK(AG_CODE(ag_i), (PCB).line, (PCB).column);
 #endif
     (PCB).fx -= ag_count;
-#if WITH_KEYWORDS
-    /* What a look for a keyword has read ahead moves to the front. The mask keeps this short loop
+#if WITH_KEYWORDS || WITH_UTF8
+    /* What has been read ahead moves to the front. The mask keeps this short loop
        from becoming a call of memmove. */
     for (ag_i = 0; ag_i < (PCB).fx; ag_i++) {
         int ag_from = (ag_i + ag_count) & (${buffer_size} - 1);
@@ -71,14 +104,38 @@ static inline void ag_consume(PCB_DECL, int ag_count)
     }
 #endif
 }
+#elif WITH_UTF8
+/* The unconsumed character at offset i. */
+#define AG_CODE(i) ag_character_at(PCB_POINTER, i)
+
+static inline int ag_character_at(PCB_DECL, int ag_offset)
+{
+    ${cursor} = (PCB).pointer;
+    int ag_width, ag_code = ag_character(PCB_POINTER, ag_at, &ag_width);
+    while (ag_offset-- > 0) ag_code = ag_character(PCB_POINTER, ag_at += ag_width, &ag_width);
+    return ag_code;
+}
+
+static inline void ag_consume(PCB_DECL, int ag_count)
+{
+    while (ag_count-- > 0) {
+        int ag_width, ag_code = ag_character(PCB_POINTER, (PCB).pointer, &ag_width);
+        (PCB).pointer += ag_width;
+#if WITH_POINTER_END
+        if (!ag_width) (PCB).ag_overrun++;
+#endif
+#if WITH_POSITIONS
+        if (ag_width) AG_TRACK(ag_code, (PCB).line, (PCB).column);
+#else
+        (void)ag_code;
+#endif
+    }
+}
 #else
 /* The unconsumed input code at offset i. */
 #if WITH_POINTER_END
 #define AG_CODE(i) \
     ((i) < (PCB).pointer_end - (PCB).pointer ? (int)INPUT_CODE((PCB).pointer[i]) : ${eof_code})
-
-/* A grammar may take the end of input more than once, but not for ever. */
-#define AG_MAX_OVERRUN 16
 #else
 #define AG_CODE(i) ((int)INPUT_CODE((PCB).pointer[i]))
 #endif
@@ -106,6 +163,7 @@ static inline void ag_consume(PCB_DECL, int ag_count)
 static inline int ag_classify(int ag_code)
 {
     int ag_low = 0, ag_high = ${class_count};
+    if (ag_code >= 0 && ag_code <= 255) return ag_byte_classes[ag_code];
     while (ag_high - ag_low > 1) {
         int ag_middle = (ag_low + ag_high) / 2;
         if (ag_class_starts[ag_middle] <= ag_code) ag_low = ag_middle;
@@ -135,13 +193,26 @@ ${word_set_cases}
 
 #endif
 #if WITH_KEYWORDS
-/* The node of a keyword tree that a code leads to, or 0. */
-static inline int ag_keyword_step(int ag_node, int ag_code)
+/* The node of a keyword tree that a byte leads to, or 0. */
+static inline int ag_keyword_edge(int ag_node, int ag_byte)
 {
     int ag_row = ag_keyword_nodes[ag_node].ag_row;
+    if (ag_byte < 0 || ag_byte > 255 || ag_keyword_owners[ag_row + ag_byte] != ag_byte) return 0;
+    return ag_keyword_edges[ag_row + ag_byte];
+}
+
+static inline int ag_keyword_step(int ag_node, int ag_code)
+{
     ag_code = CONVERT_CASE(ag_code);
-    if (ag_code < 0 || ag_code > 255 || ag_keyword_owners[ag_row + ag_code] != ag_code) return 0;
-    return ag_keyword_edges[ag_row + ag_code];
+#if WITH_UTF8
+    if (ag_code >= 0x80) {
+        int ag_rest = ag_code < 0x800 ? 1 : ag_code < 0x10000 ? 2 : 3;
+        ag_node = ag_keyword_edge(ag_node, (0xff80 >> ag_rest & 0xff) | ag_code >> 6 * ag_rest);
+        while (ag_rest-- > 0) ag_node = ag_keyword_edge(ag_node, 0x80 | (ag_code >> 6 * ag_rest & 0x3f));
+        return ag_node;
+    }
+#endif
+    return ag_keyword_edge(ag_node, ag_code);
 }
 
 /* Whether the code after a node's can make a difference. */

@@ -72,6 +72,15 @@ static void ag_advance(PCB_DECL)
 /* Takes one unit of input. Most only lengthen a run or a keyword, and so need no engine. */
 static inline int ag_absorb(PCB_DECL)
 {
+#if WITH_UTF8
+    if ((PCB).ag_byte_count || (PCB).input_code >= 0x80) {
+        ag_append(PCB_POINTER);
+#if WITH_KEYWORDS
+        (PCB).ag_waiting_node = 0;
+#endif
+        return 0;
+    }
+#endif
 #if WITH_RUNS
 #if WITH_RECOVERY
     int ag_run = (PCB).ag_progress < AG_QUIET_SHIFTS ? 0 : ag_states[(PCB).sn].ag_run;
@@ -121,6 +130,9 @@ void init_$(API_PARAMETER)
 #if WITH_BUFFER
     (PCB).fx = 0;
 #endif
+#if WITH_BUFFER && WITH_UTF8
+    (PCB).ag_byte_count = 0;
+#endif
 #if WITH_EVENTS && WITH_KEYWORDS
     (PCB).ag_waiting_node = 0;
 #endif
@@ -154,7 +166,7 @@ void $(API_PARAMETER)
 #if WITH_EVENTS
     if ((PCB).exit_flag != AG_RUNNING_CODE) return;
     /* A program that clears exit_flag and goes on may have left no room. */
-    if ((PCB).ssx >= AG_STACK_SIZE || (PCB).fx >= ${buffer_size}) {
+    if ((PCB).ssx >= AG_STACK_SIZE || (PCB).fx >= ${buffer_limit}) {
         (PCB).exit_flag = AG_STACK_ERROR_CODE;
         return;
     }

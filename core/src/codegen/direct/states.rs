@@ -89,7 +89,7 @@ impl Writer<'_> {
     }
 
     fn match_keyword(&mut self, id: StateId) -> String {
-        if self.plan.input != Input::Pointer {
+        if self.plan.input != Input::Pointer || self.plan.grammar.alphabet.is_unicode {
             return format!("AG_MATCH({});", id.0);
         }
         let root = self.trees.roots[id];
