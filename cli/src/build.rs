@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use arsmagna_core::tables::{Table, TableError, TableQuery};
-use arsmagna_core::{Analysis, SourceFile, analyze};
+use arsmagna_core::{Analysis, AnalysisOptions, Notation, SourceFile, analyze_with};
 
 use crate::failure::Failure;
 use crate::input::{Input, Inputs};
@@ -66,7 +66,10 @@ impl<'a> Build<'a> {
         for file in &self.inputs.configuration_files {
             outcome.configuration_files.push(decode(file, &file.path)?);
         }
-        let analysis = Arc::new(analyze(syntax_file, &outcome.configuration_files));
+        let mut choices = AnalysisOptions::default();
+        choices.method = self.options.method;
+        choices.notation = Notation::of_file(syntax_file.name());
+        let analysis = Arc::new(analyze_with(syntax_file, &outcome.configuration_files, choices));
         outcome.analysis = Some(analysis.clone());
         if let Some(key) = &self.options.table {
             let mut query = TableQuery::new(key.clone());
@@ -94,7 +97,7 @@ impl<'a> Build<'a> {
     }
 }
 
-fn decode(input: &Input, name: &Path) -> Result<SourceFile, Failure> {
+pub(crate) fn decode(input: &Input, name: &Path) -> Result<SourceFile, Failure> {
     let bytes = input.bytes.as_ref().map_err(Failure::clone)?;
     Ok(SourceFile::decode(&name.to_string_lossy(), bytes))
 }

@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod build;
+mod convert;
 mod failure;
 mod input;
 mod options;
@@ -10,6 +11,7 @@ mod print;
 mod table;
 mod watch;
 
+use std::io::ErrorKind;
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -31,9 +33,15 @@ fn run(options: &Options, inputs: &Inputs) -> Status {
     let mut build = Build::new(options, inputs);
     let mut worst = Status::Done;
     for file in &inputs.syntax_files {
-        let outcome = build.file(file);
-        worst = worst.max(outcome.status);
-        if let Err(error) = print::outcome(&outcome, options.format) {
+        let (status, printed) = if options.convert {
+            convert::file(file, options)
+        } else {
+            let outcome = build.file(file);
+            (outcome.status, print::outcome(&outcome, options.format))
+        };
+        worst = worst.max(status);
+        // A reader that has seen enough, such as `head`, is no reason to stop building.
+        if let Some(error) = printed.err().filter(|error| error.kind() != ErrorKind::BrokenPipe) {
             eprintln!("agcl: cannot write to standard output: {error}");
             worst = Status::Failed;
         }

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use arsmagna_core::Method;
 use arsmagna_core::tables::TableKey;
 use clap::{Parser, ValueEnum};
 
@@ -18,7 +19,7 @@ Exit status:
 #[derive(Parser)]
 #[command(version, arg_required_else_help = true, after_help = AFTER_HELP)]
 pub(crate) struct Options {
-    /// A syntax file; .syn may be left out
+    /// A syntax file (.syn may be left out), or a yacc (.y) or textbook (.bnf) grammar
     #[arg(value_name = "FILE", required = true)]
     pub(crate) files: Vec<PathBuf>,
 
@@ -38,6 +39,14 @@ pub(crate) struct Options {
     /// Leave out of the table what virtual productions, sets and disregard add
     #[arg(long, requires = "table")]
     pub(crate) hide_helpers: bool,
+
+    /// Build the tables by this method, whatever `lr method` says
+    #[arg(long, value_name = "lr0|slr|lalr|lr1")]
+    pub(crate) method: Option<Method>,
+
+    /// Print a .y or .bnf grammar as a syntax file, and write nothing
+    #[arg(long, conflicts_with_all = ["out_dir", "check", "table", "method"])]
+    pub(crate) convert: bool,
 
     /// Treat warnings and unresolved conflicts as errors
     #[arg(long)]

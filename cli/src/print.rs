@@ -1,7 +1,7 @@
 //! An outcome as text or as JSON.
 
 use std::fmt::Write as _;
-use std::io::{self, BufWriter, ErrorKind, Write};
+use std::io::{self, BufWriter, Write};
 
 use arsmagna_core::{Analysis, Diagnostic, Severity, SourceFile};
 use serde_json::{Value, json};
@@ -23,8 +23,7 @@ pub(crate) fn outcome(outcome: &Outcome, format: Format) -> io::Result<()> {
     {
         eprintln!("agcl: {} has warnings, and --deny-warnings is given", outcome.path.display());
     }
-    // A reader that has seen enough, such as `head`, is no reason to stop building.
-    printed.or_else(|error| if error.kind() == ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })
+    printed
 }
 
 fn report(outcome: &Outcome, format: Format, out: &mut impl Write) -> io::Result<()> {
@@ -39,10 +38,10 @@ fn report(outcome: &Outcome, format: Format, out: &mut impl Write) -> io::Result
 }
 
 /// A diagnostic with the file that it concerns.
-struct Placed<'a> {
-    diagnostic: &'a Diagnostic,
-    path: String,
-    source: &'a SourceFile,
+pub(crate) struct Placed<'a> {
+    pub(crate) diagnostic: &'a Diagnostic,
+    pub(crate) path: String,
+    pub(crate) source: &'a SourceFile,
 }
 
 fn placed<'a>(outcome: &'a Outcome) -> impl Iterator<Item = Placed<'a>> {
@@ -72,7 +71,7 @@ fn json(outcome: &Outcome) -> Value {
 }
 
 impl Placed<'_> {
-    fn json(&self) -> Value {
+    pub(crate) fn json(&self) -> Value {
         let Diagnostic { severity, code, message, line, column, .. } = self.diagnostic;
         json!({
             "severity": severity,
@@ -84,7 +83,7 @@ impl Placed<'_> {
         })
     }
 
-    fn text(&self) -> String {
+    pub(crate) fn text(&self) -> String {
         let Diagnostic { severity, code, message, line, column, .. } = self.diagnostic;
         let severity = if *severity == Severity::Error { "error" } else { "warning" };
         let (headline, details) = message.split_once('\n').unwrap_or((message, ""));

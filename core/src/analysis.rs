@@ -1,5 +1,7 @@
 //! The facade: a syntax file goes in, and plain data comes out.
 
+use std::sync::OnceLock;
+
 use serde::{Deserialize, Serialize};
 
 use crate::codegen::{self, GeneratedParser};
@@ -7,9 +9,11 @@ use crate::config::Config;
 use crate::config::Parameter::NestComments;
 use crate::diagnostics::{Diagnostic, Report, Severity};
 use crate::grammar::{self, Grammar};
-use crate::lr::{self, Tables};
+use crate::import::{self, Notation};
+use crate::lr::{self, Method, Tables};
 use crate::source::SourceFile;
 use crate::syntax::{self, ast};
+use crate::tables::Class;
 
 /// All that is known about one syntax file.
 #[derive(Debug)]
@@ -17,9 +21,12 @@ pub struct Analysis {
     source: SourceFile,
     configuration_files: Vec<SourceFile>,
     config: Config,
+    method: Method,
     diagnostics: Vec<Diagnostic>,
     /// Absent if there are errors.
     parts: Option<(Grammar, Tables)>,
+    /// Worked out when first shown, since it takes the tables of every method.
+    classes: OnceLock<Vec<Class>>,
 }
 
 /// The counts of an [`Analysis`]. After an error, only `warnings` and `errors` are counted.
@@ -67,17 +74,69 @@ pub struct Summary {
 /// assert_eq!(analysis.build().unwrap().parser.name, "hello.c");
 /// ```
 pub fn analyze(syntax_file: SourceFile, configuration_files: &[SourceFile]) -> Analysis {
-    let mut report = Report::new(&syntax_file);
-    let Reading { file, config, mut diagnostics } =
-        read(&syntax_file, configuration_files, &mut report);
-    let parts = file.and_then(|file| {
-        let grammar = grammar::build(&file, &syntax_file, &config, &mut report)?;
-        let tables = lr::build(&grammar, &config, &mut report)?;
+    analyze_with(syntax_file, configuration_files, AnalysisOptions::default())
+}
+
+/// What the caller of [`analyze_with`] decides, rather than the files.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct AnalysisOptions {
+    /// Overrides `lr method`.
+    pub method: Option<Method>,
+    /// The file is converted from this notation first. Every place is still one in the original.
+    pub notation: Option<Notation>,
+}
+
+/// [`analyze`], for a grammar in another notation or under another method.
+pub fn analyze_with(
+    source: SourceFile,
+    configuration_files: &[SourceFile],
+    options: AnalysisOptions,
+) -> Analysis {
+    let mut report = Report::new(&source);
+    let (grammar, config, mut diagnostics) = match options.notation {
+        None => build_grammar(&source, configuration_files, &mut report),
+        Some(notation) => import_grammar(&source, notation, configuration_files, &mut report),
+    };
+    let method = options.method.unwrap_or_else(|| Method::configured(&config));
+    let parts = grammar.and_then(|grammar| {
+        let tables = lr::build(method, &grammar, &config, &mut report)?;
         Some((grammar, tables))
     });
     diagnostics.extend(report.finish());
     let configuration_files = configuration_files.to_vec();
-    Analysis { source: syntax_file, configuration_files, config, diagnostics, parts }
+    let classes = OnceLock::new();
+    Analysis { source, configuration_files, config, method, diagnostics, parts, classes }
+}
+
+/// The grammar unless there are errors, its settings, and the configuration files' diagnostics.
+type Built = (Option<Grammar>, Config, Vec<Diagnostic>);
+
+fn build_grammar(
+    source: &SourceFile,
+    configuration_files: &[SourceFile],
+    report: &mut Report,
+) -> Built {
+    let Reading { file, config, diagnostics } = read(source, configuration_files, report);
+    (file.and_then(|file| grammar::build(&file, source, &config, report)), config, diagnostics)
+}
+
+fn import_grammar(
+    source: &SourceFile,
+    notation: Notation,
+    configuration_files: &[SourceFile],
+    report: &mut Report,
+) -> Built {
+    let Some((converted, origins)) = import::translate(source, notation, report) else {
+        return Built::default();
+    };
+    let mut inner = Report::new(&converted);
+    let mut built = build_grammar(&converted, configuration_files, &mut inner);
+    built.0.iter_mut().for_each(|grammar| origins.relocate(grammar));
+    for found in inner.finish() {
+        report.add(found.code, origins.of(found.span), found.message);
+    }
+    built
 }
 
 /// Whether the files are free of syntax errors. This is the quick first step of [`analyze`].
@@ -141,6 +200,11 @@ impl Analysis {
         &self.diagnostics
     }
 
+    /// How its tables are built.
+    pub fn method(&self) -> Method {
+        self.method
+    }
+
     /// Whether an error stopped the analysis, so that there is nothing to build.
     pub fn has_errors(&self) -> bool {
         self.parts.is_none()
@@ -180,6 +244,10 @@ impl Analysis {
 
     pub(crate) fn configuration_files(&self) -> &[SourceFile] {
         &self.configuration_files
+    }
+
+    pub(crate) fn classes(&self) -> &OnceLock<Vec<Class>> {
+        &self.classes
     }
 
     pub(crate) fn config(&self) -> &Config {

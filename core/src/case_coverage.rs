@@ -62,7 +62,9 @@ fn every_attribute_statement_is_in_a_case() {
 #[test]
 fn every_diagnostic_is_expected_by_a_case() {
     let lines = lines_under(&["diagnostics"]);
-    assert_all_used(Code::ALL.iter().map(|code| code.name()), |name| {
+    // A case is a syntax file, so what only conversion says is in `core/tests/import.rs`.
+    let codes = Code::ALL.iter().filter(|&&code| code != Code::NotCarriedOver);
+    assert_all_used(codes.map(|code| code.name()), |name| {
         lines.iter().any(|line| line.split(' ').nth(1) == Some(name))
     });
 }

@@ -8,6 +8,7 @@ mod config;
 mod diagnostics;
 mod grammar;
 mod graph;
+mod import;
 mod index;
 mod lr;
 mod source;
@@ -19,8 +20,10 @@ pub mod trace;
 #[cfg(test)]
 mod case_coverage;
 
-pub use analysis::{Analysis, Summary, analyze, parses};
+pub use analysis::{Analysis, AnalysisOptions, Summary, analyze, analyze_with, parses};
 pub use codegen::{GeneratedFile, GeneratedParser};
 pub use diagnostics::{Code, Diagnostic, Edit, Fix, Severity};
+pub use import::{Conversion, Notation, convert};
+pub use lr::Method;
 pub use source::{Encoding, SourceFile, Span, Utf16Range};
 pub use syntax::{Highlight, HighlightClass, highlight, highlight_c};

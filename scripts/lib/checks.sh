@@ -19,6 +19,10 @@ need_c_compilers() {
   have unzip || install_packages unzip "$advice" unzip
 }
 
+need_bison() {
+  have bison || install_packages Bison "Install it with your system's package manager." bison
+}
+
 # Sets CHROMIUM, which playwright.config.js reads.
 need_chromium() {
   local name

@@ -108,6 +108,7 @@ impl Document {
             Kind::Integer { default, .. } => ("parameter", default.to_string()),
             Kind::String(default) => ("parameter", format!("\"{default}\"")),
             Kind::Name(default) | Kind::CType(default) => ("parameter", default.to_owned()),
+            Kind::Choice(words) => ("parameter", words[0].to_owned()),
             Kind::Obsolete => ("obsolete parameter", String::new()),
         };
         let mut description = described(kind, parameter.meaning());

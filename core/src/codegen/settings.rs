@@ -56,6 +56,7 @@ fn features(plan: &Plan) -> Vec<(&'static str, bool)> {
         ("WORD_SETS", grammar.keywords.iter().any(|keyword| keyword.word_set.is_some())),
         ("ASCII_FOLDING", grammar.alphabet.folding == CaseFolding::Ascii),
         ("LATIN_1_FOLDING", grammar.alphabet.folding == CaseFolding::Latin1),
+        ("BLANKS", grammar.skips_blanks),
         ("POSITIONS", on(Parameter::LinesAndColumns)),
         ("CONTEXT", plan.has_context()),
         ("LOOPS", plan.machine.has_loops()),

@@ -12,6 +12,8 @@ pub(crate) enum Kind {
     String(&'static str),
     /// A token name or a C identifier.
     Name(&'static str),
+    /// One of some words, of which the first is the default.
+    Choice(&'static [&'static str]),
     CType(&'static str),
     /// A setting of the DOS screen: it takes any value and does nothing.
     Obsolete,
@@ -58,6 +60,7 @@ impl Parameter {
 }
 
 catalogue! {
+    AcceptAtEof, "accept at eof", OFF, "The goal is accepted only if the end-of-file token comes next.";
     AllowMacros, "allow macros", ON, "A reduction procedure that is one expression may be written as a macro.";
     AutoInit, "auto init", ON, "Each call of the parser starts a new parse, unless the parser is event driven.";
     AutoResynch, "auto resynch", OFF, "After a syntax error the parser finds its footing and looks for more errors.";
@@ -73,6 +76,7 @@ catalogue! {
     DiagnoseErrors, "diagnose errors", ON, "A syntax error's message says what is missing or unexpected.";
     DirectCode, "direct code", ON, "States are written as code, which is faster than tables; unless this is set, large grammars get tables.";
     DistinguishLexemes, "distinguish lexemes", OFF, "A lexeme takes all the input it can, so two in a row need a separator.";
+    DropUnreachableStates, "drop unreachable states", OFF, "States that precedence cuts off are left out, with their conflicts.";
     EnumConstantName, "enum constant name", String("$_%_token"), "How token constants are named: `$` is the parser and `%` the token.";
     EofToken, "eof token", Name("eof"), "The token that marks the end of the input.";
     ErrorFrame, "error frame", OFF, "A syntax error also records the construct that it interrupts.";
@@ -89,6 +93,7 @@ catalogue! {
     LineNumbers, "line numbers", OFF, "`#line` directives send the C compiler's messages to the syntax file.";
     LineNumbersPath, "line numbers path", String(""), "The path that `#line` directives give for the syntax file.";
     LinesAndColumns, "lines and columns", ON, "The parser tracks its place in `PCB.line` and `PCB.column`.";
+    LrMethod, "lr method", Choice(&["lalr", "lr0", "slr", "lr1"]), "How the tables are built: `lr0`, `slr`, `lalr` or `lr1`.";
     MainProgram, "main program", ON, "A grammar with no embedded C that reads standard input is given a `main`.";
     MaxConflicts, "max conflicts", integer(50, 0, i32::MAX), "The most conflicts that are listed one by one.";
     NearFunctions, "near functions", OFF, "Served 16-bit compilers, and has no effect.";
@@ -106,6 +111,7 @@ catalogue! {
     ReductionChoices, "reduction choices", OFF, "The parser has a function that lists the tokens a rule may now reduce to.";
     ReentrantParser, "reentrant parser", OFF, "The parser's functions are handed a control block, and none is global.";
     RuleCoverage, "rule coverage", OFF, "The parser counts how often it uses each rule.";
+    SkipBlanks, "skip blanks", OFF, "White space that no rule uses is passed over before each terminal.";
     TabSpacing, "tab spacing", integer(8, 1, 1000), "The distance between tab stops when columns are counted.";
     TestFileBinary, "test file binary", OFF, "A traced input keeps its bytes as they are, carriage returns included.";
     TestFileMask, "test file mask", String("*.*"), "The files that are offered as input for a trace.";
@@ -113,6 +119,7 @@ catalogue! {
     TokenNames, "token names", OFF, "The table of token names is written even when no message needs it.";
     TraditionalEngine, "traditional engine", OFF, "The parser takes no short cuts: it only shifts, reduces, accepts or fails.";
     Utf8Input, "utf8 input", OFF, "The input is UTF-8, and sets and keywords range over Unicode code points.";
+    YaccPrecedence, "yacc precedence", OFF, "A rule has the precedence of its last terminal, even if that has none.";
 
     BottomMargin, "bottom margin", Obsolete, "Laid out printed pages under DOS, and has no effect.";
     BrightBackground, "bright background", Obsolete, "Set up the screen under DOS, and has no effect.";

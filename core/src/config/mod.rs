@@ -72,6 +72,7 @@ impl Config {
         match (self.value(parameter), parameter.kind()) {
             (Some(Value::Text(text)), _) => text,
             (_, Kind::String(default) | Kind::Name(default) | Kind::CType(default)) => default,
+            (_, Kind::Choice(words)) => words[0],
             _ => unreachable!("{parameter:?} is not text"),
         }
     }
@@ -109,6 +110,7 @@ impl Parameter {
             Kind::String(text) | Kind::Name(text) | Kind::CType(text) => {
                 Some(Value::Text(text.to_owned()))
             }
+            Kind::Choice(words) => Some(Value::Text(words[0].to_owned())),
             Kind::Obsolete => None,
         }
     }
@@ -133,6 +135,10 @@ fn convert(value: &SettingValue, kind: Kind) -> Option<Value> {
             (words.text.starts_with(starts_well) && !words.text.contains(';'))
                 .then(|| Value::Text(words.text.clone()))
         }
+        (Kind::Choice(known), SettingValue::Words(words)) => {
+            let word = words.text.to_ascii_lowercase();
+            known.contains(&word.as_str()).then_some(Value::Text(word))
+        }
         (Kind::Obsolete, _) => Some(match value {
             SettingValue::Switch(on) => Value::Switch(*on),
             SettingValue::Integer(number) => Value::Integer(*number),
@@ -154,6 +160,7 @@ fn usage(parameter: Parameter) -> String {
         Kind::String(default) => format!("`{name}` takes a string, as in `{name} = \"{default}\"`"),
         Kind::Name(_) => format!("`{name}` takes a name made of letters, digits and `_`"),
         Kind::CType(_) => format!("`{name}` takes a C type, with no quotes and no semicolon"),
+        Kind::Choice(words) => format!("`{name}` takes one of `{}`", words.join("`, `")),
         Kind::Obsolete => format!("`{name}` has no effect"),
     }
 }

@@ -53,6 +53,7 @@ catalogue! {
     WideCharacter, "wide-character", Warning, "A character constant takes several bytes in this file.";
     UnknownParameter, "unknown-parameter", Warning, "No configuration parameter has this name.";
     ParameterValue, "parameter-value", Warning, "A parameter has the wrong kind of value.";
+    NotCarriedOver, "not-carried-over", Warning, "Part of a yacc file has no place in the syntax file made from it.";
 
     // Building the grammar
     NoProductions, "no-productions", Error, "The file has no productions.";

@@ -2,7 +2,8 @@
 
 use super::builder::Builder;
 use super::types::normalized;
-use super::{Associativity, Precedence, TokenKind};
+use super::{Associativity, Precedence, TokenId, TokenKind};
+use crate::config::Parameter;
 use crate::diagnostics::Code;
 use crate::syntax::ast::{Attribute, ConfigItem, SettingValue, Term};
 
@@ -20,7 +21,13 @@ impl<'a> Builder<'a, '_> {
                 }
             }
             ConfigItem::Attribute { kind, members } => {
-                if matches!(kind, Attribute::Left | Attribute::Right | Attribute::Nonassoc) {
+                if matches!(
+                    kind,
+                    Attribute::Left
+                        | Attribute::Right
+                        | Attribute::Nonassoc
+                        | Attribute::Precedence
+                ) {
                     self.precedence_levels += 1;
                 }
                 members.iter().for_each(|member| self.attribute(*kind, member));
@@ -52,6 +59,7 @@ impl<'a> Builder<'a, '_> {
             Attribute::Left => bind(Associativity::Left),
             Attribute::Right => bind(Associativity::Right),
             Attribute::Nonassoc => bind(Associativity::None),
+            Attribute::Precedence => bind(Associativity::Unstated),
             Attribute::Disregard => self.disregarded.push((id, member.span)),
             Attribute::Hidden => self.hidden.push(id),
             Attribute::Lexeme => token.lexeme = true,
@@ -96,12 +104,20 @@ impl<'a> Builder<'a, '_> {
                 grammar.tokens[piece].precedence.get_or_insert(precedence);
             }
         }
-        for rule in grammar.rules.iter_mut() {
-            let is_spacing = matches!(grammar.tokens[rule.left[0]].kind, TokenKind::Spaced { .. });
-            if !is_spacing && rule.precedence.is_none() {
-                rule.precedence =
-                    rule.right.iter().rev().find_map(|&token| grammar.tokens[token].precedence);
+        let as_yacc = self.config.on(Parameter::YaccPrecedence);
+        for id in grammar.rules.ids() {
+            let rule = &grammar.rules[id];
+            if matches!(grammar.tokens[rule.left[0]].kind, TokenKind::Spaced { .. }) {
+                continue;
             }
+            let decides = |&token: &TokenId| {
+                let bare = &grammar.tokens[grammar.bare(token)];
+                grammar.tokens[token].precedence.is_some()
+                    || as_yacc && (bare.is_terminal() || bare.is_set())
+            };
+            let last = || rule.right.iter().copied().rfind(decides);
+            let token = self.ranked_like.get(&id).copied().or_else(last);
+            grammar.rules[id].precedence = token.and_then(|token| grammar.tokens[token].precedence);
         }
     }
 }

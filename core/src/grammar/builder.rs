@@ -40,6 +40,11 @@ pub(crate) fn build(
         builder.statement(statement, position == 0);
     }
     builder.choose_goal(&first.left[0]);
+    if config.on(Setting::AcceptAtEof) {
+        // No rule need mention it, but it must be a terminal.
+        let span = config.span(Setting::AcceptAtEof).unwrap_or_default();
+        builder.named_token(config.text(Setting::EofToken), span);
+    }
     builder.record_definitions();
     builder.cut_partition();
     builder.find_eof();
@@ -69,6 +74,8 @@ pub(super) struct Builder<'a, 'r> {
     pub(super) disregarded: Vec<(TokenId, Span)>,
     pub(super) hidden: Vec<TokenId>,
     pub(super) precedence_levels: u32,
+    /// The token that `%prec` names, for each rule that has one.
+    pub(super) ranked_like: FxHashMap<RuleId, TokenId>,
     goal: Option<TokenId>,
     /// Keyed by the members as written, before case is folded, and by whether the set has a name.
     set_tokens: FxHashMap<(CharSet, bool), SetId>,
@@ -103,6 +110,8 @@ impl<'a, 'r> Builder<'a, 'r> {
             symbols: IndexMap::new(),
             goal: TokenId::OTHER,
             eof: TokenSet::default(),
+            after_goal: TokenSet::default(),
+            skips_blanks: config.on(Setting::SkipBlanks),
             error: None,
             skip: None,
             alphabet: Alphabet {
@@ -129,6 +138,7 @@ impl<'a, 'r> Builder<'a, 'r> {
             disregarded: Vec::new(),
             hidden: Vec::new(),
             precedence_levels: 0,
+            ranked_like: FxHashMap::default(),
             goal: None,
             set_tokens: FxHashMap::default(),
             set_expressions: FxHashMap::default(),
@@ -206,6 +216,10 @@ impl<'a, 'r> Builder<'a, 'r> {
             let (right, procedure) = self.right_side(rule);
             let id = self.add_rule(left.clone(), right, rule.span);
             self.grammar.rules[id].procedure = procedure;
+            if let Some(term) = &rule.precedence {
+                let token = self.term_token(term);
+                self.ranked_like.insert(id, token);
+            }
         }
     }
 
@@ -465,6 +479,11 @@ impl<'a, 'r> Builder<'a, 'r> {
 
     fn add_start_rule(&mut self) {
         let goal = self.grammar.goal;
+        if self.config.on(Setting::AcceptAtEof) && !self.grammar.eof.is_empty() {
+            self.grammar.after_goal = self.grammar.eof.clone();
+        } else {
+            self.grammar.after_goal.insert(TokenId::OTHER);
+        }
         let span = self.grammar.tokens[goal].span;
         let start = self.add_token(TokenKind::Start, "<start>".to_owned(), span);
         self.grammar.tokens[start].rules.push(RuleId::START);

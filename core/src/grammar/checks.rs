@@ -167,6 +167,7 @@ fn check_options(grammar: &Grammar, config: &Config, report: &mut Report) {
     }
     let eof_name = config.text(Parameter::EofToken);
     let needs_eof: Option<Span> = (grammar.error.map(|error| grammar.tokens[error].span))
+        .or(config.on(Parameter::AcceptAtEof).then(|| place(Parameter::AcceptAtEof)))
         .or(resynch.then(|| place(Parameter::AutoResynch)))
         .or((bounded && pointer).then(|| place(Parameter::PointerLength)));
     if let Some(span) = needs_eof.filter(|_| grammar.eof.is_empty()) {

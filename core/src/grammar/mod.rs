@@ -53,6 +53,10 @@ pub(crate) struct Grammar {
     pub(crate) goal: TokenId,
     /// The terminals that end the input.
     pub(crate) eof: TokenSet,
+    /// The lookaheads on which the goal is accepted: `OTHER`, or else under `accept at eof`, `eof`.
+    pub(crate) after_goal: TokenSet,
+    /// White space that no rule uses is passed over before each terminal.
+    pub(crate) skips_blanks: bool,
     pub(crate) error: Option<TokenId>,
     pub(crate) skip: Option<Skip>,
     pub(crate) alphabet: Alphabet,
@@ -127,6 +131,8 @@ pub(crate) enum Associativity {
     Left,
     Right,
     None,
+    /// Declared by `precedence`: a conflict within the level stays a conflict.
+    Unstated,
 }
 
 #[derive(Debug, Clone)]
@@ -251,6 +257,13 @@ impl Grammar {
 
     pub(crate) fn empty_set(&self) -> TokenSet {
         TokenSet::new(self.tokens.len())
+    }
+
+    /// Whether `skip blanks` passes over this input code.
+    pub(crate) fn skips(&self, code: i32) -> bool {
+        self.skips_blanks
+            && matches!(code, 9..=13 | 32)
+            && self.alphabet.terminal_of(code) == TokenId::OTHER
     }
 
     /// The token without the disregarded text that may follow it.

@@ -85,6 +85,8 @@ impl<'a> Definitions<'a> {
                 production.left.iter().for_each(|name| self.mention(&name.text, name.span));
                 let elements = production.rules.iter().flat_map(|rule| &rule.elements);
                 elements.for_each(|element| self.survey_term(&element.term));
+                let ranks = production.rules.iter().filter_map(|rule| rule.precedence.as_ref());
+                ranks.for_each(|term| self.survey_term(term));
             }
             Statement::Definition(definition) => {
                 self.declare(&definition.name, Meaning::Term(&definition.value), report);

@@ -140,7 +140,8 @@ impl<'a> Gotos<'a> {
     }
 
     fn add_end_of_input(&self, follow: &mut [TokenSet]) {
-        self.endings(StateId::START, RuleId::START, |goto| follow[goto].insert(TokenId::OTHER));
+        let end = &self.grammar.after_goal;
+        self.endings(StateId::START, RuleId::START, |goto| follow[goto].add_all(end));
     }
 
     fn look_back(&self, follow: &[TokenSet]) -> Lookaheads {
@@ -166,9 +167,7 @@ impl<'a> Gotos<'a> {
                 .iter()
                 .for_each(|&rule| add(goto.from, rule, tokens));
         }
-        let mut end_of_input = self.grammar.empty_set();
-        end_of_input.insert(TokenId::OTHER);
-        add(StateId::START, RuleId::START, &end_of_input);
+        add(StateId::START, RuleId::START, &self.grammar.after_goal);
         lookaheads
     }
 }

@@ -5,15 +5,20 @@ use std::cmp::Ordering;
 use super::lookahead::{self, Lookaheads};
 use super::spelling::Speller;
 use super::{
-    Action, Automaton, Conflict, Reason, Recovery, Reduction, ReductionGuard, Resolution, Row,
-    StateId, Tables, stack_size,
+    Action, Automaton, Conflict, Method, Reason, Recovery, Reduction, ReductionGuard, Resolution,
+    Row, StateId, Tables, stack_size,
 };
 use crate::config::{Config, Parameter};
 use crate::grammar::{Associativity, Grammar, RuleId, TokenId, TokenKind, TokenSet};
 use crate::index::IdVec;
 
-pub(super) fn resolve(grammar: &Grammar, config: &Config, automaton: Automaton) -> Tables {
-    let lookaheads = lookahead::lalr(grammar, &automaton, |token| token.subgrammar);
+pub(super) fn resolve(
+    grammar: &Grammar,
+    config: &Config,
+    method: Method,
+    automaton: Automaton,
+) -> Tables {
+    let lookaheads = method.lookaheads(grammar, &automaton);
     let within_lexemes = (config.on(Parameter::DistinguishLexemes))
         .then(|| lookahead::lalr(grammar, &automaton, |token| token.subgrammar || token.lexeme));
     let recovery = match grammar.error {
@@ -210,6 +215,7 @@ impl Resolver<'_> {
             (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => Action::Reduce(rule),
             (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => shift,
             (Ordering::Equal, Associativity::None) => Action::Error,
+            (Ordering::Equal, Associativity::Unstated) => return None,
         })
     }
 
@@ -270,7 +276,10 @@ impl Resolver<'_> {
             let by_default = self.config.on(Parameter::DefaultReductions);
             let is_forced = state.transitions.is_empty()
                 && (by_default || !self.config.on(Parameter::TraditionalEngine));
-            let may_default = if rule.right.is_empty() {
+            let may_default = if only == RuleId::START {
+                // Under `accept at eof`, anything else after the goal is an error.
+                false
+            } else if rule.right.is_empty() {
                 let is_action = grammar.tokens[rule.left[0]].kind == TokenKind::Action;
                 is_action
                     && state

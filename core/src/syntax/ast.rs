@@ -55,6 +55,8 @@ pub(crate) struct Definition {
 #[derive(Debug, Clone)]
 pub(crate) struct Rule {
     pub(crate) elements: Vec<Element>,
+    /// What follows `%prec`.
+    pub(crate) precedence: Option<Term>,
     pub(crate) procedure: Option<Procedure>,
     /// The elements alone, or the `->` or `|` of a null rule.
     pub(crate) span: Span,
@@ -154,6 +156,7 @@ pub(crate) enum Attribute {
     Left,
     Right,
     Nonassoc,
+    Precedence,
 }
 
 /// `name`, `~name` or `name = value`.

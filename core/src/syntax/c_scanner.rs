@@ -1,7 +1,7 @@
 //! Cuts C and C++ into tokens, just finely enough to match brackets, find names and choose colours.
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum CToken {
+pub(crate) enum CToken {
     /// Blanks, or a backslash that joins two lines.
     Space,
     Newline,
@@ -37,7 +37,7 @@ pub(super) fn first_token(text: &str, nest_comments: bool) -> Option<(CToken, us
 }
 
 /// Each token of `text`, with its offset and its own text.
-pub(super) fn tokens(
+pub(crate) fn tokens(
     text: &str,
     nest_comments: bool,
 ) -> impl Iterator<Item = (CToken, usize, &str)> {
@@ -62,12 +62,12 @@ pub(super) fn is_blank(character: char) -> bool {
     matches!(character, ' ' | '\t' | '\x0b' | '\x0c')
 }
 
-pub(super) fn run_length(text: &str, belongs: impl Fn(char) -> bool) -> usize {
+pub(crate) fn run_length(text: &str, belongs: impl Fn(char) -> bool) -> usize {
     text.find(|character| !belongs(character)).unwrap_or(text.len())
 }
 
 /// The length of the `/* */` comment that opens `text`, if it is closed.
-pub(super) fn block_comment_length(text: &str, nest: bool) -> Option<usize> {
+pub(crate) fn block_comment_length(text: &str, nest: bool) -> Option<usize> {
     let (mut offset, mut depth) = (2, 1);
     while depth > 0 {
         match text.as_bytes().get(offset..offset + 2)? {
@@ -80,7 +80,7 @@ pub(super) fn block_comment_length(text: &str, nest: bool) -> Option<usize> {
 }
 
 /// The length of the literal that opens `text`, if it is closed on its line.
-pub(super) fn quoted_length(text: &str) -> Option<usize> {
+pub(crate) fn quoted_length(text: &str) -> Option<usize> {
     let bytes = text.as_bytes();
     let mut offset = 1;
     loop {

@@ -15,7 +15,7 @@ enum Keyword {
     Wrapper,
 }
 
-const STATEMENTS: [(&str, Keyword, &str); 14] = [
+const STATEMENTS: [(&str, Keyword, &str); 15] = [
     (
         "disregard",
         Keyword::Attribute(Attribute::Disregard),
@@ -65,6 +65,11 @@ const STATEMENTS: [(&str, Keyword, &str); 14] = [
         "nonassoc",
         Keyword::Attribute(Attribute::Nonassoc),
         "These operators cannot be chained, and bind tighter than those declared above.",
+    ),
+    (
+        "precedence",
+        Keyword::Attribute(Attribute::Precedence),
+        "These operators bind tighter than those declared above, and group neither way.",
     ),
     (
         "rename macro",

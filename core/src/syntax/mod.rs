@@ -21,7 +21,9 @@ mod statement;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use c_scanner::c_identifiers;
+pub(crate) use c_scanner::{
+    CToken, block_comment_length, c_identifiers, quoted_length, run_length, tokens as c_tokens,
+};
 pub(crate) use configuration::{statement_meanings, statement_names};
 pub use highlight::{Highlight, HighlightClass, highlight, highlight_c};
 use problem::Problem;

@@ -50,7 +50,8 @@ impl Reader<'_> {
         if self.error_count > 0
             && let Some(span) = yacc_separator(self.text)
         {
-            let message = "this looks like a yacc grammar; a syntax file has no `%%`, \
+            let message = "this looks like a yacc grammar, which is converted if its name ends in `.y`; \
+                a syntax file has no `%%`, \
                 and writes its rules as `sum -> sum, '+', term`";
             self.problems = vec![Problem::new(Code::NotASyntaxFile, span, message)];
             return Vec::new();

@@ -28,7 +28,7 @@ impl Reader<'_> {
         let start = self.offset;
         let mut elements = Vec::new();
         let mut span = opener;
-        if !matches!(self.peek(), None | Some('\n' | '|' | '=' | '}' | ']')) {
+        if !matches!(self.peek(), None | Some('\n' | '|' | '=' | '}' | ']')) && !self.at("%prec") {
             elements.push(self.element()?);
             while self.eat_after_gap(",") {
                 self.skip_to_continuation();
@@ -40,7 +40,20 @@ impl Reader<'_> {
             }
             span = self.span_from(start);
         }
-        Ok(Rule { elements, procedure: self.reduction_procedure()?, span })
+        let precedence = self.rule_precedence()?;
+        Ok(Rule { elements, precedence, procedure: self.reduction_procedure()?, span })
+    }
+
+    fn rule_precedence(&mut self) -> Parsed<Option<Term>> {
+        if !self.eat_after_gap("%prec") {
+            return Ok(None);
+        }
+        if self.open_brackets > 0 {
+            let message = "`%prec` cannot stand inside brackets; give this part a name of its own";
+            return Err(Problem::syntax(self.span_from(self.offset - "%prec".len()), message));
+        }
+        self.skip_blanks();
+        self.primary().map(Some)
     }
 
     fn reduction_procedure(&mut self) -> Parsed<Option<Procedure>> {

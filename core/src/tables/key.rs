@@ -52,6 +52,7 @@ catalogue! {
     Conflicts, "conflicts", "Conflicts", Nothing;
     ResolvedConflicts, "resolved-conflicts", "Resolved Conflicts", Nothing;
     KeywordAnomalies, "keyword-anomalies", "Keyword Anomalies", Nothing;
+    GrammarClasses, "grammar-classes", "Grammar Classes", Nothing;
     StatisticalSummary, "statistical-summary", "Statistical Summary", Nothing;
     ConfigurationParameters, "configuration-parameters", "Configuration Parameters", Nothing;
     CharacterMap, "character-map", "Character Map", Nothing;

@@ -5,6 +5,7 @@
 //! written once, here, over lines.
 
 mod characters;
+mod classes;
 mod conflicts;
 mod data;
 mod for_traces;
@@ -22,6 +23,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+pub(crate) use classes::Class;
 pub use data::{Cell, Column, ColumnStyle, Heading, Link, Place, Row, Run, RunStyle, Sort};
 pub use data::{TableError, TableQuery, Target, TraceKey};
 pub(crate) use for_traces::{Linker, place};
@@ -224,6 +226,7 @@ fn sheet(context: &Context, key: &TableKey) -> Result<Sheet, TableError> {
         Conflicts => conflicts::unresolved(context),
         ResolvedConflicts => conflicts::resolved(context),
         KeywordAnomalies => conflicts::anomalies(context),
+        GrammarClasses => classes::all(context),
         CharacterMap => characters::map(context),
         CharacterSets => characters::sets(context),
         PartitionSets if subject.is_empty() => characters::partitions(context),

@@ -36,6 +36,7 @@ pub(super) fn precedence(precedence: Option<Precedence>) -> Vec<Piece> {
             Associativity::Left => " left",
             Associativity::Right => " right",
             Associativity::None => " nonassoc",
+            Associativity::Unstated => "",
         };
         [Piece::Number(level.into()), plain(side)]
     });
@@ -105,7 +106,7 @@ pub(super) fn symbols(context: &Context) -> Sheet {
 fn follow_sets(grammar: &Grammar) -> IdVec<TokenId, TokenSet> {
     let mut follow = grammar.tokens.map(|_| TokenSet::default());
     let mut ends = grammar.tokens.map(|_| Vec::new());
-    follow[grammar.rules[RuleId::START].left[0]].insert(TokenId::OTHER);
+    follow[grammar.rules[RuleId::START].left[0]].add_all(&grammar.after_goal);
     for rule in grammar.rules.iter() {
         let left = || rule.left.iter().filter(|&&token| grammar.properties.reachable[token]);
         if left().next().is_none() {

@@ -39,6 +39,12 @@ impl Input {
         }
     }
 
+    /// The first position from this one that `skip blanks` does not pass over.
+    pub(crate) fn past_blanks(&self, grammar: &Grammar, position: usize) -> usize {
+        let is_blank = |&at: &usize| self.code(at).is_some_and(|code| grammar.skips(code));
+        position + (position..self.units.len()).take_while(is_blank).count()
+    }
+
     /// The token at `position` if no keyword is looked for.
     pub(crate) fn plain_token(&self, grammar: &Grammar, position: usize) -> Option<TokenId> {
         Some(match self.unit(position)? {

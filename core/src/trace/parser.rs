@@ -100,7 +100,8 @@ impl<'a> Parser<'a> {
     }
 
     fn position(&self) -> usize {
-        self.history.steps[self.history.last()].position as usize
+        let position = self.history.steps[self.history.last()].position as usize;
+        self.input.past_blanks(self.grammar, position)
     }
 
     fn lookahead(&mut self, state: StateId) -> Option<Lookahead> {
@@ -150,7 +151,7 @@ impl<'a> Parser<'a> {
         let step = Step {
             event,
             state,
-            position: position as u32,
+            position: self.input.past_blanks(self.grammar, position) as u32,
             link: self.top(),
             token: token.0 as u16,
             lookahead,

@@ -259,6 +259,16 @@ static inline int ag_lookahead(PCB_DECL, int ag_state, int *ag_length)
 #if WITH_BUFFER
     if (!AG_HAVE(0)) return AG_NO_TOKEN;
 #endif
+#if WITH_BLANKS
+    for (;;) {
+        int ag_code = AG_CODE(0);
+        if ((ag_code != ' ' && (ag_code < '\t' || ag_code > '\r')) || ag_classify(ag_code)) break;
+        ag_consume(PCB_POINTER, 1);
+#if WITH_BUFFER
+        if (!AG_HAVE(0)) return AG_NO_TOKEN;
+#endif
+    }
+#endif
 #if WITH_POINTER_END
     if ((PCB).ag_overrun >= AG_MAX_OVERRUN) return 0;
 #endif
