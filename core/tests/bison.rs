@@ -41,7 +41,8 @@ fn grammar() -> impl Strategy<Value = String> {
 /// States, shift-reduce and reduce-reduce conflicts; `None` if the grammar is refused.
 type Counts = Option<[usize; 3]>;
 
-fn by_bison(text: &str, lr_type: &str) -> Counts {
+/// Also says whether Bison dropped any rules as useless.
+fn by_bison(text: &str, lr_type: &str) -> (Counts, bool) {
     let directory = tempfile::tempdir().unwrap();
     fs::write(directory.path().join("g.y"), text).unwrap();
     let run = Command::new("bison")
@@ -51,7 +52,7 @@ fn by_bison(text: &str, lr_type: &str) -> Counts {
         .output()
         .expect("Bison is installed; scripts/test does that");
     let report = fs::read_to_string(directory.path().join("g.output"));
-    let report = report.ok().filter(|_| run.status.success())?;
+    let Some(report) = report.ok().filter(|_| run.status.success()) else { return (None, false) };
     let mut counts = [0; 3];
     for line in report.lines().filter(|line| line.starts_with("State ")) {
         let words: Vec<_> = line.split([' ', ',']).collect();
@@ -64,7 +65,7 @@ fn by_bison(text: &str, lr_type: &str) -> Counts {
             }
         }
     }
-    Some(counts)
+    (Some(counts), report.contains("useless in grammar"))
 }
 
 fn by_ars_magna(file: SourceFile, method: Method) -> Counts {
@@ -78,17 +79,20 @@ fn by_ars_magna(file: SourceFile, method: Method) -> Counts {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 200, max_shrink_iters: 200, rng_seed: RngSeed::Fixed(1975), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 200, max_shrink_iters: 50, rng_seed: RngSeed::Fixed(1975), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
     fn states_and_conflicts_equal_bisons(text in grammar()) {
         let file = SourceFile::new("g.y", &text, Encoding::Utf8);
         let converted = convert(&file, Notation::Yacc).syntax_file;
         for (method, lr_type) in [(Method::Lalr, "lalr"), (Method::Lr1, "canonical-lr")] {
-            let expected = by_bison(&text, lr_type);
+            let (expected, has_useless_rules) = by_bison(&text, lr_type);
+            // Bison 3.8 loses canonical lookaheads once it has dropped a rule.
+            if has_useless_rules && method == Method::Lr1 {
+                continue;
+            }
             prop_assert_eq!(by_ars_magna(file.clone(), method), expected, "{}", method);
             prop_assert_eq!(converted.clone().and_then(|file| by_ars_magna(file, method)), expected);
-            prop_assume!(expected.is_some());
         }
     }
 }
