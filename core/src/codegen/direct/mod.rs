@@ -36,6 +36,10 @@ pub(super) fn generate(plan: &Plan) -> Option<DirectCode> {
     if !plan.config.on(Parameter::DirectCode) || !plan.tables.skips_states || plan.has_restarts() {
         return None;
     }
+    // Only the tables' way of reading passes over blanks.
+    if plan.grammar.skips_blanks {
+        return None;
+    }
     let fits = |lines: usize| lines <= MAX_LINES || plan.config.is_set(Parameter::DirectCode);
     let least_lines = plan.machine.states.iter().flatten().count() * LEAST_LINES_PER_STATE;
     fits(least_lines)
