@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use arsmagna_core::assist::Document;
 use arsmagna_core::tables::{Table, TableKind, TableQuery};
-use arsmagna_core::{Analysis, Code, SourceFile, analyze};
+use arsmagna_core::{Analysis, AnalysisOptions, Code, Notation, SourceFile, analyze, analyze_with};
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
 struct Page {
@@ -86,12 +86,18 @@ impl Page {
 }
 
 impl Fence {
+    fn analyzed(&self) -> Analysis {
+        let mut options = AnalysisOptions::default();
+        options.notation = self.marks.starts_with("yacc").then_some(Notation::Yacc);
+        analyze_with(SourceFile::decode("example.syn", self.text.as_bytes()), &[], options)
+    }
+
     /// The codes that a whole grammar is said to draw. `None` for any other fence.
     fn claims(&self) -> Option<BTreeSet<&str>> {
         match self.marks.split_whitespace().collect::<Vec<_>>()[..] {
             ["syn"] => Some(BTreeSet::new()),
             ["syn", "fragment"] => None,
-            ["syn", mark] if mark.starts_with("gives=") => {
+            ["syn" | "yacc", mark] if mark.starts_with("gives=") => {
                 Some(mark["gives=".len()..].split(',').collect())
             }
             ["syn", ..] => panic!("`{}` is not a known way to mark a fence", self.marks),
@@ -190,7 +196,7 @@ fn every_diagnostic_has_a_topic_with_its_severity_and_a_grammar_that_draws_it() 
         let (name, topic) = (code.name(), page.topic(code.name()));
         let drawn =
             topic.fences.iter().filter(|fence| fence.claims().is_some()).find_map(|fence| {
-                analyzed(&fence.text).diagnostics().iter().find(|found| found.code == code).cloned()
+                fence.analyzed().diagnostics().iter().find(|found| found.code == code).cloned()
             });
         let drawn = drawn.unwrap_or_else(|| panic!("`{name}` needs a grammar that draws it"));
         let opening = format!("{:?}: ", drawn.severity);
@@ -205,7 +211,7 @@ fn every_grammar_draws_just_the_diagnostics_that_it_claims() {
         for topic in &page.topics {
             for fence in &topic.fences {
                 let Some(claimed) = fence.claims() else { continue };
-                let analysis = analyzed(&fence.text);
+                let analysis = fence.analyzed();
                 let found = analysis.diagnostics();
                 if claimed != found.iter().map(|found| found.code.name()).collect() {
                     let (path, title) = (page.path.display(), &topic.title);
