@@ -6,6 +6,7 @@ use std::sync::Arc;
 use arsmagna_core::tables::{Table, TableError, TableQuery};
 use arsmagna_core::{Analysis, AnalysisOptions, Notation, SourceFile, analyze_with};
 
+use crate::explain::{self, Explained};
 use crate::failure::Failure;
 use crate::input::{Input, Inputs};
 use crate::options::Options;
@@ -26,6 +27,7 @@ pub(crate) struct Outcome<'a> {
     /// Absent if an input could not be read.
     pub(crate) analysis: Option<Arc<Analysis>>,
     pub(crate) table: Option<Table>,
+    pub(crate) causes: Option<Vec<Explained>>,
     pub(crate) written: Vec<PathBuf>,
     pub(crate) failure: Option<Failure>,
 }
@@ -50,6 +52,7 @@ impl<'a> Build<'a> {
             configuration_files: Vec::new(),
             analysis: None,
             table: None,
+            causes: None,
             written: Vec::new(),
             failure: None,
         };
@@ -79,11 +82,12 @@ impl<'a> Build<'a> {
                 table => Some(table.map_err(|error| Failure::tabulating(&input.path, error))?),
             };
         }
+        outcome.causes = self.options.explain.and_then(|extent| explain::find(&analysis, extent));
         if analysis.has_errors() || self.options.deny_warnings && !analysis.diagnostics().is_empty()
         {
             return Ok(Status::Rejected);
         }
-        if self.options.check || outcome.table.is_some() {
+        if self.options.check || outcome.table.is_some() || outcome.causes.is_some() {
             return Ok(Status::Done);
         }
         let Some(generated) = analysis.build() else { return Ok(Status::Rejected) };

@@ -48,6 +48,11 @@ pub(crate) struct Options {
     #[arg(long, conflicts_with_all = ["out_dir", "check", "table", "method"])]
     pub(crate) convert: bool,
 
+    /// Explain each cause of conflicts by an example, and write nothing
+    #[arg(long, value_enum, value_name = "EXTENT", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "causes", conflicts_with_all = ["out_dir", "table", "convert"])]
+    pub(crate) explain: Option<Extent>,
+
     /// Treat warnings and unresolved conflicts as errors
     #[arg(long)]
     pub(crate) deny_warnings: bool,
@@ -66,4 +71,13 @@ pub(crate) enum Format {
     Text,
     Json,
     Tsv,
+}
+
+/// Which conflicts get an example.
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(crate) enum Extent {
+    /// One for each cause
+    Causes,
+    /// One for each state and token
+    All,
 }

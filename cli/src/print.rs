@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::build::{Outcome, Status};
 use crate::options::Format;
-use crate::table;
+use crate::{explain, table};
 
 /// How many characters of a source line are shown on each side of a message's place.
 const REACH: usize = 100;
@@ -32,7 +32,10 @@ fn report(outcome: &Outcome, format: Format, out: &mut impl Write) -> io::Result
         (Some(table), Format::Tsv) => table::write_tsv(table, out),
         (Some(table), Format::Json) => table::write_json(table, &json(outcome), out),
         (None, Format::Json) => writeln!(out, "{}", json(outcome)),
-        (None, _) => placed(outcome).try_for_each(|found| out.write_all(found.text().as_bytes())),
+        (None, _) => match &outcome.causes {
+            Some(causes) => explain::write_text(&outcome.path.display().to_string(), causes, out),
+            None => placed(outcome).try_for_each(|found| out.write_all(found.text().as_bytes())),
+        },
     }?;
     out.flush()
 }
@@ -60,14 +63,18 @@ fn placed<'a>(outcome: &'a Outcome) -> impl Iterator<Item = Placed<'a>> {
 }
 
 fn json(outcome: &Outcome) -> Value {
-    json!({
+    let mut report = json!({
         "file": outcome.path.to_string_lossy(),
         "status": outcome.status as u8,
         "diagnostics": placed(outcome).map(|found| found.json()).collect::<Value>(),
         "summary": outcome.analysis.as_deref().map(Analysis::summary),
         "written": outcome.written.iter().map(|path| path.to_string_lossy()).collect::<Value>(),
         "failure": outcome.failure.as_ref().map(ToString::to_string),
-    })
+    });
+    if let Some(causes) = &outcome.causes {
+        report["causes"] = explain::json(causes);
+    }
+    report
 }
 
 impl Placed<'_> {

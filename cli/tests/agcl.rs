@@ -315,3 +315,20 @@ fn a_table_that_cannot_be_printed_says_why() {
         assert!((run.stdout + &run.stderr).contains(message), "{arguments:?}");
     }
 }
+
+#[test]
+fn explain_prints_an_example_and_a_fix_and_writes_nothing() {
+    let folder = Folder::with(&[("sum.syn", AMBIGUOUS)]);
+    let run = folder.agcl(&["--explain", "sum"]);
+    assert_eq!(run.status, 0);
+    for wanted in ["sum.syn:2: operator precedence", "text:    x+x•+x\\n", "[ left {'+'} ]"] {
+        assert!(run.stdout.contains(wanted), "{}", run.stdout);
+    }
+    assert!(!folder.path("sum.c").exists());
+
+    let run = folder.agcl(&["--explain=all", "--format", "json", "sum"]);
+    let cause = &serde_json::from_str::<Value>(&run.stdout).unwrap()["causes"][0];
+    assert_eq!(cause["class"], "precedence");
+    assert_eq!(cause["examples"][0]["verdict"], "ambiguous");
+    assert_eq!(cause["remedies"][1]["statements"], json!(["right {'+'}"]));
+}

@@ -8,6 +8,7 @@ use crate::codegen::{self, GeneratedParser};
 use crate::config::Config;
 use crate::config::Parameter::NestComments;
 use crate::diagnostics::{Diagnostic, Report, Severity};
+use crate::explain;
 use crate::grammar::{self, Grammar};
 use crate::import::{self, Notation};
 use crate::lr::{self, Method, Tables};
@@ -101,6 +102,7 @@ pub fn analyze_with(
     let method = options.method.unwrap_or_else(|| Method::configured(&config));
     let parts = grammar.and_then(|grammar| {
         let tables = lr::build(method, &grammar, &config, &mut report)?;
+        explain::warn(&grammar, &tables, &config, &mut report);
         Some((grammar, tables))
     });
     diagnostics.extend(report.finish());

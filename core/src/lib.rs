@@ -6,6 +6,7 @@ pub mod assist;
 mod codegen;
 mod config;
 mod diagnostics;
+pub mod explain;
 mod grammar;
 mod graph;
 mod import;

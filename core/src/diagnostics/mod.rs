@@ -3,6 +3,8 @@
 mod catalogue;
 mod fix;
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 
 pub use catalogue::{Code, Severity};
@@ -29,6 +31,8 @@ pub struct Diagnostic {
     pub line: u32,
     /// The column where it starts, in characters, from 1.
     pub column: u32,
+    /// Other places in that file that are part of the same problem.
+    pub related: Vec<Span>,
     /// The change that most likely mends it.
     pub fix: Option<Fix>,
 }
@@ -64,6 +68,7 @@ impl<'a> Report<'a> {
             span,
             line,
             column,
+            related: Vec::new(),
             fix,
         });
     }
@@ -71,6 +76,22 @@ impl<'a> Report<'a> {
     /// Takes back the diagnostics of one kind, which a later setting has made moot.
     pub(crate) fn withdraw(&mut self, code: Code) {
         self.diagnostics.retain(|found| found.code != code);
+    }
+
+    /// Adds a diagnostic at `span` that also concerns each of `places`.
+    pub(crate) fn add_at_several(
+        &mut self,
+        code: Code,
+        span: Span,
+        places: impl Iterator<Item = Span>,
+        message: String,
+    ) {
+        self.add(code, span, message);
+        let related: BTreeSet<_> =
+            places.filter(|&place| place != span && place != Span::default()).collect();
+        if let Some(added) = self.diagnostics.last_mut() {
+            added.related.extend(related);
+        }
     }
 
     pub(crate) fn has_errors(&self) -> bool {

@@ -28,6 +28,7 @@ pub(crate) use frames::error_frames;
 pub(crate) use messages::missing_token;
 pub use method::Method;
 pub(crate) use table::{Action, Conflict, Reason, Recovery, Reduction, Resolution, Row};
+pub(crate) use warnings::some_of;
 
 use crate::config::{Config, Parameter};
 use crate::diagnostics::{Code, Report};
@@ -83,7 +84,7 @@ pub(crate) fn build(
     };
     tables.anomalies = anomalies::find(grammar, &tables);
 
-    warnings::report(grammar, &tables, config, report);
+    warnings::report(grammar, &tables, report);
     endless::report(grammar, &tables, report);
     Some(tables)
 }

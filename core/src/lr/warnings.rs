@@ -1,10 +1,8 @@
-//! Words for conflicts and keyword anomalies. One cause gives one warning, however many states
-//! and tokens it shows up in.
+//! Words for keyword anomalies. One keyword gives one warning, however many states it shows up in.
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::{Conflict, StateId, Tables};
-use crate::config::{Config, Parameter};
+use super::{StateId, Tables};
 use crate::diagnostics::{Code, Report};
 use crate::grammar::{Grammar, RuleId, TokenId};
 
@@ -34,15 +32,14 @@ impl Occurrences {
     }
 }
 
-fn some_of(names: impl ExactSizeIterator<Item = String>) -> String {
+pub(crate) fn some_of(names: impl ExactSizeIterator<Item = String>) -> String {
     const SHOWN: usize = 4;
     let more = names.len().saturating_sub(SHOWN);
     let shown = names.take(SHOWN).collect::<Vec<_>>().join(", ");
     if more == 0 { shown } else { format!("{shown} and {more} more") }
 }
 
-pub(super) fn report(grammar: &Grammar, tables: &Tables, config: &Config, report: &mut Report) {
-    report_conflicts(grammar, &tables.conflicts, config, report);
+pub(super) fn report(grammar: &Grammar, tables: &Tables, report: &mut Report) {
     let mut by_keyword: IndexMap<TokenId, (RuleId, Occurrences)> = IndexMap::new();
     for anomaly in &tables.anomalies {
         let (_, found) = by_keyword
@@ -59,44 +56,5 @@ pub(super) fn report(grammar: &Grammar, tables: &Tables, config: &Config, report
             grammar.rule_text(rule, None),
         );
         report.add(Code::KeywordAnomaly, grammar.tokens[keyword].span, message);
-    }
-}
-
-fn report_conflicts(
-    grammar: &Grammar,
-    conflicts: &[Conflict],
-    config: &Config,
-    report: &mut Report,
-) {
-    let mut causes: IndexMap<(bool, &[RuleId]), Occurrences> = IndexMap::new();
-    for conflict in conflicts {
-        causes
-            .entry((conflict.can_shift, &conflict.rules))
-            .or_default()
-            .add(conflict.state, conflict.token);
-    }
-    let most = usize::try_from(config.integer(Parameter::MaxConflicts)).unwrap_or(0);
-    for (&(can_shift, rules), found) in causes.iter().take(most) {
-        let texts: Vec<_> =
-            rules.iter().map(|&rule| format!("`{}`", grammar.rule_text(rule, None))).collect();
-        let (code, choice, taken) = if can_shift {
-            (Code::ShiftReduce, "either shift or reduce", "it shifts")
-        } else {
-            (Code::ReduceReduce, "reduce either", "it takes the first")
-        };
-        let message = format!(
-            "conflict in {}: on {} the parser could {choice} {}; {taken}",
-            found.states(),
-            found.tokens(grammar),
-            texts.join(" or "),
-        );
-        report.add(code, grammar.rules[rules[rules.len() - 1]].span, message);
-    }
-    if let Some(((_, rules), _)) = causes.get_index(most) {
-        let message = format!(
-            "{} more kinds of conflict are not listed; raise `max conflicts` to see them",
-            causes.len() - most
-        );
-        report.add(Code::TooManyConflicts, grammar.rules[rules[0]].span, message);
     }
 }

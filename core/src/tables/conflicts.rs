@@ -1,6 +1,7 @@
 //! Conflicts, settled or not, and keyword anomalies.
 
 use super::RunStyle;
+use super::derivations::Contested;
 use super::line::{Line, Piece, faint, plain, styled};
 use super::links::Subject;
 use super::names::Context;
@@ -48,6 +49,10 @@ impl Contest<'_> {
             faint(verb)
         };
         let mut line = state_line(self.state).cell([Piece::Name(self.token)]).cell([choice]);
+        let (state, token) = (self.state, self.token);
+        let contested =
+            reduction.map(|_| Subject::Contested(Contested { state, rule: item.rule, token }));
+        line.subjects.splice(..0, [Subject::Choice(state, token)].into_iter().chain(contested));
         line.cells.extend(self.reason.map(|reason| vec![plain(reason)]));
         line.item(context.grammar(), Some(self.state), item).about(Subject::Token(self.token))
     }
@@ -108,7 +113,11 @@ pub(super) fn anomalies(context: &Context) -> Sheet {
     let columns = code_columns(&["State", "Keyword", "Fails in", "Rule", "Marked rule"]);
     Sheet::listing(columns, 0..context.tables().anomalies.len(), |context, index| {
         let anomaly = &context.tables().anomalies[index];
+        let contested =
+            Contested { state: anomaly.state, rule: anomaly.rule, token: anomaly.keyword };
         state_line(anomaly.state)
+            .about(Subject::Anomaly(index))
+            .about(Subject::Contested(contested))
             .cell([Piece::Name(anomaly.keyword)])
             .cell([Piece::State(anomaly.fails_in)])
             .item(context.grammar(), Some(anomaly.state), completed(context, anomaly.rule))

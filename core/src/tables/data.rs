@@ -5,6 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::TableKey;
+use crate::explain::ConflictKey;
 use crate::source::{Span, Utf16Range};
 
 /// Which table, and which of its rows in what order.
@@ -184,6 +185,8 @@ pub enum Target {
     Table(TableKey),
     /// A new Grammar Trace.
     Trace(TraceKey),
+    /// The explanation of an unresolved conflict.
+    Explanation(ConflictKey),
 }
 
 /// Names a Grammar Trace by what is on its stack when it opens.
@@ -194,6 +197,13 @@ pub enum TraceKey {
     Start,
     /// The fewest tokens that lead to the state with this number: an Auxiliary Trace.
     State(usize),
+    /// A way to a conflict, settled or not, with its token selected: a Conflict Trace. For one that
+    /// is not settled, it is the way that its counterexample takes.
+    Conflict(ConflictKey),
+    /// A way there, after the rule with this number is reduced: a Reduction Trace.
+    Reduction(ConflictKey, usize),
+    /// A way on which the keyword anomaly with this index goes wrong: a Keyword Anomaly Trace.
+    KeywordAnomaly(usize),
 }
 
 /// A stretch of the syntax file or of a configuration file.

@@ -77,6 +77,10 @@ catalogue! {
     StateActions, "state-actions", "State Actions", Always("STATE");
     PreviousStates, "previous-states", "Previous States", Always("STATE");
     ReductionStates, "reduction-states", "Reduction States", Always("STATE:RULE");
+    ExpansionChain, "expansion-chain", "Expansion Chain", Always("STATE:RULE");
+    RuleDerivation, "rule-derivation", "Rule Derivation", Always("STATE:RULE:TOKEN");
+    TokenDerivation, "token-derivation", "Token Derivation", Always("STATE:RULE:TOKEN");
+    ProblemStates, "problem-states", "Problem States", Always("STATE:RULE:TOKEN");
 }
 
 impl TableKind {

@@ -126,6 +126,10 @@ impl Line {
             Some(token) => Some(Subject::Token(token)),
             None => state.map(|state| Subject::Reduction(state, item.rule)),
         });
+        let is_expansion = item.dot == 0 && item.rule != RuleId::START;
+        line.subjects.extend(
+            state.filter(|_| is_expansion).map(|state| Subject::Expansion(state, item.rule)),
+        );
         line.about_rule(grammar, item.rule)
     }
 }

@@ -2,10 +2,13 @@
 //! windows for the same subject.
 
 use super::characters::members;
+use super::derivations::Contested;
 use super::line::Piece;
 use super::names::Context;
 use super::{Link, TableKey, TableKind, Target, TraceKey};
+use crate::explain::ConflictKey;
 use crate::grammar::{Grammar, RuleId, TokenId, TokenKind};
+use crate::index::Id;
 use crate::lr::StateId;
 
 #[derive(Clone, Copy)]
@@ -15,6 +18,14 @@ pub(super) enum Subject {
     State(StateId),
     /// A rule that is complete in a state.
     Reduction(StateId, RuleId),
+    /// One of a state's expansion rules.
+    Expansion(StateId, RuleId),
+    /// A state, and a token on which it has a choice, settled or not.
+    Choice(StateId, TokenId),
+    /// A reduction that is one side of such a choice.
+    Contested(Contested),
+    /// A keyword anomaly, by its index.
+    Anomaly(usize),
     /// A named set that is not a token, by its index among the symbols.
     NamedSet(usize),
 }
@@ -28,7 +39,7 @@ pub(super) fn of(context: &Context, subjects: &[Subject], here: &TableKey) -> Ve
             subject: key.subject.clone(),
             target: Target::Table(key),
         });
-        for link in tables.chain(trace(subject)) {
+        for link in tables.chain(explanation(context, subject)).chain(trace(context, subject)) {
             if !links.contains(&link) {
                 links.push(link);
             }
@@ -37,10 +48,33 @@ pub(super) fn of(context: &Context, subjects: &[Subject], here: &TableKey) -> Ve
     links
 }
 
-fn trace(subject: Subject) -> Option<Link> {
-    let Subject::State(state) = subject else { return None };
-    let target = Target::Trace(TraceKey::State(state.0 as usize));
-    Some(Link { title: "Auxiliary Trace".to_owned(), subject: state.to_string(), target })
+fn explanation(context: &Context, subject: Subject) -> Option<Link> {
+    let Subject::Choice(state, token) = subject else { return None };
+    let conflicts = &context.tables().conflicts;
+    let at =
+        conflicts.binary_search_by_key(&(state, token), |found| (found.state, found.token)).ok()?;
+    let target = Target::Explanation(ConflictKey::of(&conflicts[at]));
+    Some(Link { title: "Explanation".to_owned(), subject: state.to_string(), target })
+}
+
+fn trace(context: &Context, subject: Subject) -> Option<Link> {
+    let at =
+        |state: StateId, token: TokenId| ConflictKey { state: state.index(), token: token.index() };
+    let (title, state, key) = match subject {
+        Subject::State(state) => ("Auxiliary Trace", state, TraceKey::State(state.index())),
+        Subject::Choice(state, token) => {
+            ("Conflict Trace", state, TraceKey::Conflict(at(state, token)))
+        }
+        Subject::Contested(Contested { state, rule, token }) if rule != RuleId::START => {
+            ("Reduction Trace", state, TraceKey::Reduction(at(state, token), rule.index()))
+        }
+        Subject::Anomaly(index) => {
+            let state = context.tables().anomalies[index].state;
+            ("Keyword Anomaly Trace", state, TraceKey::KeywordAnomaly(index))
+        }
+        _ => return None,
+    };
+    Some(Link { title: title.to_owned(), subject: state.to_string(), target: Target::Trace(key) })
 }
 
 fn keys(context: &Context, subject: Subject) -> Vec<TableKey> {
@@ -52,7 +86,15 @@ fn keys(context: &Context, subject: Subject) -> Vec<TableKey> {
         Subject::State(state) => {
             (vec![StateDefinition, StateExpansion, StateActions, PreviousStates], state.to_string())
         }
-        Subject::Reduction(_, RuleId::START) => return Vec::new(),
+        Subject::Reduction(_, RuleId::START) | Subject::Choice(..) | Subject::Anomaly(_) => {
+            return Vec::new();
+        }
+        Subject::Expansion(state, rule) => {
+            (vec![ExpansionChain], format!("{state}: {}", context.rule_subject(rule)))
+        }
+        Subject::Contested(contested) => {
+            (vec![RuleDerivation, TokenDerivation, ProblemStates], contested.subject(context))
+        }
         Subject::Reduction(state, rule) => {
             (vec![ReductionStates], format!("{state}: {}", context.rule_subject(rule)))
         }

@@ -8,6 +8,7 @@ mod characters;
 mod classes;
 mod conflicts;
 mod data;
+mod derivations;
 mod for_traces;
 mod key;
 mod line;
@@ -30,6 +31,7 @@ pub(crate) use for_traces::{Linker, place};
 pub use key::{TableKey, TableKind};
 
 use crate::analysis::Analysis;
+use derivations::Contested;
 use line::{Line, Piece};
 use names::{Context, Names};
 use sheet::Sheet;
@@ -249,6 +251,10 @@ fn sheet(context: &Context, key: &TableKey) -> Result<Sheet, TableError> {
         StateExpansion => states::expansion(context, context.state(subject)?),
         StateActions => states::actions(context, context.state(subject)?),
         PreviousStates => states::previous(context, context.state(subject)?),
+        RuleDerivation => derivations::of_rule(context, Contested::read(context, subject)?),
+        TokenDerivation => derivations::of_token(context, Contested::read(context, subject)?),
+        ProblemStates => derivations::problem_states(context, Contested::read(context, subject)?),
+        ExpansionChain => derivations::expansion_chain(context, subject)?,
         ReductionStates => {
             let (state, rule) = context.completed_rule(subject)?;
             states::after_reduction(context, state, rule)

@@ -66,11 +66,16 @@ impl<'a> Context<'a> {
     }
 
     /// `STATE:RULE`.
-    pub(super) fn completed_rule(&self, text: &str) -> Result<(StateId, RuleId), TableError> {
+    pub(super) fn state_and_rule(&self, text: &str) -> Result<(StateId, RuleId), TableError> {
         let Some((state, rule)) = text.split_once(':') else {
             return Err(TableError::BadKey("give a state and a rule, as in `S12:R5`".into()));
         };
-        let (state, rule) = (self.state(state)?, self.rule(rule.trim())?);
+        Ok((self.state(state)?, self.rule(rule.trim())?))
+    }
+
+    /// `STATE:RULE`, where the rule is complete in the state.
+    pub(super) fn completed_rule(&self, text: &str) -> Result<(StateId, RuleId), TableError> {
+        let (state, rule) = self.state_and_rule(text)?;
         if !self.tables().automaton.states[state].completed.contains(&rule) {
             return Err(TableError::NoSuchSubject(format!("{rule} is not complete in {state}")));
         }

@@ -32,7 +32,7 @@ pub(super) fn after_reduction(context: &Context, state: StateId, rule: RuleId) -
         .if_empty(format!("To reduce {rule} is to accept the input."))
 }
 
-fn definitions(context: &Context, states: impl IntoIterator<Item = StateId>) -> Sheet {
+pub(super) fn definitions(context: &Context, states: impl IntoIterator<Item = StateId>) -> Sheet {
     let automaton = &context.tables().automaton;
     let sizes = states.into_iter().map(|state| (state, automaton.states[state].kernel.len()));
     Sheet::grouped(code_columns(&["State", "Rule", "Marked rule"]), sizes, |context, state, nth| {

@@ -7,6 +7,7 @@ use super::history::{History, StepId};
 use super::input::{Input, Unit};
 use super::{Origin, Trace, TraceError, files, parts};
 use crate::analysis::Analysis;
+use crate::explain::{Graph, Scene};
 use crate::grammar::{Grammar, TokenId};
 use crate::index::Id;
 use crate::lr::{StateId, Tables};
@@ -27,6 +28,16 @@ impl Trace {
         let (grammar, tables) = parts(analysis)?;
         match *key {
             TraceKey::Start => Self::along(analysis, &[], None, String::new()),
+            TraceKey::Conflict(conflict) => {
+                Self::at_scene(analysis, Graph::new(grammar, tables).conflict_trace(conflict))
+            }
+            TraceKey::Reduction(conflict, rule) => Self::at_scene(
+                analysis,
+                Graph::new(grammar, tables).reduction_trace(conflict, rule),
+            ),
+            TraceKey::KeywordAnomaly(index) => {
+                Self::at_scene(analysis, Graph::new(grammar, tables).anomaly_trace(index))
+            }
             TraceKey::State(number) => {
                 let state = (number < tables.rows.len()).then(|| StateId::new(number));
                 let path = state.and_then(|state| shortest_path(grammar, tables, state));
@@ -36,6 +47,13 @@ impl Trace {
                 Self::along(analysis, &path, None, format!("A shortest way to {state}."))
             }
         }
+    }
+
+    fn at_scene(analysis: &Arc<Analysis>, scene: Option<Scene>) -> Result<Self, TraceError> {
+        let Scene { stack, lookahead, caption } = scene.ok_or_else(|| {
+            TraceError::Impossible("no input leads to that choice in this grammar".to_owned())
+        })?;
+        Self::along(analysis, &stack, Some(lookahead), caption)
     }
 
     /// An Error Trace: a Grammar Trace with the stack and the lookahead of an `.etr` file.

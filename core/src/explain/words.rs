@@ -1,0 +1,202 @@
+//! The wording of warnings and explanations. Nothing here decides anything.
+
+use super::causes::{Diagnosis, Group};
+use super::example::{Example, Parse};
+use super::graph::Graph;
+use super::{Class, Verdict};
+use crate::grammar::{RuleId, TokenId, TokenKind};
+use crate::lr::{Item, some_of};
+
+impl Class {
+    pub(super) fn title(self) -> &'static str {
+        match self {
+            Self::Precedence => "operator precedence",
+            Self::DanglingElse => "dangling else",
+            Self::Repetitions => "adjacent repetitions",
+            Self::RunTogether => "lexemes that run together",
+            Self::DuplicateRules => "duplicate rules",
+            Self::OptionalPart => "an optional part",
+            Self::ImmediateAction => "an action that runs too early",
+            Self::MergedStates => "an artefact of LALR's merging",
+            Self::WeakMethod => "a lookahead that cannot occur",
+            Self::Lookahead => "too little lookahead",
+            Self::Ambiguity => "an ambiguity",
+            Self::Overlap => "rules that overlap",
+        }
+    }
+
+    pub(super) fn advice(self) -> &'static str {
+        match self {
+            Self::Precedence => {
+                "Declare the operators `left`, `right` or `nonassoc`, loosest first, or give each level of precedence a token of its own."
+            }
+            Self::DanglingElse => {
+                "To give it to the nearest, make the token before it `sticky`. To leave no doubt, end the construct with a closing word or bracket."
+            }
+            Self::Repetitions => {
+                "Put a separator or a terminator between the two, or repeat in one place only. `sticky` takes the longest run."
+            }
+            Self::RunTogether => {
+                "Take the longest match with `distinguish lexemes` or `sticky`, or require a separator between the two."
+            }
+            Self::DuplicateRules => {
+                "Use one rule for both, and tell the cases apart afterwards. If a procedure can tell, give one production both left sides."
+            }
+            Self::OptionalPart => {
+                "Write the enclosing rule out with the part and without it, so that the parser can choose later. If the same text fits in two places, allow it in only one."
+            }
+            Self::ImmediateAction => {
+                "Move the action past the token that tells the rules apart, or into the procedure at the rule's end."
+            }
+            Self::MergedStates => {
+                "Build LR(1) tables, or write one of the rules out where it is used, so that the two states differ."
+            }
+            Self::WeakMethod => {
+                "Build LALR(1) tables, which find the lookaheads of each state separately."
+            }
+            Self::Lookahead => {
+                "Put the choice off: write the reduced rule out where it is used, or let both readings share one token until they differ. A keyword can also look further ahead, since it is matched whole."
+            }
+            Self::Ambiguity => {
+                "Decide which tree is meant, and change the rules so that the other cannot be built."
+            }
+            Self::Overlap => {
+                "If something later tells the two apart, put the choice off by writing the reduced rule out where it is used. If nothing does, the grammar is ambiguous."
+            }
+        }
+    }
+}
+
+impl Graph<'_> {
+    pub(super) fn quoted(&self, token: TokenId) -> String {
+        match token {
+            TokenId::OTHER => "the end of the input".to_owned(),
+            token => format!("`{}`", self.name(token)),
+        }
+    }
+
+    /// A rule as its author wrote it, with a dot before element `mark`.
+    pub(super) fn rule_text(&self, rule: RuleId, mark: Option<u32>) -> String {
+        let (left, right) = (&self.grammar.rules[rule].left, self.right(rule));
+        let left: Vec<_> = left.iter().map(|&token| self.name(token)).collect();
+        let dot = |place| if mark == Some(place) { "• " } else { "" };
+        let elements: Vec<_> = (0..)
+            .zip(right)
+            .map(|(place, &token)| format!("{}{}", dot(place), self.name(token)))
+            .collect();
+        let end = match (mark == Some(right.len() as u32), right.is_empty()) {
+            (true, true) => "•",
+            (true, false) => " •",
+            (false, true) => "ε",
+            (false, false) => "",
+        };
+        format!("{} -> {}{end}", left.join(", "), elements.join(", "))
+    }
+
+    pub(super) fn item_text(&self, item: Item) -> String {
+        self.rule_text(item.rule, Some(item.dot))
+    }
+
+    /// What reducing `rule` does, in the imperative.
+    pub(super) fn reduction(&self, rule: RuleId, ending: Option<TokenId>) -> String {
+        match ending.filter(|_| self.is_spacing(self.left(rule))) {
+            Some(unit) => format!("end {}", self.quoted(unit)),
+            None if rule == RuleId::START => "accept".to_owned(),
+            None => format!("reduce `{}`", self.rule_text(rule, None)),
+        }
+    }
+
+    pub(super) fn warning(&self, group: &Group, class: Class) -> String {
+        let shift = group.can_shift().then(|| "shift".to_owned());
+        let reductions = group.rules().iter().map(|&rule| self.reduction(rule, group.ending));
+        let states = group.states();
+        format!(
+            "{}: on {} the parser could {}; {} (conflict in state{} {})",
+            class.title(),
+            some_of(group.tokens().iter().map(|&token| self.quoted(token))),
+            shift.into_iter().chain(reductions).collect::<Vec<_>>().join(" or "),
+            if group.can_shift() { "it shifts" } else { "it takes the first" },
+            if states.len() == 1 { "" } else { "s" },
+            some_of(states.iter().map(ToString::to_string)),
+        )
+    }
+
+    pub(super) fn problem(&self, diagnosis: Diagnosis, ending: Option<TokenId>) -> String {
+        let Diagnosis { class, duel, going_on } = diagnosis;
+        let (token, rule) = (self.quoted(duel.token), self.rule_text(duel.rule, None));
+        let reduce = self.reduction(duel.rule, ending);
+        let rival = duel.rival.map_or("shift it".to_owned(), |rule| self.reduction(rule, ending));
+        let choice = format!("With {token} next, the parser could {rival} or {reduce}.");
+        let growing = self.quoted(self.left(going_on.map_or(duel.rule, |item| item.rule)));
+        let null_rule = duel.rival.filter(|&rule| self.right(rule).is_empty()).unwrap_or(duel.rule);
+        match class {
+            Class::Precedence => format!(
+                "When {token} comes after `{rule}`, the operand before it could belong to either operation. Nothing says which binds tighter, or which way they group."
+            ),
+            Class::DanglingElse => format!(
+                "When one {growing} ends with another, {token} could continue the inner one or the outer one."
+            ),
+            Class::Repetitions => format!(
+                "Nothing marks the end of {growing}: {token} could add to it, or belong to what comes next. {choice}"
+            ),
+            Class::RunTogether => format!(
+                "Nothing has to come between {growing} and what follows it, so {token} could be its next character or the first of something new."
+            ),
+            Class::DuplicateRules => format!(
+                "Two rules match the same tokens, and {token} can follow either. The parser could {rival} or {reduce}."
+            ),
+            Class::OptionalPart if self.right(null_rule).is_empty() => format!(
+                "{} can be empty, and the parser must decide whether it is before it reads on. {choice}",
+                self.quoted(self.left(null_rule))
+            ),
+            Class::OptionalPart => format!(
+                "{growing} has a short form and a longer one, and {token} could continue the longer or follow the short. {choice}"
+            ),
+            Class::ImmediateAction => format!(
+                "An action in the middle of a rule runs as soon as the parser reaches it, but with {token} next the parser cannot yet tell whether it is in that rule."
+            ),
+            Class::MergedStates => format!(
+                "The grammar is LR(1) here, but not LALR(1). {choice} What came before always decides which, but LALR merges states that have the same marked rules, and so forgets it in {}.",
+                duel.state
+            ),
+            Class::WeakMethod => format!(
+                "{choice} But {token} can never follow that reduction in {}: only this way of building tables supposes that it can.",
+                duel.state
+            ),
+            Class::Lookahead => {
+                format!("{choice} Only what comes after {token} shows which is right.")
+            }
+            Class::Ambiguity => format!("{choice} Both can be right for the same input."),
+            Class::Overlap => format!("{choice} Each is right for some input."),
+        }
+    }
+
+    pub(super) fn finding(&self, example: &Example) -> String {
+        let token = self.quoted(example.duel.token);
+        match (example.verdict, &example.parses) {
+            (Verdict::Ambiguous, [Some(parse), _]) => {
+                let root = parse.tree.nodes[parse.shown].token;
+                let is_whole = self.grammar.tokens[root].kind == TokenKind::Start;
+                let root = if is_whole { "input".to_owned() } else { self.quoted(root) };
+                format!("The grammar is ambiguous: this {root} has two parse trees.")
+            }
+            (Verdict::DecidedLater, _) => format!(
+                "No input has both readings. These two are alike as far as {token}, and need different choices."
+            ),
+            (Verdict::Spurious, [Some(_), Some(_)]) => format!(
+                "This is no ambiguity. These two inputs begin differently, but reach the same state with {token} next."
+            ),
+            (Verdict::Spurious, _) => "This is no ambiguity, for at most one choice is ever right.".to_owned(),
+            _ => "The search found no input with both readings before it reached its limit, though there may be one. Here is an input for each choice.".to_owned(),
+        }
+    }
+
+    /// Why the lookahead can follow the rule that `parse` reduces.
+    pub(super) fn origin(&self, parse: &Parse, lookahead: TokenId) -> Option<String> {
+        let (rung, dot) = parse.tree.origin.filter(|&(rung, _)| rung > 0)?;
+        let item = Item { rule: parse.tree.spine[rung].1.rule, dot };
+        let is_reduction = parse.tree.spine[0].1.rest(self.grammar).is_empty();
+        is_reduction
+            .then(|| format!("{} comes from `{}`.", self.quoted(lookahead), self.item_text(item)))
+    }
+}
