@@ -3,7 +3,7 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { lintGutter } from "@codemirror/lint";
 import { search, SearchCursor, searchKeymap } from "@codemirror/search";
-import { EditorState, type Extension } from "@codemirror/state";
+import { EditorState, type Extension, StateEffect } from "@codemirror/state";
 import {
   drawSelection,
   EditorView,
@@ -17,6 +17,7 @@ import { ask, type Assistant, assisting } from "./assistant";
 import { colouring, type Colours } from "./colours";
 import { commands } from "./commands";
 import { hints } from "./hints";
+import { type CursorListener, followingCursor, type Mark, marks, showMarks } from "./marks";
 import { reveal } from "./names";
 import { showSquiggles, type Squiggle } from "./squiggles";
 
@@ -42,6 +43,7 @@ function viewing(label: () => string): Extension {
     lineNumbers(),
     highlightSpecialChars(),
     drawSelection(),
+    marks,
     EditorState.allowMultipleSelections.of(true),
     search({ top: true }),
     EditorState.phrases.of(PHRASES),
@@ -114,6 +116,19 @@ export class Editor {
 
   setSquiggles(squiggles: Squiggle[]): void {
     showSquiggles(this.view, squiggles);
+  }
+
+  setMarks(wanted: Mark[]): void {
+    showMarks(this.view, wanted);
+  }
+
+  followCursor(listener: CursorListener): void {
+    this.view.dispatch({ effects: StateEffect.appendConfig.of(followingCursor(listener)) });
+  }
+
+  /** Scrolls to `offset` and puts the cursor there, unless the user is at work in the text. */
+  leadTo(offset: number): void {
+    if (!this.view.hasFocus) this.view.dispatch({ selection: { anchor: this.clamp(offset) }, scrollIntoView: true });
   }
 
   select(from: number, to: number): void {

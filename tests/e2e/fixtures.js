@@ -77,6 +77,14 @@ class Ide {
     await target.dispatchEvent("drop", { dataTransfer });
   }
 
+  /** Presses Share, and returns the link. */
+  async share() {
+    await this.page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+    await this.button("Share").click();
+    await expect(this.notices).toContainText("Copied a link");
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
   /** Saves what `action` downloads into the test's own folder, and returns its path. */
   async download(action) {
     const [download] = await Promise.all([this.page.waitForEvent("download"), action()]);

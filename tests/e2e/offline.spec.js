@@ -57,7 +57,7 @@ test("a new release offers a reload, keeps the text, and leaves an old tab its o
   await expect(ide.notices).toContainText("A new release");
   await expect(old.notices).toContainText("A new release");
   await ide.replaceText("calculator.syn", "grammar -> \"typed just before\"\n");
-  await ide.button("Reload").click();
+  await ide.notices.getByRole("button", { name: "Reload" }).click();
   await expect.poll(() => buildOf(page)).not.toBe(first);
   await expect(ide.editor("calculator.syn")).toContainText("typed just before");
   await expect(ide.status).toHaveText("Analyzed");

@@ -4,13 +4,6 @@ import { expect, fromRoot, test } from "./fixtures.js";
 const RELEASE_1 = readFileSync(fromRoot("tests/fixtures/link-1.txt"), "utf8").trim();
 const GRAMMAR = '// naïve 漢字 🙂 <b>bold</b>\ngrammar -> "ß"';
 
-async function share(ide) {
-  await ide.page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
-  await ide.button("Share").click();
-  await expect(ide.notices).toContainText("Copied a link");
-  return ide.page.evaluate(() => navigator.clipboard.readText());
-}
-
 test("a link carries non-ASCII text, the input, the settings and the open window", async ({ ide, site, visit }) => {
   await ide.open("größe.syn", GRAMMAR);
   await expect(ide.editor("größe.syn")).toBeVisible();
@@ -19,7 +12,7 @@ test("a link carries non-ASCII text, the input, the settings and the open window
   await expect(ide.editor("試験.txt")).toBeVisible();
   await ide.button("Build Parser").click();
   await ide.tab("größe.hpp").click();
-  const link = await share(ide);
+  const link = await ide.share();
   expect(link).toMatch(new RegExp(`^${site}#share/1/[\\w-]+$`));
 
   const visitor = await visit(link, { asStranger: true });
@@ -30,7 +23,7 @@ test("a link carries non-ASCII text, the input, the settings and the open window
 });
 
 test("opening a link overwrites nothing, and a reload keeps the edits made since", async ({ ide, page, site }) => {
-  const link = await share(ide);
+  const link = await ide.share();
   await ide.replaceText("calculator.syn", 'grammar -> "mine"');
   await page.goto(link);
   await expect(ide.window("calculator.syn (2)")).toContainText("A desk calculator");
@@ -44,7 +37,7 @@ test("opening a link overwrites nothing, and a reload keeps the edits made since
 
 test("a link's settings and the visitor's stay apart", async ({ ide, page, site }) => {
   await ide.replaceText("calculator.syn", "grammar -> 'a'");
-  const plain = await share(ide);
+  const plain = await ide.share();
   await ide.open("AnaGram.cfg", 'parser file name = "#.mine"\n');
   await expect(ide.editor("AnaGram.cfg")).toBeVisible();
   await page.goto(site + RELEASE_1);

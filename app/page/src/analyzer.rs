@@ -5,11 +5,14 @@ use std::sync::Arc;
 use arsmagna_core::Summary;
 use arsmagna_core::assist::Description;
 use arsmagna_core::tables::{TableKind, TableQuery};
-use arsmagna_protocol::{Fingerprint, TableAnswer, TableQuestion, TableRequest};
+use arsmagna_protocol::{Counts, Fingerprint, TableAnswer, TableQuestion, TableRequest};
 use arsmagna_protocol::{Parser, Report, Request, Response, Sources};
+use arsmagna_protocol::{TraceAnswer, TraceQuestion, TraceRequest};
 use leptos::prelude::*;
 
 use crate::worker::{Failure, Worker};
+
+const MOST_CRASHES: u32 = 4;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Status {
@@ -48,11 +51,17 @@ pub(crate) struct Revision(u64);
 
 /// The text of a finished analysis. It lets a new worker pick up where a stopped one left off.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Edition(Arc<(Fingerprint, Sources)>);
+pub(crate) struct Edition(Arc<(Fingerprint, Sources)>, Option<Arc<(Fingerprint, Counts)>>);
 
 impl Edition {
     pub(crate) fn sources(&self) -> &Sources {
         &self.0.1
+    }
+
+    /// The edition whose one table is the coverage of `counts`.
+    pub(crate) fn counting(self, counts: Counts) -> Self {
+        let of = self.0.0.counting(&counts);
+        Self(self.0, Some(Arc::new((of, counts))))
     }
 }
 
@@ -169,7 +178,7 @@ impl Analyzer {
         self.analyzed_from.set(Some(sources.clone()));
         let report = Arc::new(report);
         self.report.set(Some(report.clone()));
-        let edition = Edition(Arc::new((sources.fingerprint(), sources.clone())));
+        let edition = Edition(Arc::new((sources.fingerprint(), sources.clone())), None);
         self.last.set(Some(edition.clone()));
         if report.has_errors {
             return Ok(Status::Error);
@@ -193,27 +202,79 @@ impl Analyzer {
         if table.needs_sound_grammar() { self.last_sound } else { self.last }
     }
 
-    /// Outlasts edits and a change of worker. Ends with [`Failure::Stopped`] if the worker has lost
-    /// an `edition` that a newer analysis has replaced.
+    pub(crate) fn has_errors(self) -> bool {
+        self.report.read().as_ref().is_some_and(|report| report.has_errors)
+    }
+
     pub(crate) async fn ask_table(
         self,
         edition: &Edition,
         query: TableQuery,
         question: TableQuestion,
     ) -> Result<TableAnswer, Failure> {
-        let mut request = TableRequest { of: edition.0.0.clone(), sources: None, query, question };
+        let request = |sources: Option<Sources>| {
+            let counted = edition.1.as_deref();
+            Request::Table(TableRequest {
+                of: counted.map_or(&edition.0.0, |(of, _)| of).clone(),
+                counts: counted.filter(|_| sources.is_some()).map(|(_, counts)| counts.clone()),
+                sources,
+                query: query.clone(),
+                question: question.clone(),
+            })
+        };
+        match self.ask_about(edition, &request).await? {
+            Response::Table(answer) => Ok(answer),
+            _ => Err(out_of_turn()),
+        }
+    }
+
+    pub(crate) async fn ask_trace(
+        self,
+        edition: &Edition,
+        question: TraceQuestion,
+    ) -> Result<TraceAnswer, Failure> {
+        let request = |sources| {
+            let (of, question) = (edition.0.0.clone(), question.clone());
+            Request::Trace(TraceRequest { of, sources, question })
+        };
+        match self.ask_about(edition, &request).await? {
+            Response::Trace(answer) => Ok(answer),
+            _ => Err(out_of_turn()),
+        }
+    }
+
+    pub(crate) fn close_trace(self, id: u32) {
+        drop(self.worker.write_value().ask(&Request::CloseTrace(id), self.crash));
+    }
+
+    /// Outlasts edits and a change of worker. Ends with [`Failure::Stopped`] if the worker has lost
+    /// an `edition` that a newer analysis has replaced.
+    async fn ask_about(
+        self,
+        edition: &Edition,
+        request: &dyn Fn(Option<Sources>) -> Request,
+    ) -> Result<Response, Failure> {
+        let (mut sources, mut crashes) = (None, 0);
         loop {
-            let pending =
-                self.worker.write_value().ask(&Request::Table(request.clone()), self.crash);
-            request.sources = match pending.await {
-                Ok(Response::Table(TableAnswer::Forgotten)) => Some(edition.sources().clone()),
-                Ok(Response::Table(answer)) => return Ok(answer),
-                Ok(_) => return Err(out_of_turn()),
-                Err(Failure::Stopped) => None,
-                Err(failure) => return Err(failure),
+            let revision = self.revision.get_value();
+            let pending = self.worker.write_value().ask(&request(sources), self.crash);
+            sources = match pending.await {
+                Ok(
+                    Response::Table(TableAnswer::Forgotten)
+                    | Response::Trace(TraceAnswer::Forgotten),
+                ) => Some(edition.sources().clone()),
+                Err(Failure::Stopped) => {
+                    // With no edit to explain it, the question itself may be what stops the worker.
+                    crashes += u32::from(self.is_current(revision));
+                    if crashes == MOST_CRASHES {
+                        return Err(Failure::Failed("the worker keeps stopping".into()));
+                    }
+                    None
+                }
+                outcome => return outcome,
             };
             let in_use = [self.last, self.last_sound].map(|kept| kept.get_untracked());
-            if !in_use.iter().flatten().any(|kept| kept == edition) {
+            if !in_use.iter().flatten().any(|kept| kept.0 == edition.0) {
                 return Err(Failure::Stopped);
             }
         }

@@ -1,6 +1,7 @@
 //! The catalogue of commands. The menus, the toolbar, the buttons in windows and the keyboard
 //! shortcuts are all drawn from it.
 
+use arsmagna_core::tables::TraceKey;
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
@@ -28,6 +29,9 @@ pub(crate) enum Command {
     BuildAnalyzed,
     Reanalyze,
     Rebuild,
+    GrammarTrace,
+    ErrorTrace,
+    RuleCoverage,
     Cancel,
     Save,
     Share,
@@ -52,11 +56,13 @@ const SHORTCUTS: [(&str, Command); 5] = [
     ("F", Command::Search),
 ];
 
-pub(crate) const TOOLBAR: [Command; 6] = [
+pub(crate) const TOOLBAR: [Command; 8] = [
     Command::Show(Window::Files),
     Command::OpenFile,
     Command::Analyze,
     Command::Build,
+    Command::Show(Window::FileTrace),
+    Command::GrammarTrace,
     Command::Show(Window::Warnings),
     Command::Show(Window::CONFLICTS),
 ];
@@ -92,6 +98,11 @@ impl Menu {
                     .into_iter()
                     .filter(|&command| command != BuildAnalyzed || command.is_enabled(bench))
                     .collect(),
+                [Show(Window::FileTrace), GrammarTrace, ErrorTrace]
+                    .into_iter()
+                    .filter(|&command| command != ErrorTrace || command.is_enabled(bench))
+                    .collect(),
+                vec![Show(Window::Tests), Show(Window::TraceCoverage), RuleCoverage],
                 vec![Save, DownloadSyntaxFile, DownloadArchive],
                 vec![Show(Window::Files), Share, ExportWorkspace],
                 bench
@@ -145,6 +156,9 @@ impl Command {
             Self::OpenFile => "Open File…",
             Self::Analyze => "Analyze Grammar",
             Self::Build => "Build Parser",
+            Self::GrammarTrace => "Grammar Trace",
+            Self::ErrorTrace => "Error Trace…",
+            Self::RuleCoverage => "Rule Coverage…",
             Self::Cancel => "Cancel",
             Self::Copy => "Copy",
             Self::Search => "Search",
@@ -169,6 +183,10 @@ impl Command {
             Self::Share => "Copies a link that holds the grammar and its test inputs.",
             Self::Analyze => "Checks the grammar and builds its tables. Writes nothing.",
             Self::Build => "Writes a parser and its header in C.",
+            Self::Show(Window::FileTrace) => {
+                "Steps through the parse of a test file, in either direction."
+            }
+            Self::GrammarTrace => "Steps through a parse whose tokens you choose one by one.",
             Self::Show(Window::Warnings) => {
                 "Lists the grammar's errors and warnings, if it has any."
             }
@@ -184,6 +202,8 @@ impl Command {
             Self::Share => Some(Icon::Share),
             Self::ExportWorkspace => Some(Icon::Download),
             Self::Analyze => Some(Icon::Analyze),
+            Self::GrammarTrace => Some(Icon::GrammarTrace),
+            Self::ErrorTrace | Self::RuleCoverage => Some(Icon::Open),
             Self::Build => Some(Icon::Build),
             Self::DownloadSyntaxFile | Self::Download(_) | Self::DownloadArchive => {
                 Some(Icon::Download)
@@ -206,6 +226,8 @@ impl Command {
             Self::Reanalyze => bench.has_changed_since(bench.analyzer.analyzed_from),
             Self::Rebuild => bench.has_changed_since(bench.analyzer.built_from),
             Self::Save => bench.active_file().is_some(),
+            Self::GrammarTrace | Self::RuleCoverage => bench.analyzer.last_sound.read().is_some(),
+            Self::ErrorTrace => bench.analyzer.report.get().is_some_and(|it| it.writes_error_files),
             Self::Cancel => bench.analyzer.running.get(),
             Self::Copy => bench.copyable().is_some(),
             Self::Download(_) | Self::DownloadArchive => bench.analyzer.parser.read().is_some(),
@@ -263,6 +285,9 @@ impl Command {
             Self::Save => bench.active_file().into_iter().for_each(|id| bench.save_to_disk(id)),
             Self::Share => bench.share(),
             Self::ExportWorkspace => bench.workspace.export(),
+            Self::GrammarTrace => bench.open_trace(&TraceKey::Start),
+            Self::ErrorTrace => dom::click("#etr-chooser"),
+            Self::RuleCoverage => dom::click("#nrc-chooser"),
             Self::Cancel => bench.analyzer.cancel(),
             Self::DownloadSyntaxFile => {
                 if let Some(id) = bench.workspace.current(Kind::Grammar) {

@@ -49,6 +49,17 @@ pub(crate) fn bring_into_view(element: &web_sys::Element) {
     element.scroll_into_view_with_scroll_into_view_options(&options);
 }
 
+/// Brings `element` into view in `scroller`, with some room around it, and scrolls nothing else.
+pub(crate) fn scroll_within(scroller: &web_sys::Element, element: &web_sys::Element) {
+    const ROOM: f64 = 24.0;
+    let (outer, inner) = (scroller.get_bounding_client_rect(), element.get_bounding_client_rect());
+    let shift = |before: f64, after: f64| (after + ROOM).max(0.0).min(before - ROOM);
+    scroller.scroll_by_with_x_and_y(
+        shift(inner.left() - outer.left(), inner.right() - outer.right()),
+        shift(inner.top() - outer.top(), inner.bottom() - outer.bottom()),
+    );
+}
+
 /// Whether the user has selected some of the page's text.
 pub(crate) fn has_selection() -> bool {
     window().get_selection().ok().flatten().is_some_and(|selection| !selection.is_collapsed())

@@ -31,6 +31,15 @@ pub(crate) enum Icon {
     Plus,
     Rename,
     Share,
+    End,
+    FileTrace,
+    GrammarTrace,
+    Pause,
+    Play,
+    Reload,
+    Start,
+    StepBack,
+    StepForward,
     Summary,
     Table,
     Up,
@@ -78,6 +87,19 @@ impl Icon {
             Self::Open => "M1.75 13V3H6l1.5 1.75h5V7M1.75 13l2-6h10.75l-2 6z",
             Self::Resize => "M13 6l-7 7M13 10l-3 3",
             Self::Shrink => "M9.5 3v3.5H13M9.5 6.5l4-4M6.5 13V9.5H3M6.5 9.5l-4 4",
+            Self::End => "M3 3.5L7.5 8 3 12.5M7 3.5L11.5 8 7 12.5M13.5 3.5v9",
+            Self::FileTrace => {
+                "M2.25 3h11.5M2.25 6.25h4M2.25 9.5h4M2.25 12.75h4M9.25 6.25L14 9.5l-4.75 3.25z"
+            }
+            Self::GrammarTrace => {
+                "M2.25 10.75h7v3h-7zM2.25 7.75h7v3h-7zM13.75 3.25h-8v2.5M4 4.25l1.75 1.75L7.5 4.25"
+            }
+            Self::Pause => "M5.5 3.5v9M10.5 3.5v9",
+            Self::Play => "M4.5 2.75L13 8l-8.5 5.25z",
+            Self::Reload => "M13 8a5 5 0 11-1.75-3.8M11.75 1.75V4.75h-3",
+            Self::Start => "M13 3.5L8.5 8l4.5 4.5M9 3.5L4.5 8 9 12.5M2.5 3.5v9",
+            Self::StepBack => "M10 3.5L5.5 8l4.5 4.5",
+            Self::StepForward => "M6 3.5L10.5 8 6 12.5",
             Self::Summary => "M3.5 13.5V8.5M8 13.5v-11M12.5 13.5V6",
             Self::Unfold => "M4 6l4 4 4-4",
             Self::Table => "M2.25 2.75h11.5v10.5H2.25zM2.25 6.25h11.5M2.25 9.75h11.5M6.25 6.25v7",

@@ -15,6 +15,8 @@ mod notices;
 mod offline;
 mod options;
 mod screen;
+mod traces;
+mod verdicts;
 mod watchdog;
 mod windows;
 mod workbench;
@@ -29,6 +31,7 @@ fn main() {
         let bench = workbench::Workbench::new();
         leptos::task::spawn_local(bench.start());
         offline::start(bench);
+        verdicts::start(bench);
         watchdog::start(bench);
         screen::view(bench)
     });

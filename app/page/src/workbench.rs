@@ -14,6 +14,7 @@ use crate::layout::{Layout, Splits};
 use crate::notices::Notices;
 use crate::options::Options;
 use crate::screen::AuxiliaryMenu;
+use crate::traces::Traces;
 use crate::windows::{Output, Window};
 use crate::worker::Failure;
 use crate::workspace::{Disk, File, FileId, Kind, Workspace};
@@ -33,6 +34,7 @@ pub(crate) struct Workbench {
     pub(crate) notices: Notices,
     pub(crate) contents: Contents,
     pub(crate) auxiliary_menu: RwSignal<Option<AuxiliaryMenu>>,
+    pub(crate) traces: Traces,
     editors: Editors,
     /// The grammar that the open windows are about.
     grammar: StoredValue<Option<FileId>>,
@@ -59,6 +61,7 @@ impl Workbench {
             notices,
             contents: Contents::default(),
             auxiliary_menu: RwSignal::new(None),
+            traces: Traces::default(),
             editors: Editors::default(),
             grammar: StoredValue::default(),
         }
@@ -114,6 +117,7 @@ impl Workbench {
             Window::File(id) => Some(id) != configuration,
             _ => window.stable_name(self).is_some(),
         });
+        self.traces.count_file.set(None);
         self.analyzer.clear();
     }
 
@@ -240,7 +244,8 @@ impl Workbench {
                     return self.editor(id).focus();
                 }
                 let pane = format!("#pane-{}", window.key());
-                _ = dom::focus(&format!("{pane} :is(.cm-content, [role=grid])"))
+                _ = dom::focus(&format!("{pane} [data-first]"))
+                    || dom::focus(&format!("{pane} :is(.cm-content, [role=grid])"))
                     || dom::focus(&pane);
             }
         });

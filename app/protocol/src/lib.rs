@@ -4,12 +4,15 @@
 //! every offset that the page acts on counts UTF-16 code units, as the editor does.
 
 mod tables;
+mod traces;
 
 use arsmagna_core::assist::Description;
 use arsmagna_core::{Diagnostic, Encoding, Summary, Utf16Range};
 use serde::{Deserialize, Serialize};
 
 pub use tables::{Fingerprint, TableAnswer, TableQuestion, TableRequest};
+pub use traces::{Bytes, Counts, LEVELS_IN_A_SCENE, Look, NamedStack, Origin, Scene};
+pub use traces::{TraceAnswer, TraceQuestion, TraceRequest};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Request {
@@ -23,6 +26,10 @@ pub enum Request {
     Describe { sources: Sources, in_configuration_file: bool, offset: u32 },
     /// Answered by [`Response::Table`].
     Table(TableRequest),
+    /// Answered by [`Response::Trace`].
+    Trace(TraceRequest),
+    /// Answered by [`Response::TraceClosed`].
+    CloseTrace(u32),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -33,6 +40,8 @@ pub enum Response {
     Built(Parser),
     Described(Option<Description>),
     Table(TableAnswer),
+    Trace(TraceAnswer),
+    TraceClosed,
     /// The request could not be met; the text says why.
     Refused(String),
 }
@@ -56,6 +65,8 @@ pub struct Report {
     pub problems: Vec<Problem>,
     pub summary: Summary,
     pub has_errors: bool,
+    /// Whether the `error trace` switch is on.
+    pub writes_error_files: bool,
 }
 
 /// A diagnostic, placed for the editor.

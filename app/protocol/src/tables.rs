@@ -4,13 +4,23 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
 
 use arsmagna_core::tables::{Heading, Row, TableError, TableQuery};
+use arsmagna_core::trace::Shade;
 use serde::{Deserialize, Serialize};
 
-use crate::Sources;
+use crate::{Counts, Sources};
 
 /// Tells one set of [`Sources`] from another, so that they need not be sent with every question.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Fingerprint(String);
+
+impl Fingerprint {
+    /// Names a coverage table of this analysis.
+    pub fn counting(&self, counts: &Counts) -> Self {
+        let mut hasher = DefaultHasher::new();
+        counts.hash(&mut hasher);
+        Self(format!("{}+{:x}", self.0, hasher.finish()))
+    }
+}
 
 impl Sources {
     pub fn fingerprint(&self) -> Fingerprint {
@@ -28,15 +38,27 @@ pub struct TableRequest {
     pub of: Fingerprint,
     /// Sent only after [`TableAnswer::Forgotten`].
     pub sources: Option<Sources>,
+    /// Sent with `sources`, for a coverage table.
+    pub counts: Option<Counts>,
     pub query: TableQuery,
     pub question: TableQuestion,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum TableQuestion {
-    Rows { rows: Range<usize>, columns: Range<usize>, with_heading: bool },
-    Find { text: String, from: Option<usize>, backwards: bool },
+    Rows {
+        rows: Range<usize>,
+        columns: Range<usize>,
+        with_heading: bool,
+    },
+    Find {
+        text: String,
+        from: Option<usize>,
+        backwards: bool,
+    },
     Text,
+    /// Of a coverage table.
+    Shading,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -49,6 +71,7 @@ pub enum TableAnswer {
     Found(Option<(usize, usize)>),
     /// `None` if there is too much for a clipboard.
     Text(Option<String>),
+    Shading(Vec<Shade>),
     NoTable(TableError),
     /// The worker does not have that analysis, perhaps because it has been replaced since.
     Forgotten,

@@ -3,6 +3,7 @@
 
 mod service;
 mod tables;
+mod traces;
 
 use std::cell::RefCell;
 

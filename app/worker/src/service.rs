@@ -8,11 +8,13 @@ use arsmagna_formats::zip;
 use arsmagna_protocol::{OutputFile, Parser, Problem, Report, Request, Response, Source, Sources};
 
 use crate::tables::Tables;
+use crate::traces::{self, Traces};
 
 #[derive(Default)]
 pub(crate) struct Service {
     analysis: Option<Arc<Analysis>>,
     tables: Tables,
+    traces: Traces,
 }
 
 impl Service {
@@ -24,16 +26,32 @@ impl Service {
             }
             Request::Analyze(sources) => Response::Analyzed(self.analyze(&sources)),
             Request::Table(request) => {
-                if let Some(sources) = request.sources.filter(|_| !self.tables.knows(&request.of)) {
-                    self.analysis_of(&sources);
+                if let Some(sources) = request.sources {
+                    let analysis = self.restored(&sources);
+                    if let Some(counts) = request.counts {
+                        self.tables.count(&request.of, || traces::coverage(&analysis, &counts));
+                    }
                 }
                 Response::Table(self.tables.answer(request.of, request.query, request.question))
+            }
+            Request::Trace(request) => {
+                let restored = request.sources.map(|sources| self.restored(&sources));
+                let analysis = restored.or_else(|| self.tables.analysis(&request.of));
+                Response::Trace(self.traces.answer(request.of, analysis, request.question))
+            }
+            Request::CloseTrace(id) => {
+                self.traces.close(id);
+                Response::TraceClosed
             }
             Request::Build => self.build().map_or_else(Response::Refused, Response::Built),
             Request::Describe { sources, in_configuration_file, offset } => {
                 Response::Described(document(&sources, in_configuration_file).describe(offset))
             }
         }
+    }
+
+    fn restored(&mut self, sources: &Sources) -> Arc<Analysis> {
+        self.tables.analysis(&sources.fingerprint()).unwrap_or_else(|| self.analysis_of(sources))
     }
 
     fn analysis_of(&mut self, sources: &Sources) -> Arc<Analysis> {
@@ -61,6 +79,7 @@ impl Service {
             problems: problems.collect(),
             summary: analysis.summary(),
             has_errors: analysis.has_errors(),
+            writes_error_files: arsmagna_core::trace::writes_error_files(&analysis),
         }
     }
 
@@ -136,6 +155,7 @@ mod tests {
             service.answer(Request::Table(TableRequest {
                 of: sound.fingerprint(),
                 sources,
+                counts: None,
                 query: TableQuery::new(TableKind::RuleTable.into()),
                 question: TableQuestion::Find { text: "'A'".into(), from: None, backwards: false },
             }))

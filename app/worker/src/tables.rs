@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use arsmagna_core::Analysis;
-use arsmagna_core::tables::{Cell, RunStyle, Table, TableQuery};
+use arsmagna_core::tables::{Cell, RunStyle, Table, TableError, TableQuery};
+use arsmagna_core::trace::{Coverage, TraceError};
 use arsmagna_protocol::{Fingerprint, TableAnswer, TableQuestion};
 
 /// Sorted and filtered tables are kept for as many windows as anyone scrolls in turn.
@@ -13,18 +14,29 @@ const MOST_RUNS_IN_A_CELL: usize = 96;
 const LONG_TABLE: usize = 100;
 const MOST_RUNS_IN_A_LONG_TABLE: usize = 32;
 const MOST_COPIED_BYTES: usize = 64 << 20;
+const MOST_COVERAGES: usize = 4;
+
+type Counted = Result<Coverage, TraceError>;
 
 #[derive(Default)]
 pub(crate) struct Tables {
     /// At most one with errors, and one without.
     analyses: Vec<(Fingerprint, Arc<Analysis>)>,
+    coverages: Vec<(Fingerprint, Counted)>,
     /// The most recently used is last.
     open: Vec<(Fingerprint, TableQuery, Table)>,
 }
 
 impl Tables {
-    pub(crate) fn knows(&self, of: &Fingerprint) -> bool {
-        self.analyses.iter().any(|(known, _)| known == of)
+    pub(crate) fn analysis(&self, of: &Fingerprint) -> Option<Arc<Analysis>> {
+        self.analyses.iter().find(|(known, _)| known == of).map(|(_, analysis)| analysis.clone())
+    }
+
+    pub(crate) fn count(&mut self, of: &Fingerprint, count: impl FnOnce() -> Counted) {
+        if self.coverages.iter().all(|(known, _)| known != of) {
+            self.coverages.drain(..self.coverages.len().saturating_sub(MOST_COVERAGES - 1));
+            self.coverages.push((of.clone(), count()));
+        }
     }
 
     pub(crate) fn remember(&mut self, of: Fingerprint, analysis: Arc<Analysis>) {
@@ -39,12 +51,21 @@ impl Tables {
         query: TableQuery,
         question: TableQuestion,
     ) -> TableAnswer {
-        let Some((_, analysis)) = self.analyses.iter().find(|(known, _)| *known == of) else {
-            return TableAnswer::Forgotten;
+        let coverage = match self.coverages.iter().find(|(known, _)| *known == of) {
+            Some((_, Err(error))) => {
+                return TableAnswer::NoTable(TableError::BadKey(error.to_string()));
+            }
+            Some((_, Ok(coverage))) if question == TableQuestion::Shading => {
+                return TableAnswer::Shading(coverage.shading());
+            }
+            found => found.and_then(|(_, counted)| counted.as_ref().ok()),
         };
-        let table = match self.open.iter().position(|open| open.0 == of && open.1 == query) {
-            Some(index) => self.open.remove(index).2,
-            None => match Table::open(analysis, &query) {
+        let open = self.open.iter().position(|open| open.0 == of && open.1 == query);
+        let table = match (coverage, self.analysis(&of), open) {
+            (None, None, _) => return TableAnswer::Forgotten,
+            (.., Some(index)) => self.open.remove(index).2,
+            (Some(coverage), ..) => coverage.table(&query),
+            (_, Some(analysis), _) => match Table::open(&analysis, &query) {
                 Ok(table) => table,
                 Err(error) => return TableAnswer::NoTable(error),
             },
@@ -68,6 +89,7 @@ fn consult(table: &Table, question: TableQuestion) -> TableAnswer {
         TableQuestion::Find { text, from, backwards } => {
             TableAnswer::Found(table.find(&text, from, backwards))
         }
+        TableQuestion::Shading => TableAnswer::Shading(Vec::new()),
         TableQuestion::Text => {
             TableAnswer::Text(table.spreadsheet_lines().try_fold(String::new(), |text, line| {
                 (text.len() < MOST_COPIED_BYTES).then(|| text + &line)

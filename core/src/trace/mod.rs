@@ -161,6 +161,11 @@ impl Trace {
     }
 }
 
+/// Whether the `error trace` switch is on, so that the generated parser writes `.etr` files.
+pub fn writes_error_files(analysis: &Analysis) -> bool {
+    analysis.config().on(crate::config::Parameter::ErrorTrace)
+}
+
 const SOUND: &str = "a trace opens only if the grammar has no errors";
 
 fn parts(analysis: &Analysis) -> Result<(&Grammar, &Tables), TraceError> {

@@ -66,6 +66,32 @@ impl Trace {
         Self::along(analysis, &file.path, Some(file.lookahead), caption)
     }
 
+    /// A Grammar Trace whose stack and lookahead are given by their labels, so that they may come
+    /// from before an edit. The stack ends where the grammar stops allowing it, and the caption
+    /// then says so.
+    pub fn of_labels(
+        analysis: &Arc<Analysis>,
+        labels: &[String],
+        lookahead: Option<&str>,
+        caption: &str,
+    ) -> Result<Self, TraceError> {
+        let (grammar, tables) = parts(analysis)?;
+        let (mut path, mut state) = (Vec::new(), StateId::START);
+        for label in labels {
+            let mut moves = tables.automaton.states[state].transitions.iter();
+            let Some(&(token, next)) = moves.find(|it| grammar.label(it.0) == label) else {
+                let caption =
+                    format!("The stack ends here: the grammar does not allow `{label}` next.");
+                return Self::along(analysis, &path, None, caption);
+            };
+            path.push(token);
+            state = next;
+        }
+        let named = grammar.tokens.ids().filter(|&it| Some(grammar.label(it)) == lookahead);
+        let lookahead = named.min_by_key(|&it| !grammar.tokens[it].is_terminal());
+        Self::along(analysis, &path, lookahead, caption.to_owned())
+    }
+
     /// An Auxiliary Trace: a Grammar Trace with this moment's stack and lookahead.
     pub fn auxiliary(&self) -> Self {
         let path =

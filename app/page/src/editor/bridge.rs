@@ -32,6 +32,12 @@ extern "C" {
     fn select(this: &Facade, from: u32, to: u32);
     #[wasm_bindgen(method, js_class = "Editor", js_name = findLine)]
     fn find_line(this: &Facade, text: &str, backwards: bool) -> bool;
+    #[wasm_bindgen(method, js_class = "Editor", js_name = setMarks)]
+    fn set_marks(this: &Facade, marks: JsValue);
+    #[wasm_bindgen(method, js_class = "Editor", js_name = followCursor)]
+    fn follow_cursor(this: &Facade, listener: &JsValue);
+    #[wasm_bindgen(method, js_class = "Editor", js_name = leadTo)]
+    fn lead_to(this: &Facade, offset: u32);
     #[wasm_bindgen(method, js_class = "Editor")]
     fn focus(this: &Facade);
     #[wasm_bindgen(method, js_class = "Editor")]
@@ -57,12 +63,33 @@ struct Squiggle<'a> {
     fixes: Vec<PlacedFix>,
 }
 
+/// A stretch of the text, or a point in it, that has a class of the style sheet.
+#[derive(Serialize)]
+pub(crate) struct Mark {
+    pub(crate) from: u32,
+    pub(crate) to: u32,
+    pub(crate) class: &'static str,
+    pub(crate) title: Option<String>,
+}
+
+impl Mark {
+    pub(crate) fn at(offset: u32, class: &'static str) -> Self {
+        Self { from: offset, to: offset, class, title: None }
+    }
+
+    /// `None` if the stretch is empty.
+    pub(crate) fn over(from: u32, to: u32, class: &'static str) -> Option<Self> {
+        (from < to).then_some(Self { from, to, class, title: None })
+    }
+}
+
 /// One CodeMirror view, and the callbacks that must live as long as it does.
 pub(crate) struct Editor {
     facade: Facade,
     report: RefCell<Option<Arc<Report>>>,
     _colour: Option<Colourer>,
     _on_change: Option<Closure<dyn Fn(String)>>,
+    _on_cursor: Option<Closure<dyn Fn(u32, String)>>,
 }
 
 impl Editor {
@@ -105,6 +132,7 @@ impl Editor {
             report: RefCell::default(),
             _colour: colour,
             _on_change: on_change,
+            _on_cursor: None,
         }
     }
 
@@ -122,6 +150,21 @@ impl Editor {
 
     pub(crate) fn text(&self) -> String {
         self.facade.text()
+    }
+
+    /// Replaces the earlier ones. Marks move with the edits.
+    pub(crate) fn set_marks(&self, marks: &[Mark]) {
+        self.facade.set_marks(to_js(&marks));
+    }
+
+    /// `listener` is given the offset, and `key`, `click` or `double-click`.
+    pub(crate) fn follow_cursor(&mut self, listener: impl Fn(u32, String) + 'static) {
+        self.facade.follow_cursor(self._on_cursor.insert(Closure::new(listener)).as_ref());
+    }
+
+    /// Scrolls to `offset` and puts the cursor there, unless the editor has the keyboard.
+    pub(crate) fn lead_to(&self, offset: u32) {
+        self.facade.lead_to(offset);
     }
 
     pub(crate) fn focus(&self) {

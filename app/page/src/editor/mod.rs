@@ -11,7 +11,7 @@ use leptos::prelude::*;
 
 use crate::workspace::FileId;
 pub(crate) use assistant::Assistant;
-pub(crate) use bridge::Editor;
+pub(crate) use bridge::{Editor, Mark};
 
 /// An editor outlives its window, so closing or moving the window keeps the undo history.
 #[derive(Clone, Copy, Default)]

@@ -18,8 +18,10 @@ pub(crate) struct AuxiliaryMenu {
 
 impl Workbench {
     pub(crate) fn follow_link(self, target: &Target) {
-        if let Target::Table(key) = target {
-            self.show(Window::table(key));
+        match target {
+            Target::Table(key) => self.show(Window::table(key)),
+            Target::Trace(key) => self.open_trace(key),
+            _ => {}
         }
     }
 }

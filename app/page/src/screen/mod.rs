@@ -37,6 +37,9 @@ pub(crate) fn view(bench: Workbench) -> AnyView {
         {bench.notices.view()}
         {file_chooser(bench, "file-chooser", Intent::Open)}
         {file_chooser(bench, "input-chooser", Intent::AddInputs)}
+        {file_chooser(bench, "trace-chooser", Intent::Trace)}
+        {file_chooser(bench, "etr-chooser", Intent::ErrorTrace)}
+        {file_chooser(bench, "nrc-chooser", Intent::RuleCoverage)}
         {drop_target(bench)}
     }
     .into_any()

@@ -150,7 +150,7 @@ fn remark(text: impl Fn() -> String + Send + Sync + 'static) -> AnyView {
     view! { <span class="remark">{move || text()}</span> }.into_any()
 }
 
-fn expectation(bench: Workbench, id: FileId, label: Memo<String>) -> AnyView {
+pub(super) fn expectation(bench: Workbench, id: FileId, label: Memo<String>) -> AnyView {
     let chosen = move || bench.workspace.with(id, |file| file.expectation).flatten();
     let on_change = move |event| {
         let value = event_target_value(&event);

@@ -1,6 +1,7 @@
 //! The catalogue of windows, and the parts that they share.
 
 mod colors;
+mod coverage;
 mod file;
 mod files;
 mod fonts;
@@ -8,6 +9,8 @@ mod output;
 mod stable_names;
 mod summary;
 mod table;
+mod tests;
+mod trace;
 
 use arsmagna_core::tables::TableKind;
 use leptos::prelude::*;
@@ -16,7 +19,7 @@ use crate::dom;
 use crate::icons::Icon;
 use crate::layout::Region;
 use crate::workbench::Workbench;
-use crate::workspace::FileId;
+use crate::workspace::{FileId, Kind};
 pub(crate) use output::Output;
 pub(crate) use table::{BROWSE_MENU, TableId};
 
@@ -29,6 +32,12 @@ pub(crate) enum Window {
     /// Made by [`Window::table`].
     Table(TableId),
     Output(Output),
+    FileTrace,
+    /// Made by `Workbench::new_trace`.
+    GrammarTrace(usize),
+    Tests,
+    TraceCoverage,
+    RuleCoverage,
     Fonts,
     Colors,
 }
@@ -44,6 +53,11 @@ impl Window {
             Self::Table(id) => id.element_name(),
             Self::Output(Output::Header) => "header".into(),
             Self::Output(Output::Parser) => "parser".into(),
+            Self::FileTrace => "file-trace".into(),
+            Self::GrammarTrace(number) => format!("grammar-trace-{number}"),
+            Self::Tests => "tests".into(),
+            Self::TraceCoverage => "trace-coverage".into(),
+            Self::RuleCoverage => "rule-coverage".into(),
             Self::Fonts => "fonts".into(),
             Self::Colors => "colors".into(),
         }
@@ -61,6 +75,11 @@ impl Window {
                 (None, Output::Header) => "Header File".into(),
                 (None, Output::Parser) => "Parser File".into(),
             },
+            Self::FileTrace => "File Trace".into(),
+            Self::GrammarTrace(number) => bench.traces.title(number),
+            Self::Tests => "Tests".into(),
+            Self::TraceCoverage => "Trace Coverage".into(),
+            Self::RuleCoverage => "Rule Coverage".into(),
             Self::Fonts => "Fonts".into(),
             Self::Colors => "Colors".into(),
         }
@@ -75,6 +94,10 @@ impl Window {
             Self::CONFLICTS => Icon::Conflict,
             Self::Table(_) => Icon::Table,
             Self::Output(_) => Icon::Code,
+            Self::FileTrace => Icon::FileTrace,
+            Self::GrammarTrace(_) => Icon::GrammarTrace,
+            Self::Tests => Icon::Check,
+            Self::TraceCoverage | Self::RuleCoverage => Icon::Table,
             Self::Fonts => Icon::Fonts,
             Self::Colors => Icon::Colors,
         }
@@ -86,6 +109,9 @@ impl Window {
             Self::File(_) => Region::Left,
             Self::Output(_) | Self::Fonts | Self::Colors => Region::Right,
             Self::Files => Region::Right,
+            Self::FileTrace | Self::GrammarTrace(_) => Region::Right,
+            Self::TraceCoverage | Self::RuleCoverage => Region::Right,
+            Self::Tests => Region::Bottom,
             Self::Warnings | Self::Summary | Self::CONFLICTS => Region::Bottom,
             Self::Table(_) => Region::Right,
         }
@@ -95,6 +121,11 @@ impl Window {
         match self {
             Self::File(_) | Self::Summary | Self::Fonts | Self::Colors => true,
             Self::Files => true,
+            Self::FileTrace | Self::Tests => bench.workspace.current(Kind::Grammar).is_some(),
+            Self::GrammarTrace(_) | Self::TraceCoverage => {
+                bench.analyzer.last_sound.read().is_some()
+            }
+            Self::RuleCoverage => bench.traces.count_file.read().is_some(),
             Self::Warnings => bench.analyzer.problem_count() > 0,
             Self::Table(id) => id.has_content(bench.analyzer),
             Self::Output(_) => bench.analyzer.parser.read().is_some(),
@@ -106,6 +137,7 @@ impl Window {
         let count = move || match self {
             Self::Warnings => bench.analyzer.problem_count(),
             Self::Table(id) if self == Self::CONFLICTS => id.count(bench.analyzer).unwrap_or(0),
+            Self::Tests => bench.count_tests(false),
             _ => 0,
         };
         (move || (count() > 0).then(|| view! { <span class="badge">{count()}</span> })).into_any()
@@ -119,6 +151,10 @@ impl Window {
             Self::Table(id) => table::view(bench, self, id.key()),
             Self::Summary => summary::view(bench),
             Self::Output(output) => output::view(bench, output),
+            Self::FileTrace => trace::file_view(bench),
+            Self::GrammarTrace(number) => trace::grammar_view(bench, number),
+            Self::Tests => tests::view(bench),
+            Self::TraceCoverage | Self::RuleCoverage => coverage::view(bench, self),
             Self::Fonts => fonts::view(bench),
             Self::Colors => colors::view(bench),
         }
@@ -128,4 +164,12 @@ impl Window {
 /// What an empty window shows: why it is empty, and what to do next.
 pub(crate) fn empty(reason: &'static str, advice: impl Into<String>) -> AnyView {
     view! { <div class="empty"><strong>{reason}</strong><p>{advice.into()}</p></div> }.into_any()
+}
+
+/// One of core's messages, with a capital and a full stop.
+fn as_sentence(message: &str) -> String {
+    let mut characters = message.chars();
+    let capital: String = characters.next().into_iter().flat_map(char::to_uppercase).collect();
+    let stop = if message.ends_with(['.', '?']) { "" } else { "." };
+    format!("{capital}{}{stop}", characters.as_str())
 }

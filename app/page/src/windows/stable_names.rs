@@ -16,6 +16,11 @@ impl Window {
             },
             Self::Files | Self::Fonts | Self::Colors => return None,
             Self::Table(id) => return Some(id.key().to_string()),
+            Self::FileTrace | Self::GrammarTrace(_) => return Some(bench.trace_name(self)),
+            Self::Tests => "tests",
+            Self::TraceCoverage => "trace-coverage",
+            // A link holds no `.nrc` file, so this one has nothing to open.
+            Self::RuleCoverage => "rule-coverage",
             Self::Warnings => "warnings",
             Self::Summary => "statistical-summary",
             Self::Output(Output::Header) => "header-file",
@@ -33,7 +38,9 @@ impl Window {
             "configuration-file" => file(Kind::Configuration),
             "header-file" => Some(Self::Output(Output::Header)),
             "parser-file" => Some(Self::Output(Output::Parser)),
-            _ => name.parse().ok().map(|key| Self::table(&key)),
+            "tests" => Some(Self::Tests),
+            "trace-coverage" => Some(Self::TraceCoverage),
+            _ => bench.named_trace(name).or_else(|| Some(Self::table(&name.parse().ok()?))),
         }
     }
 }

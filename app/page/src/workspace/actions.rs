@@ -22,6 +22,9 @@ impl Workbench {
                 Some(grammar) => self.open(grammar),
                 None => self.open_example(FIRST_EXAMPLE),
             }
+            if untrack(|| self.workspace.current(Kind::TestInput)).is_some() {
+                self.layout.write().offer(crate::windows::Window::FileTrace);
+            }
         }
         self.follow_links();
         self.follow_launches();

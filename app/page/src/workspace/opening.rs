@@ -1,5 +1,6 @@
 //! Files that arrive from outside: chosen, dropped, or handed over by the system.
 
+use arsmagna_core::trace::Motion;
 use arsmagna_formats::{Document, Error, Import, MOST_FILE_BYTES, MOST_ZIP_BYTES, names};
 use js_sys::{Array, Reflect};
 use leptos::prelude::*;
@@ -20,6 +21,12 @@ pub(crate) enum Intent {
     Open,
     /// Each is a test input, whatever its name and its bytes.
     AddInputs,
+    /// The same, and it is shown in the File Trace.
+    Trace,
+    /// Each is an `.etr` file.
+    ErrorTrace,
+    /// Each is an `.nrc` file.
+    RuleCoverage,
 }
 
 type Arrival = (web_sys::File, Option<Handle>);
@@ -87,8 +94,19 @@ impl Workbench {
         arrivals.sort_by_key(|(file, _)| !names::is_grammar(&file.name()));
         for (file, handle) in arrivals {
             let name = file.name();
+            let intent = match intent {
+                Intent::Open if names::has_extension(&name, ".etr") => Intent::ErrorTrace,
+                Intent::Open if names::has_extension(&name, ".nrc") => Intent::RuleCoverage,
+                intent => intent,
+            };
             let outcome = if intent == Intent::Open && names::has_extension(&name, ".zip") {
                 read(&file, MOST_ZIP_BYTES).await.and_then(|bytes| self.import(&name, &bytes))
+            } else if intent == Intent::ErrorTrace {
+                read(&file, MOST_FILE_BYTES).await.map(|bytes| self.open_error_trace(bytes))
+            } else if intent == Intent::RuleCoverage {
+                read(&file, MOST_FILE_BYTES)
+                    .await
+                    .map(|bytes| self.open_rule_coverage(&name, bytes))
             } else {
                 read(&file, MOST_FILE_BYTES).await.and_then(|bytes| {
                     let id =
@@ -96,7 +114,10 @@ impl Workbench {
                     if let Some(handle) = handle {
                         self.disk.link(id, handle, bytes);
                     }
-                    self.open(id);
+                    match intent {
+                        Intent::Trace => self.trace_input(id, Motion::Reset),
+                        _ => self.open(id),
+                    }
                     Ok(())
                 })
             };

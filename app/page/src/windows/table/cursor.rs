@@ -2,6 +2,7 @@
 
 use arsmagna_core::Utf16Range;
 use arsmagna_core::tables::{Place, Row, Sort, Target};
+use arsmagna_protocol::Sources;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, KeyboardEvent, MouseEvent};
@@ -10,6 +11,7 @@ use super::TableWindow;
 use crate::dom;
 use crate::screen::AuxiliaryMenu;
 use crate::windows::Window;
+use crate::workbench::Workbench;
 use crate::workspace::Kind;
 
 const LINKS: &str = "[role=link]";
@@ -228,16 +230,20 @@ impl TableWindow {
         }
     }
 
-    /// Returns the window that holds the text.
     fn select_source(self, place: Place) -> Option<Window> {
-        let held = self.feed.held.read();
-        let sources = held.of.as_ref()?.0.sources();
+        self.bench.select_source(self.feed.held.read().of.as_ref()?.0.sources(), place)
+    }
+}
+
+impl Workbench {
+    /// Selects a place of the analyzed `sources` in its editor, and returns that window.
+    pub(crate) fn select_source(self, sources: &Sources, place: Place) -> Option<Window> {
         let (kind, then) = match place.configuration_file {
             Some(_) => (Kind::Configuration, sources.configuration_file.as_ref()?),
             None => (Kind::Grammar, &sources.syntax_file),
         };
-        let id = self.bench.workspace.current(kind)?;
-        let editor = self.bench.editor(id);
+        let id = self.workspace.current(kind)?;
+        let editor = self.editor(id);
         editor.select(carried(place.range, &then.text, &editor.text()));
         Some(Window::File(id))
     }

@@ -41,8 +41,11 @@ pub(super) struct Feed {
 }
 
 impl Feed {
-    pub(super) fn new(analyzer: Analyzer, query: RwSignal<TableQuery>) -> Self {
-        let edition = analyzer.edition_for(query.read_untracked().key.kind);
+    pub(super) fn new(
+        analyzer: Analyzer,
+        query: RwSignal<TableQuery>,
+        edition: Signal<Option<Edition>>,
+    ) -> Self {
         Self {
             analyzer,
             query,

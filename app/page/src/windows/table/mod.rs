@@ -17,6 +17,7 @@ use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
 use super::{Window, empty};
+use crate::analyzer::Edition;
 use crate::content::Content;
 use crate::workbench::Workbench;
 use cursor::{Cursor, Intent};
@@ -41,8 +42,18 @@ struct TableWindow {
 }
 
 pub(super) fn view(bench: Workbench, window: Window, key: TableKey) -> AnyView {
+    let edition = bench.analyzer.edition_for(key.kind);
+    view_of(bench, window, key, edition.into())
+}
+
+pub(super) fn view_of(
+    bench: Workbench,
+    window: Window,
+    key: TableKey,
+    edition: Signal<Option<Edition>>,
+) -> AnyView {
     let query = RwSignal::new(TableQuery::new(key));
-    let feed = Feed::new(bench.analyzer, query);
+    let feed = Feed::new(bench.analyzer, query, edition);
     let table = TableWindow {
         bench,
         window,
@@ -71,14 +82,10 @@ pub(super) fn view(bench: Workbench, window: Window, key: TableKey) -> AnyView {
 }
 
 impl TableWindow {
-    fn has_errors(self) -> bool {
-        self.bench.analyzer.report.read().as_ref().is_some_and(|report| report.has_errors)
-    }
-
     fn staleness(self) -> AnyView {
         let needs_grammar = self.query.read_untracked().key.kind.needs_sound_grammar();
         let is_stale = Memo::new(move |_| {
-            needs_grammar && self.has_errors() && self.feed.edition.read().is_some()
+            needs_grammar && self.bench.analyzer.has_errors() && self.feed.edition.read().is_some()
         });
         let note = || view! { <div class="window-bar stale"><span>"Stale: from the last analysis without errors."</span></div> };
         (move || is_stale.get().then(note)).into_any()
@@ -91,7 +98,7 @@ impl TableWindow {
                 empty("Nothing to list", format!("As the text now stands, {error}."))
             }
             (.., Some(_)) => ().into_any(),
-            _ if self.has_errors() => empty(
+            _ if self.bench.analyzer.has_errors() => empty(
                 "The grammar has errors",
                 "Mend the ones listed in Warnings, and this table appears.",
             ),
