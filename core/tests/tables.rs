@@ -181,7 +181,7 @@ fn a_marked_rule_is_keyed_to_its_marked_token_and_knows_its_place() {
     assert_eq!(menu.keys().copied().collect::<Vec<_>>(), ["S004", "e", "f -> '(', e, ')'"]);
     assert_eq!(
         menu["S004"],
-        ["State Expansion", "State Actions", "Previous States", "Auxiliary Trace"]
+        ["State Expansion", "State Actions", "Previous States", "Auxiliary Trace", "Automaton"]
     );
     let span = row.place.unwrap().span;
     assert!(TEXTBOOK[span.start as usize..span.end as usize].ends_with("'(', e, ')'"));

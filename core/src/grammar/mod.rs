@@ -255,6 +255,16 @@ impl Grammar {
         &self.tokens[token].label
     }
 
+    /// The label without the `%` that tells a token from its twin that skips white space.
+    pub(crate) fn plain_label(&self, token: TokenId) -> &str {
+        self.label(token).trim_end_matches('%')
+    }
+
+    /// Whether it is a helper of a `/...`: the runs that end in one of the choices.
+    pub(crate) fn is_alternating_run(&self, token: TokenId) -> bool {
+        self.label(token).starts_with(virtuals::RUN_LABEL)
+    }
+
     pub(crate) fn empty_set(&self) -> TokenSet {
         TokenSet::new(self.tokens.len())
     }

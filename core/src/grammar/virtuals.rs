@@ -29,6 +29,7 @@ impl Alternative {
 
 /// Labels are built from the labels inside them, so without a cap nesting could double them.
 const MAX_LABEL_CHARACTERS: usize = 60;
+pub(super) const RUN_LABEL: &str = "/... ending in ";
 
 impl<'a> Builder<'a, '_> {
     /// `item?`, `item...` or `item?...`.
@@ -148,7 +149,7 @@ impl<'a> Builder<'a, '_> {
         self.intern(Shape::Alternating(items.clone()), label, span, |builder, token| {
             let runs: Vec<_> = (items.iter())
                 .map(|&item| {
-                    let label = format!("/... ending in {}", builder.grammar.label(item));
+                    let label = format!("{RUN_LABEL}{}", builder.grammar.label(item));
                     builder.add_token(TokenKind::Virtual, label, span)
                 })
                 .collect();

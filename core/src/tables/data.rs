@@ -187,6 +187,20 @@ pub enum Target {
     Trace(TraceKey),
     /// The explanation of an unresolved conflict.
     Explanation(ConflictKey),
+    /// A drawing, or example sentences.
+    Drawing(DrawingKey),
+}
+
+/// Names what [`drawings`](crate::drawings) should make. A token is given as in a [`TableKey`].
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum DrawingKey {
+    /// The automaton, around the state with this number.
+    Automaton(usize),
+    /// A token's railroad diagram.
+    Railroad(String),
+    /// Example sentences that use a token.
+    Examples(String),
 }
 
 /// Names a Grammar Trace by what is on its stack when it opens.

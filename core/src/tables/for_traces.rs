@@ -1,4 +1,4 @@
-//! What traces borrow from the tables, so that their rows read and link in the same way.
+//! What traces and drawings borrow from the tables, so that their rows read and link in the same way.
 
 use std::sync::Arc;
 
@@ -6,7 +6,7 @@ use super::line::{Line, Piece, elements, names, styled};
 use super::links::{self, Subject};
 use super::names::{Context, Names};
 use super::sheet::{Sheet, code_columns, column};
-use super::{ColumnStyle, Link, Place, Run, RunStyle, Table, TableKind, TableQuery};
+use super::{ColumnStyle, Link, Place, Run, RunStyle, Table, TableError, TableKind, TableQuery};
 use crate::analysis::Analysis;
 use crate::grammar::{RuleId, TokenId};
 use crate::index::IdVec;
@@ -31,6 +31,22 @@ impl Linker {
             line.cells[1].iter().map(|piece| context.run(piece)).collect(),
             menu(&context, &line.subjects),
         )
+    }
+
+    /// The token that the subject of a key stands for.
+    pub(crate) fn token(&self, analysis: &Analysis, subject: &str) -> Result<TokenId, TableError> {
+        Context { analysis, names: &self.0 }.token(subject)
+    }
+
+    /// `name`, if that leads back to the token or to its twin that skips white space.
+    pub(crate) fn token_subject(&self, analysis: &Analysis, token: TokenId, name: &str) -> String {
+        let context = Context { analysis, names: &self.0 };
+        let leads_back = context.token(name).is_ok_and(|it| context.grammar().bare(it) == token);
+        if leads_back { name.to_owned() } else { context.token_subject(token) }
+    }
+
+    pub(crate) fn token_links(&self, analysis: &Analysis, token: TokenId) -> Vec<Link> {
+        menu(&Context { analysis, names: &self.0 }, &[Subject::Token(token)])
     }
 
     pub(crate) fn links(

@@ -5,7 +5,7 @@ use super::characters::members;
 use super::derivations::Contested;
 use super::line::Piece;
 use super::names::Context;
-use super::{Link, TableKey, TableKind, Target, TraceKey};
+use super::{DrawingKey, Link, TableKey, TableKind, Target, TraceKey};
 use crate::explain::ConflictKey;
 use crate::grammar::{Grammar, RuleId, TokenId, TokenKind};
 use crate::index::Id;
@@ -39,7 +39,11 @@ pub(super) fn of(context: &Context, subjects: &[Subject], here: &TableKey) -> Ve
             subject: key.subject.clone(),
             target: Target::Table(key),
         });
-        for link in tables.chain(explanation(context, subject)).chain(trace(context, subject)) {
+        for link in tables
+            .chain(explanation(context, subject))
+            .chain(trace(context, subject))
+            .chain(drawings(context, subject))
+        {
             if !links.contains(&link) {
                 links.push(link);
             }
@@ -75,6 +79,29 @@ fn trace(context: &Context, subject: Subject) -> Option<Link> {
         _ => return None,
     };
     Some(Link { title: title.to_owned(), subject: state.to_string(), target: Target::Trace(key) })
+}
+
+fn drawings(context: &Context, subject: Subject) -> Vec<Link> {
+    let link = |title: &str, subject: &str, key| Link {
+        title: title.to_owned(),
+        subject: subject.to_owned(),
+        target: Target::Drawing(key),
+    };
+    match subject {
+        Subject::State(state) => {
+            vec![link("Automaton", &state.to_string(), DrawingKey::Automaton(state.index()))]
+        }
+        Subject::Token(token)
+            if token_kinds(context.grammar(), token)[0] == TableKind::Productions =>
+        {
+            let name = context.token_subject(token);
+            vec![
+                link("Railroad Diagram", &name, DrawingKey::Railroad(name.clone())),
+                link("Example Sentences", &name, DrawingKey::Examples(name.clone())),
+            ]
+        }
+        _ => Vec::new(),
+    }
 }
 
 fn keys(context: &Context, subject: Subject) -> Vec<TableKey> {

@@ -26,7 +26,7 @@ use std::sync::Arc;
 
 pub(crate) use classes::Class;
 pub use data::{Cell, Column, ColumnStyle, Heading, Link, Place, Row, Run, RunStyle, Sort};
-pub use data::{TableError, TableQuery, Target, TraceKey};
+pub use data::{DrawingKey, TableError, TableQuery, Target, TraceKey};
 pub(crate) use for_traces::{Linker, place};
 pub use key::{TableKey, TableKind};
 

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::history::{Event, StepId};
-use super::{AllowedToken, MAX_ITEMS, Trace, parser, plain_label};
+use super::{AllowedToken, MAX_ITEMS, Trace, parser};
 use crate::grammar::{RuleId, TokenId, TokenKind, TokenSet};
 use crate::index::Id;
 use crate::lr::Action;
@@ -144,7 +144,7 @@ impl Trace {
         groups.sort_by_key(|&id| grammar.tokens[id].span);
         let can_end = !terminals.common_with(&grammar.eof).is_empty()
             || self.fate(top, TokenId::OTHER) == Fate::Accepted;
-        let labels = groups.into_iter().take(MAX_ITEMS).map(|id| plain_label(grammar, id));
+        let labels = groups.into_iter().take(MAX_ITEMS).map(|id| grammar.plain_label(id));
         labels.chain(can_end.then_some("end of input")).map(str::to_owned).collect()
     }
 }

@@ -28,6 +28,7 @@ pub use coverage::{Coverage, Shade};
 pub use data::{AllowedToken, Location, MarkedRule, Moment, Motion, ReductionChoice, StackEntry};
 pub use data::{Status, StepSummary, Stride, SyntaxError, TraceError, Verdict};
 pub use picture::{Picture, PictureNode};
+pub(crate) use text::is_wide;
 pub use text::{TestInput, reads_token_names};
 pub use tree::{Folding, NodeKind, TreeNode, TreePath};
 
@@ -170,11 +171,6 @@ const SOUND: &str = "a trace opens only if the grammar has no errors";
 
 fn parts(analysis: &Analysis) -> Result<(&Grammar, &Tables), TraceError> {
     analysis.parts().ok_or(TraceError::GrammarHasErrors)
-}
-
-/// A token's label, without the `%` that tells it from its twin that skips white space.
-fn plain_label(grammar: &Grammar, token: TokenId) -> &str {
-    grammar.label(token).trim_end_matches('%')
 }
 
 impl fmt::Debug for Trace {

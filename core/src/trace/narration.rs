@@ -1,7 +1,7 @@
 //! Puts a step in one sentence: which action, on which lookahead, and why.
 
 use super::history::{Event, MAX_STEPS, Outcome, StepId};
-use super::{Trace, errors, plain_label};
+use super::{Trace, errors};
 use crate::grammar::{RuleId, TokenId, TokenKind};
 use crate::lr::{Action, Item, Reason, Recovery, StateId};
 
@@ -65,7 +65,7 @@ impl Trace {
 
     /// A token in the input, with its character unless its label shows that.
     fn seen(&self, token: TokenId, position: usize) -> String {
-        let (grammar, label) = (self.grammar(), plain_label(self.grammar(), token));
+        let (grammar, label) = (self.grammar(), self.grammar().plain_label(token));
         if self.input.end.is_some() && position >= self.input.units.len() {
             return "the end of the input".to_owned();
         }
@@ -99,7 +99,7 @@ impl Trace {
                 format!(
                     "`'{}'` (`{}`)",
                     self.excerpt(position..position + 1),
-                    plain_label(grammar, wanted)
+                    grammar.plain_label(wanted)
                 )
             }
             _ if is_matched => {
@@ -199,7 +199,7 @@ impl Trace {
 
     fn last_sentence(&self, id: StepId, outcome: Outcome) -> String {
         let (step, before) = (self.at(id), self.at(id.previous()));
-        let goal = plain_label(self.grammar(), self.grammar().goal);
+        let goal = self.grammar().plain_label(self.grammar().goal);
         let is_left = self.input.end.is_some() && (step.position as usize) < self.input.units.len();
         let unread = if is_left { ", and the rest of the input is never read" } else { "" };
         match outcome {

@@ -6,11 +6,10 @@ use std::fmt::Write;
 use serde::{Deserialize, Serialize};
 
 use super::{Folding, MAX_ITEMS, NodeKind, Trace, TreeNode};
+use crate::svg::{self, as_xml_text, text_width};
 
 const MAX_CHILDREN: usize = 40;
 const LONGEST_LINE: usize = 28;
-/// A little more than a character of a monospaced font at [`Picture::FONT_SIZE`].
-const CHARACTER_WIDTH: u32 = 8;
 const PADDING: u32 = 6;
 const GAP: u32 = 10;
 const ROW_GAP: u32 = 26;
@@ -95,10 +94,7 @@ impl PictureNode {
                 line.replace_range(cut.., "…");
             }
         }
-        // East Asian characters and emoji take two cells.
-        let cells =
-            |line: &String| line.chars().map(|it| if it < '\u{2e80}' { 1 } else { 2 }).sum::<u32>();
-        let width = lines.iter().map(cells).max().unwrap_or(0) * CHARACTER_WIDTH + 2 * PADDING;
+        let width = lines.iter().map(|line| text_width(line)).max().unwrap_or(0) + 2 * PADDING;
         let height = lines.len() as u32 * Picture::LINE_HEIGHT + PADDING;
         Self { node, parent, lines, hidden_children, x: 0, y: 0, width, height }
     }
@@ -109,7 +105,7 @@ type Contour = Vec<(i64, i64)>;
 
 impl Picture {
     /// The size of the font that the boxes are made for.
-    pub const FONT_SIZE: u32 = 13;
+    pub const FONT_SIZE: u32 = svg::FONT_SIZE;
     /// The distance between the lines of a box, which are centred in it.
     pub const LINE_HEIGHT: u32 = 17;
 
@@ -177,13 +173,7 @@ impl Picture {
     /// A file that stands alone, dark on white.
     pub fn to_svg(&self) -> String {
         let Self { width, height, .. } = self;
-        let mut svg = format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
-             viewBox=\"0 0 {width} {height}\" font-family=\"monospace\" font-size=\"{}\" \
-             text-anchor=\"middle\" xml:space=\"preserve\">\n<title>Parse tree</title>\n\
-             <rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n",
-            Self::FONT_SIZE
-        );
+        let mut svg = svg::opening("Parse tree", *width, *height, "middle");
         for PictureNode { node, parent, lines, x, y, width, height, .. } in &self.nodes {
             let middle = x + width / 2;
             if let Some(parent) = parent.and_then(|index| self.nodes.get(index)) {
@@ -217,12 +207,4 @@ impl Picture {
         }
         svg + "</svg>\n"
     }
-}
-
-fn as_xml_text(text: &str) -> String {
-    let is_forbidden = |it: char| it.is_control() || matches!(it, '\u{fffe}' | '\u{ffff}');
-    text.replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace(is_forbidden, "\u{fffd}")
 }

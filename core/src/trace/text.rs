@@ -52,7 +52,7 @@ fn has_outside_scanner(grammar: &Grammar) -> bool {
 }
 
 /// A grammar that has characters beyond a byte is given whole code points.
-pub(super) fn is_wide(grammar: &Grammar) -> bool {
+pub(crate) fn is_wide(grammar: &Grammar) -> bool {
     grammar.alphabet.is_unicode
         || grammar
             .alphabet

@@ -2,8 +2,8 @@
 
 use indexmap::IndexMap;
 
+use super::TraceError;
 use super::text::excerpt;
-use super::{TraceError, plain_label};
 use crate::diagnostics::did_you_mean;
 use crate::grammar::{Grammar, escaped};
 use crate::source::{SourceFile, Span, Utf16Range};
@@ -35,7 +35,7 @@ pub(super) fn read(
 fn codes_by_name(grammar: &Grammar) -> IndexMap<String, i32> {
     let mut codes = IndexMap::new();
     for &(low, _, token) in &grammar.alphabet.classes {
-        codes.entry(plain_label(grammar, token).to_owned()).or_insert(low);
+        codes.entry(grammar.plain_label(token).to_owned()).or_insert(low);
     }
     for (name, symbol) in &grammar.symbols {
         let first = symbol.members.as_ref().and_then(|members| members.ranges().first());
@@ -70,7 +70,7 @@ fn unknown(
     let mut hint = did_you_mean(&word, codes.keys().map(String::as_str)).to_string();
     if hint.is_empty() {
         let classes = grammar.alphabet.classes.iter().take(3);
-        let examples: Vec<_> = classes.map(|class| plain_label(grammar, class.2)).collect();
+        let examples: Vec<_> = classes.map(|class| grammar.plain_label(class.2)).collect();
         hint = format!(
             "; this grammar has an outside scanner, so its input is a list of names such as `{}`",
             examples.join(" ")

@@ -6,7 +6,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::history::{Event, StepId};
-use super::{MAX_ITEMS, Trace, plain_label};
+use super::{MAX_ITEMS, Trace};
 use crate::grammar::{TokenId, TokenKind};
 use crate::index::Id;
 use crate::source::Utf16Range;
@@ -162,7 +162,7 @@ impl Trace {
             extent.end = self.end_before_space(branch.entry).max(extent.start);
         }
         let label = |link: &Branch| match folding {
-            Folding::Folded => plain_label(grammar, link.token).to_owned(),
+            Folding::Folded => grammar.plain_label(link.token).to_owned(),
             Folding::Full => grammar.label(self.at(link.entry).token()).to_owned(),
         };
         let token = &grammar.tokens[self.at(last.entry).token()];
