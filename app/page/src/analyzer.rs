@@ -6,6 +6,7 @@ use arsmagna_core::Summary;
 use arsmagna_core::assist::Description;
 use arsmagna_core::tables::{TableKind, TableQuery};
 use arsmagna_protocol::{Counts, Fingerprint, TableAnswer, TableQuestion, TableRequest};
+use arsmagna_protocol::{DrawingAnswer, DrawingQuestion, DrawingRequest};
 use arsmagna_protocol::{Parser, Report, Request, Response, Sources};
 use arsmagna_protocol::{TraceAnswer, TraceQuestion, TraceRequest};
 use leptos::prelude::*;
@@ -243,6 +244,21 @@ impl Analyzer {
         }
     }
 
+    pub(crate) async fn ask_drawing(
+        self,
+        edition: &Edition,
+        question: DrawingQuestion,
+    ) -> Result<DrawingAnswer, Failure> {
+        let request = |sources| {
+            let (of, question) = (edition.0.0.clone(), question.clone());
+            Request::Drawing(DrawingRequest { of, sources, question })
+        };
+        match self.ask_about(edition, &request).await? {
+            Response::Drawing(answer) => Ok(answer),
+            _ => Err(out_of_turn()),
+        }
+    }
+
     pub(crate) fn close_trace(self, id: u32) {
         drop(self.worker.write_value().ask(&Request::CloseTrace(id), self.crash));
     }
@@ -261,6 +277,7 @@ impl Analyzer {
             sources = match pending.await {
                 Ok(
                     Response::Table(TableAnswer::Forgotten)
+                    | Response::Drawing(DrawingAnswer::Forgotten)
                     | Response::Trace(TraceAnswer::Forgotten),
                 ) => Some(edition.sources().clone()),
                 Err(Failure::Stopped) => {

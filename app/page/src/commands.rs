@@ -11,7 +11,7 @@ use crate::dom;
 use crate::icons::Icon;
 use crate::options::{Switch, Theme};
 use crate::screen::search;
-use crate::windows::{BROWSE_MENU, Output, Window};
+use crate::windows::{BROWSE_MENU, DrawingWindow, Output, Window};
 use crate::workbench::Workbench;
 use crate::workspace::{FileId, Kind};
 
@@ -116,10 +116,15 @@ impl Menu {
             Self::Browse => {
                 let files = [Kind::Grammar, Kind::Configuration].into_iter().filter_map(current);
                 let outputs = [Output::Header, Output::Parser].map(Window::Output).map(Show);
+                let drawings = DrawingWindow::ALL.map(Window::Drawing).map(Show).into();
                 let tables = BROWSE_MENU.map(|group| {
                     group.iter().map(|&kind| Show(Window::table(&kind.into()))).collect()
                 });
-                [files.chain(outputs).collect()].into_iter().chain(tables).collect()
+                [files.chain(outputs).collect()]
+                    .into_iter()
+                    .chain(tables)
+                    .chain([drawings])
+                    .collect()
             }
             Self::Options => vec![
                 vec![Show(Window::Fonts), Show(Window::Colors)],

@@ -5,6 +5,7 @@ use leptos::prelude::*;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Icon {
     Analyze,
+    Automaton,
     Build,
     Check,
     Close,
@@ -23,12 +24,14 @@ pub(crate) enum Icon {
     Files,
     Information,
     Logo,
+    Minus,
     Move,
     More,
     Open,
     Resize,
     Shrink,
     Plus,
+    Railroad,
     Rename,
     Share,
     End,
@@ -53,6 +56,9 @@ impl Icon {
             Self::Analyze => {
                 "M6.25 1.75h3.5v3.5h-3.5zM1.75 10.75h3.5v3.5h-3.5zM10.75 10.75h3.5v3.5h-3.5zM8 5.25V8M3.5 10.75V8h9v2.75"
             }
+            Self::Automaton => {
+                "M1.75 5.75h4v4.5h-4zM10.25 1.75h4v4h-4zM10.25 10.25h4v4h-4zM5.75 8l4.5-4.25M5.75 8l4.5 4.25"
+            }
             Self::Build => {
                 "M8 1.5l5.75 3.25v6.5L8 14.5l-5.75-3.25v-6.5zM2.25 4.75L8 8l5.75-3.25M8 8v6.5"
             }
@@ -68,6 +74,7 @@ impl Icon {
                 "M8 1.75a6.25 6.25 0 100 12.5 6.25 6.25 0 000-12.5zM8 7.5V11M8 5v.01"
             }
             Self::Plus => "M8 3v10M3 8h10",
+            Self::Railroad => "M1 5h4.5M10.5 5H15M5.5 2.75h5v4.5h-5zM3 5v5q0 2 2 2h6q2 0 2-2V5",
             Self::Rename => "M2.5 13.5l.75-3.25 8-8 2.5 2.5-8 8zM9.5 4l2.5 2.5",
             Self::Share => {
                 "M6.5 9.5l3-3M7 4.5l1.25-1.25a3.18 3.18 0 014.5 4.5L11.5 9M9 11.5l-1.25 1.25a3.18 3.18 0 01-4.5-4.5L4.5 7"
@@ -82,6 +89,7 @@ impl Icon {
             }
             Self::Fonts => "M3 4.75V3h10v1.75M8 3v10M6 13h4",
             Self::Logo => "M8 3L3.5 13M8 3l4.5 10M10.25 8L8 13",
+            Self::Minus => "M3 8h10",
             Self::Move => "M4 6h.01M8 6h.01M12 6h.01M4 10h.01M8 10h.01M12 10h.01",
             Self::More => "M3 4.5h10M3 8h10M3 11.5h10",
             Self::Open => "M1.75 13V3H6l1.5 1.75h5V7M1.75 13l2-6h10.75l-2 6z",

@@ -81,7 +81,6 @@ impl Workbench {
     }
 
     /// [`Workbench::trace_input`] on a text, which is kept as a test input of the grammar.
-    #[allow(dead_code, reason = "for windows that have a text to show")]
     pub(crate) fn trace_document(self, document: Document, motion: Motion) {
         if let Some(input) = self.workspace.add_input(document) {
             self.trace_input(input, motion);
@@ -98,7 +97,6 @@ impl Workbench {
     }
 
     /// Where the trace that was last in front stands. Reactive.
-    #[allow(dead_code, reason = "for windows that follow a trace")]
     pub(crate) fn current_trace(self) -> Option<Arc<Scene>> {
         let (layout, scenes) = (self.layout.read(), self.traces.scenes.read());
         self.traces.scene(*scenes.keys().max_by_key(|&&window| layout.depth(window))?)

@@ -15,7 +15,7 @@ use crate::notices::Notices;
 use crate::options::Options;
 use crate::screen::AuxiliaryMenu;
 use crate::traces::Traces;
-use crate::windows::{Output, Window};
+use crate::windows::{Drawings, Output, Window};
 use crate::worker::Failure;
 use crate::workspace::{Disk, File, FileId, Kind, Workspace};
 
@@ -35,6 +35,7 @@ pub(crate) struct Workbench {
     pub(crate) contents: Contents,
     pub(crate) auxiliary_menu: RwSignal<Option<AuxiliaryMenu>>,
     pub(crate) traces: Traces,
+    pub(crate) drawings: Drawings,
     editors: Editors,
     /// The grammar that the open windows are about.
     grammar: StoredValue<Option<FileId>>,
@@ -62,6 +63,7 @@ impl Workbench {
             contents: Contents::default(),
             auxiliary_menu: RwSignal::new(None),
             traces: Traces::default(),
+            drawings: Drawings::default(),
             editors: Editors::default(),
             grammar: StoredValue::default(),
         }
@@ -119,6 +121,7 @@ impl Workbench {
         });
         self.traces.count_file.set(None);
         self.analyzer.clear();
+        self.drawings.clear();
     }
 
     /// Brings the windows and the analysis into line after files have come or gone.
@@ -245,7 +248,7 @@ impl Workbench {
                 }
                 let pane = format!("#pane-{}", window.key());
                 _ = dom::focus(&format!("{pane} [data-first]"))
-                    || dom::focus(&format!("{pane} :is(.cm-content, [role=grid])"))
+                    || dom::focus(&format!("{pane} :is(.cm-content, .canvas, [role=grid])"))
                     || dom::focus(&pane);
             }
         });

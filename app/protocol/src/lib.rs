@@ -3,6 +3,7 @@
 //! The worker answers each [`Request`] with one [`Response`], in order. Both are plain data, and
 //! every offset that the page acts on counts UTF-16 code units, as the editor does.
 
+mod drawings;
 mod tables;
 mod traces;
 
@@ -10,6 +11,7 @@ use arsmagna_core::assist::Description;
 use arsmagna_core::{Diagnostic, Encoding, Summary, Utf16Range};
 use serde::{Deserialize, Serialize};
 
+pub use drawings::{DrawingAnswer, DrawingQuestion, DrawingRequest};
 pub use tables::{Fingerprint, TableAnswer, TableQuestion, TableRequest};
 pub use traces::{Bytes, Counts, LEVELS_IN_A_SCENE, Look, NamedStack, Origin, Scene};
 pub use traces::{TraceAnswer, TraceQuestion, TraceRequest};
@@ -26,6 +28,8 @@ pub enum Request {
     Describe { sources: Sources, in_configuration_file: bool, offset: u32 },
     /// Answered by [`Response::Table`].
     Table(TableRequest),
+    /// Answered by [`Response::Drawing`].
+    Drawing(DrawingRequest),
     /// Answered by [`Response::Trace`].
     Trace(TraceRequest),
     /// Answered by [`Response::TraceClosed`].
@@ -40,6 +44,7 @@ pub enum Response {
     Built(Parser),
     Described(Option<Description>),
     Table(TableAnswer),
+    Drawing(DrawingAnswer),
     Trace(TraceAnswer),
     TraceClosed,
     /// The request could not be met; the text says why.

@@ -1,6 +1,7 @@
 //! The Web Worker that owns the analysis, so that the page never waits for one.
 //! `loader.ts` passes each message to [`answer`].
 
+mod drawings;
 mod service;
 mod tables;
 mod traces;

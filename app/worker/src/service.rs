@@ -7,6 +7,7 @@ use arsmagna_core::{Analysis, GeneratedFile, SourceFile, analyze, parses};
 use arsmagna_formats::zip;
 use arsmagna_protocol::{OutputFile, Parser, Problem, Report, Request, Response, Source, Sources};
 
+use crate::drawings;
 use crate::tables::Tables;
 use crate::traces::{self, Traces};
 
@@ -42,6 +43,11 @@ impl Service {
             Request::CloseTrace(id) => {
                 self.traces.close(id);
                 Response::TraceClosed
+            }
+            Request::Drawing(request) => {
+                let restored = request.sources.map(|sources| self.restored(&sources));
+                let analysis = restored.or_else(|| self.tables.analysis(&request.of));
+                Response::Drawing(drawings::answer(analysis.as_ref(), request.question))
             }
             Request::Build => self.build().map_or_else(Response::Refused, Response::Built),
             Request::Describe { sources, in_configuration_file, offset } => {

@@ -20,6 +20,7 @@ impl Workbench {
     pub(crate) fn follow_link(self, target: &Target) {
         match target {
             Target::Table(key) => self.show(Window::table(key)),
+            Target::Drawing(key) => self.show_drawing(key),
             Target::Trace(key) => self.open_trace(key),
             _ => {}
         }

@@ -2,6 +2,7 @@
 
 mod colors;
 mod coverage;
+mod drawings;
 mod file;
 mod files;
 mod fonts;
@@ -20,6 +21,7 @@ use crate::icons::Icon;
 use crate::layout::Region;
 use crate::workbench::Workbench;
 use crate::workspace::{FileId, Kind};
+pub(crate) use drawings::{DrawingWindow, Drawings};
 pub(crate) use output::Output;
 pub(crate) use table::{BROWSE_MENU, TableId};
 
@@ -31,6 +33,7 @@ pub(crate) enum Window {
     Summary,
     /// Made by [`Window::table`].
     Table(TableId),
+    Drawing(DrawingWindow),
     Output(Output),
     FileTrace,
     /// Made by `Workbench::new_trace`.
@@ -51,6 +54,7 @@ impl Window {
             Self::Warnings => "warnings".into(),
             Self::Summary => "summary".into(),
             Self::Table(id) => id.element_name(),
+            Self::Drawing(window) => window.name().into(),
             Self::Output(Output::Header) => "header".into(),
             Self::Output(Output::Parser) => "parser".into(),
             Self::FileTrace => "file-trace".into(),
@@ -70,6 +74,7 @@ impl Window {
             Self::Warnings => "Warnings".into(),
             Self::Summary => "Statistical Summary".into(),
             Self::Table(id) => id.title(),
+            Self::Drawing(window) => window.title().into(),
             Self::Output(output) => match (&*bench.analyzer.parser.read(), output) {
                 (Some(parser), _) => dom::base_name(&output.of(parser).name).into(),
                 (None, Output::Header) => "Header File".into(),
@@ -93,6 +98,7 @@ impl Window {
             Self::Summary => Icon::Summary,
             Self::CONFLICTS => Icon::Conflict,
             Self::Table(_) => Icon::Table,
+            Self::Drawing(window) => window.icon(),
             Self::Output(_) => Icon::Code,
             Self::FileTrace => Icon::FileTrace,
             Self::GrammarTrace(_) => Icon::GrammarTrace,
@@ -114,6 +120,7 @@ impl Window {
             Self::Tests => Region::Bottom,
             Self::Warnings | Self::Summary | Self::CONFLICTS => Region::Bottom,
             Self::Table(_) => Region::Right,
+            Self::Drawing(_) => Region::Right,
         }
     }
 
@@ -128,6 +135,7 @@ impl Window {
             Self::RuleCoverage => bench.traces.count_file.read().is_some(),
             Self::Warnings => bench.analyzer.problem_count() > 0,
             Self::Table(id) => id.has_content(bench.analyzer),
+            Self::Drawing(_) => bench.analyzer.last_sound.read().is_some(),
             Self::Output(_) => bench.analyzer.parser.read().is_some(),
         }
     }
@@ -150,6 +158,7 @@ impl Window {
             Self::Warnings => table::view(bench, self, TableKind::Warnings.into()),
             Self::Table(id) => table::view(bench, self, id.key()),
             Self::Summary => summary::view(bench),
+            Self::Drawing(window) => window.view(bench),
             Self::Output(output) => output::view(bench, output),
             Self::FileTrace => trace::file_view(bench),
             Self::GrammarTrace(number) => trace::grammar_view(bench, number),

@@ -1,6 +1,6 @@
 //! What share links call the windows. A name, once released, means the same window for ever.
 
-use super::{Output, Window};
+use super::{DrawingWindow, Output, Window};
 use crate::workbench::Workbench;
 use crate::workspace::Kind;
 
@@ -21,6 +21,7 @@ impl Window {
             Self::TraceCoverage => "trace-coverage",
             // A link holds no `.nrc` file, so this one has nothing to open.
             Self::RuleCoverage => "rule-coverage",
+            Self::Drawing(window) => window.name(),
             Self::Warnings => "warnings",
             Self::Summary => "statistical-summary",
             Self::Output(Output::Header) => "header-file",
@@ -31,6 +32,9 @@ impl Window {
 
     /// `None` for a name from a later release, or for a file that the grammar lacks.
     pub(crate) fn from_stable_name(name: &str, bench: Workbench) -> Option<Self> {
+        if let Some(window) = DrawingWindow::ALL.into_iter().find(|window| window.name() == name) {
+            return Some(Self::Drawing(window));
+        }
         let file = |kind| bench.workspace.current(kind).map(Self::File);
         match name {
             "syntax-file" => file(Kind::Grammar),
