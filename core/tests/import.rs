@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use arsmagna_core::tables::{Table, TableKind, TableQuery};
+use arsmagna_core::trace::{Motion, Outcome, TestInput, Trace};
 use arsmagna_core::{Analysis, AnalysisOptions, Code, Encoding, Method, Notation, SourceFile};
 use arsmagna_core::{analyze_with, convert};
 use proptest::prelude::*;
@@ -185,6 +186,30 @@ proptest! {
             let converts = convert(&file, Notation::of_file(name).unwrap()).syntax_file.is_some();
             let analysis = analysis(name, &text, None);
             prop_assert_eq!(converts, !analysis.has_errors(), "{:?}", analysis.diagnostics());
+        }
+    }
+}
+
+#[test]
+fn a_textbook_grammar_is_traced_as_a_student_types_it_under_every_method() {
+    for &method in Method::ALL {
+        let analysis = analysis("g.bnf", EXPRESSIONS, Some(method));
+        for (input, is_sentence) in [
+            ("id + id * id", true),
+            (" (id+id) * id\n", true),
+            ("id id", false),
+            ("id )", false),
+            ("id ?", false),
+            ("i d", false),
+        ] {
+            let mut trace = Trace::of_file(&analysis, TestInput::Text(input)).unwrap();
+            trace.go(&Motion::ParseFile).unwrap();
+            let last = trace.steps().last().unwrap().sentence;
+            assert_eq!(
+                trace.moment().outcome == Some(Outcome::Accepted),
+                is_sentence,
+                "{method} {input}: {last}"
+            );
         }
     }
 }

@@ -2,18 +2,19 @@
 
 use std::sync::Arc;
 
-use arsmagna_core::Summary;
 use arsmagna_core::assist::Description;
 use arsmagna_core::tables::{TableKind, TableQuery};
+use arsmagna_core::{Conversion, Notation, Summary};
 use arsmagna_protocol::{Counts, Fingerprint, TableAnswer, TableQuestion, TableRequest};
 use arsmagna_protocol::{DrawingAnswer, DrawingQuestion, DrawingRequest};
-use arsmagna_protocol::{Parser, Report, Request, Response, Sources};
+use arsmagna_protocol::{Parser, Report, Request, Response, Source, Sources};
 use arsmagna_protocol::{TraceAnswer, TraceQuestion, TraceRequest};
 use leptos::prelude::*;
 
 use crate::worker::{Failure, Worker};
 
 const MOST_CRASHES: u32 = 4;
+const CONVERSION_ATTEMPTS: usize = 3;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Status {
@@ -160,6 +161,26 @@ impl Analyzer {
             Ok(Response::Described(description)) => description,
             _ => None,
         }
+    }
+
+    /// It does not depend on the current grammar, so it is asked again if an analysis of that
+    /// replaces the worker.
+    pub(crate) async fn convert(
+        self,
+        source: Source,
+        notation: Notation,
+    ) -> Result<Conversion, Failure> {
+        let request = Request::Convert(source, notation);
+        for _ in 0..CONVERSION_ATTEMPTS {
+            let pending = self.worker.write_value().ask(&request, self.crash);
+            match pending.await {
+                Ok(Response::Converted(conversion)) => return Ok(conversion),
+                Ok(_) => return Err(out_of_turn()),
+                Err(Failure::Stopped) => {}
+                Err(failure) => return Err(failure),
+            }
+        }
+        Err(Failure::Stopped)
     }
 
     async fn reach(

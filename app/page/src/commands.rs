@@ -1,6 +1,7 @@
 //! The catalogue of commands. The menus, the toolbar, the buttons in windows and the keyboard
 //! shortcuts are all drawn from it.
 
+use arsmagna_core::Method;
 use arsmagna_core::tables::TraceKey;
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
@@ -11,7 +12,7 @@ use crate::dom;
 use crate::icons::Icon;
 use crate::options::{Switch, Theme};
 use crate::screen::search;
-use crate::windows::{BROWSE_MENU, DrawingWindow, Output, Window};
+use crate::windows::{BROWSE_MENU, DrawingWindow, Output, Window, method};
 use crate::workbench::Workbench;
 use crate::workspace::{FileId, Kind};
 
@@ -44,6 +45,8 @@ pub(crate) enum Command {
     Search,
     Toggle(Switch),
     SetTheme(Theme),
+    /// `None` is the grammar's own.
+    SetMethod(Option<Method>),
     Arrange(Arrangement),
 }
 
@@ -93,7 +96,7 @@ impl Menu {
         let current = |kind| bench.workspace.current(kind).map(|id| Show(Window::File(id)));
         match self {
             Self::Action => vec![
-                vec![New(Kind::Grammar), OpenFile],
+                vec![New(Kind::Grammar), OpenFile, Show(Window::Import)],
                 [Analyze, Build, BuildAnalyzed, Reanalyze, Rebuild]
                     .into_iter()
                     .filter(|&command| command != BuildAnalyzed || command.is_enabled(bench))
@@ -130,6 +133,7 @@ impl Menu {
                 vec![Show(Window::Fonts), Show(Window::Colors)],
                 Switch::ALL.map(Toggle).into(),
                 [Theme::System, Theme::Light, Theme::Dark].map(SetTheme).into(),
+                method::choices().map(SetMethod).collect(),
             ],
             Self::Windows => [vec![vec![Copy, Search]], Arrangement::groups(bench, None)].concat(),
         }
@@ -169,6 +173,8 @@ impl Command {
             Self::Search => "Search",
             Self::DownloadSyntaxFile => "Download Syntax File",
             Self::DownloadArchive => "Download Parser as Zip",
+            Self::SetMethod(None) => "Method as Written",
+            Self::SetMethod(Some(method)) => return format!("{method} Tables"),
             Self::Toggle(switch) => switch.label(),
             Self::SetTheme(Theme::System) => "System Theme",
             Self::SetTheme(Theme::Light) => "Light Theme",
@@ -184,7 +190,9 @@ impl Command {
             Self::Show(Window::Files) => {
                 "Lists your grammars, their test inputs, and the examples."
             }
-            Self::OpenFile => "Opens a syntax file, a test input or a zip from your disk.",
+            Self::OpenFile => {
+                "Opens a syntax file, a .y or .bnf grammar, a test input or a zip from your disk."
+            }
             Self::Share => "Copies a link that holds the grammar and its test inputs.",
             Self::Analyze => "Checks the grammar and builds its tables. Writes nothing.",
             Self::Build => "Writes a parser and its header in C.",
@@ -224,6 +232,7 @@ impl Command {
             | Self::Build
             | Self::DownloadSyntaxFile
             | Self::Share
+            | Self::SetMethod(_)
             | Self::ExportWorkspace
             | Self::New(Kind::TestInput)
             | Self::AddInputs => bench.workspace.current(Kind::Grammar).is_some(),
@@ -246,6 +255,7 @@ impl Command {
     pub(crate) fn is_checked(self, bench: Workbench) -> Option<bool> {
         match self {
             Self::Toggle(switch) => Some(*switch.of(&mut bench.options.get())),
+            Self::SetMethod(method) => Some(bench.workspace.method.get() == method),
             Self::SetTheme(theme) => Some(bench.options.read().theme == theme),
             Self::Arrange(arrangement) => arrangement.is_checked(bench),
             _ => None,
@@ -314,6 +324,7 @@ impl Command {
             Self::Copy => bench.copyable().iter().for_each(|content| bench.copy(&**content)),
             Self::Search => search::focus(),
             Self::Toggle(switch) => bench.change_options(|options| *switch.of(options) ^= true),
+            Self::SetMethod(method) => bench.set_method(method),
             Self::SetTheme(theme) => bench.change_options(|options| options.theme = theme),
             Self::Arrange(arrangement) => arrangement.perform(bench),
         }

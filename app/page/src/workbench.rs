@@ -3,6 +3,7 @@
 use std::rc::Rc;
 use std::time::Duration;
 
+use arsmagna_core::Method;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
@@ -36,6 +37,8 @@ pub(crate) struct Workbench {
     pub(crate) auxiliary_menu: RwSignal<Option<AuxiliaryMenu>>,
     pub(crate) traces: Traces,
     pub(crate) drawings: Drawings,
+    /// The text in Paste a Grammar, which outlasts that window.
+    pub(crate) pasted: RwSignal<String>,
     editors: Editors,
     /// The grammar that the open windows are about.
     grammar: StoredValue<Option<FileId>>,
@@ -64,6 +67,7 @@ impl Workbench {
             auxiliary_menu: RwSignal::new(None),
             traces: Traces::default(),
             drawings: Drawings::default(),
+            pasted: RwSignal::default(),
             editors: Editors::default(),
             grammar: StoredValue::default(),
         }
@@ -122,6 +126,7 @@ impl Workbench {
         self.traces.count_file.set(None);
         self.analyzer.clear();
         self.drawings.clear();
+        self.workspace.method.set(None);
     }
 
     /// Brings the windows and the analysis into line after files have come or gone.
@@ -177,6 +182,11 @@ impl Workbench {
     /// Analyze Grammar and Build Parser.
     pub(crate) fn request(self, goal: Goal) {
         spawn_local(self.analyze(self.analyzer.invalidate(), goal, Cause::Command));
+    }
+
+    pub(crate) fn set_method(self, method: Option<Method>) {
+        self.workspace.method.set(method);
+        spawn_local(self.analyze(self.analyzer.invalidate(), self.automatic_goal(), Cause::Typing));
     }
 
     pub(crate) fn automatic_goal(self) -> Goal {

@@ -8,7 +8,7 @@ mod tables;
 mod traces;
 
 use arsmagna_core::assist::Description;
-use arsmagna_core::{Diagnostic, Encoding, Summary, Utf16Range};
+use arsmagna_core::{Conversion, Diagnostic, Encoding, Method, Notation, Summary, Utf16Range};
 use serde::{Deserialize, Serialize};
 
 pub use drawings::{DrawingAnswer, DrawingQuestion, DrawingRequest};
@@ -34,6 +34,8 @@ pub enum Request {
     Trace(TraceRequest),
     /// Answered by [`Response::TraceClosed`].
     CloseTrace(u32),
+    /// Answered by [`Response::Converted`].
+    Convert(Source, Notation),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -47,6 +49,7 @@ pub enum Response {
     Drawing(DrawingAnswer),
     Trace(TraceAnswer),
     TraceClosed,
+    Converted(Conversion),
     /// The request could not be met; the text says why.
     Refused(String),
 }
@@ -56,6 +59,8 @@ pub enum Response {
 pub struct Sources {
     pub syntax_file: Source,
     pub configuration_file: Option<Source>,
+    /// Overrides `lr method`.
+    pub method: Option<Method>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -28,6 +28,7 @@ impl Sources {
         for file in [&self.syntax_file].into_iter().chain(&self.configuration_file) {
             (&file.name, &file.text, std::mem::discriminant(&file.encoding)).hash(&mut hasher);
         }
+        self.method.hash(&mut hasher);
         Fingerprint(format!("{:x}", hasher.finish()))
     }
 }

@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use arsmagna_core::assist::Document;
-use arsmagna_core::{Analysis, GeneratedFile, SourceFile, analyze, parses};
+use arsmagna_core::{
+    Analysis, AnalysisOptions, GeneratedFile, SourceFile, analyze_with, convert, parses,
+};
 use arsmagna_formats::zip;
 use arsmagna_protocol::{OutputFile, Parser, Problem, Report, Request, Response, Source, Sources};
 
@@ -21,7 +23,7 @@ pub(crate) struct Service {
 impl Service {
     pub(crate) fn answer(&mut self, request: Request) -> Response {
         match request {
-            Request::Parse(Sources { syntax_file, configuration_file }) => {
+            Request::Parse(Sources { syntax_file, configuration_file, .. }) => {
                 let configuration = configuration_file.as_ref().map(source_file);
                 Response::Parsed(parses(&source_file(&syntax_file), configuration.as_slice()))
             }
@@ -49,6 +51,9 @@ impl Service {
                 let analysis = restored.or_else(|| self.tables.analysis(&request.of));
                 Response::Drawing(drawings::answer(analysis.as_ref(), request.question))
             }
+            Request::Convert(source, notation) => {
+                Response::Converted(convert(&source_file(&source), notation))
+            }
             Request::Build => self.build().map_or_else(Response::Refused, Response::Built),
             Request::Describe { sources, in_configuration_file, offset } => {
                 Response::Described(document(&sources, in_configuration_file).describe(offset))
@@ -62,7 +67,10 @@ impl Service {
 
     fn analysis_of(&mut self, sources: &Sources) -> Arc<Analysis> {
         let configuration = sources.configuration_file.as_ref().map(source_file);
-        let analysis = analyze(source_file(&sources.syntax_file), configuration.as_slice());
+        let mut options = AnalysisOptions::default();
+        options.method = sources.method;
+        let analysis =
+            analyze_with(source_file(&sources.syntax_file), configuration.as_slice(), options);
         let analysis = Arc::new(analysis);
         self.tables.remember(sources.fingerprint(), analysis.clone());
         analysis
@@ -134,6 +142,7 @@ mod tests {
         service.analyze(&Sources {
             syntax_file: source("test.syn", grammar),
             configuration_file: configuration.map(|text| source("AnaGram.cfg", text)),
+            method: None,
         })
     }
 
@@ -156,7 +165,11 @@ mod tests {
         use arsmagna_protocol::{TableAnswer, TableQuestion, TableRequest};
 
         let text = "grammar -> 'a'\n";
-        let sound = Sources { syntax_file: source("test.syn", text), configuration_file: None };
+        let sound = Sources {
+            syntax_file: source("test.syn", text),
+            configuration_file: None,
+            method: None,
+        };
         let find = |service: &mut Service, sources| {
             service.answer(Request::Table(TableRequest {
                 of: sound.fingerprint(),

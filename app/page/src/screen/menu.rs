@@ -64,7 +64,12 @@ pub(super) fn popup(
 fn item(bench: Workbench, command: Command, close: Callback<()>) -> AnyView {
     let checked = untrack(|| command.is_checked(bench));
     let role = match (command, checked) {
-        (Command::SetTheme(_) | Command::Arrange(Arrangement::SwitchTo(_)), _) => "menuitemradio",
+        (
+            Command::SetTheme(_)
+            | Command::SetMethod(_)
+            | Command::Arrange(Arrangement::SwitchTo(_)),
+            _,
+        ) => "menuitemradio",
         (_, Some(_)) => "menuitemcheckbox",
         (_, None) => "menuitem",
     };

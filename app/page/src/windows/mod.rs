@@ -6,6 +6,8 @@ mod drawings;
 mod file;
 mod files;
 mod fonts;
+mod import;
+pub(crate) mod method;
 mod output;
 mod stable_names;
 mod summary;
@@ -29,6 +31,7 @@ pub(crate) use table::{BROWSE_MENU, TableId};
 pub(crate) enum Window {
     File(FileId),
     Files,
+    Import,
     Warnings,
     Summary,
     /// Made by [`Window::table`].
@@ -51,6 +54,7 @@ impl Window {
         match self {
             Self::File(id) => format!("file-{}", id.0),
             Self::Files => "files".into(),
+            Self::Import => "import".into(),
             Self::Warnings => "warnings".into(),
             Self::Summary => "summary".into(),
             Self::Table(id) => id.element_name(),
@@ -71,6 +75,7 @@ impl Window {
         match self {
             Self::File(id) => bench.workspace.label(id),
             Self::Files => "Files".into(),
+            Self::Import => "Paste a Grammar".into(),
             Self::Warnings => "Warnings".into(),
             Self::Summary => "Statistical Summary".into(),
             Self::Table(id) => id.title(),
@@ -92,7 +97,7 @@ impl Window {
 
     pub(crate) fn icon(self) -> Icon {
         match self {
-            Self::File(_) => Icon::File,
+            Self::File(_) | Self::Import => Icon::File,
             Self::Files => Icon::Files,
             Self::Warnings => Icon::Warning,
             Self::Summary => Icon::Summary,
@@ -114,10 +119,10 @@ impl Window {
         match self {
             Self::File(_) => Region::Left,
             Self::Output(_) | Self::Fonts | Self::Colors => Region::Right,
-            Self::Files => Region::Right,
             Self::FileTrace | Self::GrammarTrace(_) => Region::Right,
             Self::TraceCoverage | Self::RuleCoverage => Region::Right,
             Self::Tests => Region::Bottom,
+            Self::Files | Self::Import => Region::Right,
             Self::Warnings | Self::Summary | Self::CONFLICTS => Region::Bottom,
             Self::Table(_) => Region::Right,
             Self::Drawing(_) => Region::Right,
@@ -127,12 +132,12 @@ impl Window {
     pub(crate) fn has_content(self, bench: Workbench) -> bool {
         match self {
             Self::File(_) | Self::Summary | Self::Fonts | Self::Colors => true,
-            Self::Files => true,
             Self::FileTrace | Self::Tests => bench.workspace.current(Kind::Grammar).is_some(),
             Self::GrammarTrace(_) | Self::TraceCoverage => {
                 bench.analyzer.last_sound.read().is_some()
             }
             Self::RuleCoverage => bench.traces.count_file.read().is_some(),
+            Self::Files | Self::Import => true,
             Self::Warnings => bench.analyzer.problem_count() > 0,
             Self::Table(id) => id.has_content(bench.analyzer),
             Self::Drawing(_) => bench.analyzer.last_sound.read().is_some(),
@@ -155,6 +160,7 @@ impl Window {
         match self {
             Self::File(id) => file::view(bench, id),
             Self::Files => files::view(bench),
+            Self::Import => import::view(bench),
             Self::Warnings => table::view(bench, self, TableKind::Warnings.into()),
             Self::Table(id) => table::view(bench, self, id.key()),
             Self::Summary => summary::view(bench),

@@ -14,7 +14,7 @@ impl Window {
                 Kind::TestInput => "test-input",
                 Kind::Configuration => "configuration-file",
             },
-            Self::Files | Self::Fonts | Self::Colors => return None,
+            Self::Files | Self::Import | Self::Fonts | Self::Colors => return None,
             Self::Table(id) => return Some(id.key().to_string()),
             Self::FileTrace | Self::GrammarTrace(_) => return Some(bench.trace_name(self)),
             Self::Tests => "tests",

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use arsmagna_core::Summary;
 use leptos::prelude::*;
 
-use super::{Window, empty};
+use super::{Window, empty, method};
 use crate::analyzer::Status;
 use crate::commands::Command;
 use crate::content::Elements;
@@ -29,7 +29,7 @@ pub(super) fn view(bench: Workbench) -> AnyView {
         }
         (None, false) => empty("Not analyzed yet", "Choose Analyze Grammar."),
     };
-    (progress, body).into_any()
+    (progress, method::reminder(bench), body).into_any()
 }
 
 fn progress(bench: Workbench) -> AnyView {

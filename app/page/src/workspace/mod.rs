@@ -3,6 +3,7 @@
 //! Methods that read are reactive. Methods that change something save it, and track nothing.
 
 mod actions;
+mod converting;
 mod disk;
 mod file;
 mod opening;
@@ -12,6 +13,7 @@ mod sharing;
 mod storage;
 mod tabs;
 
+use arsmagna_core::Method;
 use arsmagna_formats::{Document, Expectation, names};
 use arsmagna_protocol::Sources;
 use leptos::prelude::*;
@@ -28,11 +30,18 @@ pub(crate) struct Workspace {
     files: RwSignal<Vec<File>>,
     saving: StoredValue<Saving, LocalStorage>,
     notices: Notices,
+    /// Overrides the current grammar's `lr method`. It is a way of looking, so it is not saved.
+    pub(crate) method: RwSignal<Option<Method>>,
 }
 
 impl Workspace {
     pub(crate) fn new(notices: Notices) -> Self {
-        Self { files: RwSignal::default(), saving: StoredValue::default(), notices }
+        Self {
+            files: RwSignal::default(),
+            saving: StoredValue::default(),
+            notices,
+            method: RwSignal::default(),
+        }
     }
 
     pub(crate) fn with<T>(self, id: FileId, read: impl FnOnce(&File) -> T) -> Option<T> {
@@ -95,6 +104,7 @@ impl Workspace {
         Some(Sources {
             syntax_file: source(Kind::Grammar)?,
             configuration_file: source(Kind::Configuration),
+            method: self.method.get(),
         })
     }
 

@@ -1,5 +1,6 @@
 //! Files that arrive from outside: chosen, dropped, or handed over by the system.
 
+use arsmagna_core::Notation;
 use arsmagna_core::trace::Motion;
 use arsmagna_formats::{Document, Error, Import, MOST_FILE_BYTES, MOST_ZIP_BYTES, names};
 use js_sys::{Array, Reflect};
@@ -91,7 +92,9 @@ impl Workbench {
 
     async fn receive(self, mut arrivals: Vec<Arrival>, intent: Intent) {
         // Inputs that come with a grammar are that grammar's.
-        arrivals.sort_by_key(|(file, _)| !names::is_grammar(&file.name()));
+        arrivals.sort_by_key(|(file, _)| {
+            !names::is_grammar(&file.name()) && Notation::of_file(&file.name()).is_none()
+        });
         for (file, handle) in arrivals {
             let name = file.name();
             let intent = match intent {
@@ -107,6 +110,17 @@ impl Workbench {
                 read(&file, MOST_FILE_BYTES)
                     .await
                     .map(|bytes| self.open_rule_coverage(&name, bytes))
+            } else if let (Intent::Open, Some(notation)) = (intent, Notation::of_file(&name)) {
+                match read(&file, MOST_FILE_BYTES).await {
+                    Ok(bytes) => {
+                        self.open_converted(
+                            &Document::from_bytes(&names::safe(&name), &bytes),
+                            notation,
+                        )
+                        .await
+                    }
+                    Err(reason) => Err(reason),
+                }
             } else {
                 read(&file, MOST_FILE_BYTES).await.and_then(|bytes| {
                     let id =

@@ -15,7 +15,7 @@ pub(crate) const BROWSE_MENU: [&[TableKind]; 4] = {
         &[Warnings, Conflicts, ResolvedConflicts, KeywordAnomalies],
         &[StatisticalSummary, ConfigurationParameters],
         &[CharacterMap, CharacterSets, PartitionSets, Keywords, SymbolTable, TokenTable],
-        &[RuleTable, FirstAndFollowSets, StateDefinitionTable, ActionGoto],
+        &[RuleTable, FirstAndFollowSets, StateDefinitionTable, ActionGoto, GrammarClasses],
     ]
 };
 

@@ -16,7 +16,7 @@ use leptos::html::Div;
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
-use super::{Window, empty};
+use super::{Window, empty, method};
 use crate::analyzer::Edition;
 use crate::content::Content;
 use crate::workbench::Workbench;
@@ -76,12 +76,22 @@ pub(super) fn view_of(
     });
     let body = move || match has_rows.get() {
         true => (table.bar(), table.grid()).into_any(),
-        false => (move || table.why_empty()).into_any(),
+        false => {
+            // A method that leaves nothing to list must not take its own switch away.
+            let bar = table
+                .method_switch()
+                .map(|switch| view! { <div class="window-bar table-bar">{switch}</div> });
+            (bar, move || table.why_empty()).into_any()
+        }
     };
     (table.staleness(), body).into_any()
 }
 
 impl TableWindow {
+    fn method_switch(self) -> Option<AnyView> {
+        method::shapes(self.query.read_untracked().key.kind).then(|| method::switch(self.bench))
+    }
+
     fn staleness(self) -> AnyView {
         let needs_grammar = self.query.read_untracked().key.kind.needs_sound_grammar();
         let is_stale = Memo::new(move |_| {
@@ -134,6 +144,7 @@ impl TableWindow {
         view! {
             <div class="window-bar table-bar">
                 <span title=caption>{caption}</span>
+                {self.method_switch()}
                 <label hidden=move || !heading.get().is_some_and(|heading| heading.has_helpers)>
                     <input
                         type="checkbox"

@@ -1,0 +1,51 @@
+import { expect, test } from "./fixtures.js";
+
+const ASSIGNMENTS = "S → L = R | R\nL → * R | id\nR → L\n";
+const pasteBox = (ide) => ide.editor("A grammar in textbook notation, or a yacc file");
+
+test("pasted textbook notation becomes a grammar, and a mistake loses nothing", async ({ ide }) => {
+  await ide.choose("Action", "Paste a Grammar");
+  await pasteBox(ide).fill("E -> E + T\nT id");
+  await ide.button("Convert").click();
+  await expect(ide.notices).toContainText("line 2: this line has no arrow");
+  await expect(pasteBox(ide)).toHaveValue("E -> E + T\nT id");
+  await ide.expectAccessible();
+
+  await pasteBox(ide).clear();
+  await ide.button("Use the Example").click();
+  await ide.button("Convert").click();
+  await expect(ide.editor("pasted.syn")).toContainText("-> E, '+', T");
+  await expect(ide.count("States")).toHaveText("12");
+});
+
+test("a yacc file is converted when it is opened, and a bad one is refused", async ({ ide }) => {
+  await ide.open("bad.y", "%%\nsum : term ;\n");
+  await expect(ide.notices).toContainText("bad.y was not opened: line 2: `term` has no rules");
+  await ide.button("Dismiss").click();
+
+  await ide.open("sum.y", "%token N\n%%\nsum : N | sum '+' sum { $$ = $1 + $3; } ;\n");
+  await expect(ide.notices).toContainText("Converted sum.y to sum.syn");
+  await expect(ide.editor("sum.syn")).toContainText("the C of 1 action");
+  await expect(ide.count("Shift-reduce conflicts")).toHaveText("1");
+});
+
+test("the method switch changes the tables of one grammar, and not its text", async ({ ide }) => {
+  await ide.drop("assign.bnf", ASSIGNMENTS, ide.editor("calculator.syn"));
+  await expect(ide.count("States")).toHaveText("10");
+  await ide.choose("Browse", "Grammar Classes");
+  const classes = ide.window("Grammar Classes");
+  await expect(classes.getByRole("row", { name: /^SLR/ })).toContainText("but here `'='` cannot");
+
+  await classes.getByLabel("Method").selectOption("LR(1)");
+  await expect(ide.count("States")).toHaveText("14");
+  await expect(ide.editor("assign.syn")).not.toContainText("lr method");
+  await ide.expectAccessible();
+  await ide.choose("Options", "SLR(1) Tables");
+  await expect(classes.getByLabel("Method")).toHaveValue("slr");
+  await expect(ide.window("Warnings")).toContainText("either shift or reduce");
+
+  await ide.open("other.bnf", ASSIGNMENTS + "R → L L L L\n");
+  await expect(ide.editor("other.syn")).toBeVisible();
+  await ide.choose("Browse", "Action/Goto Table");
+  await expect(ide.window("Action/Goto Table").getByLabel("Method")).toHaveValue("");
+});
