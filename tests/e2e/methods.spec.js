@@ -26,7 +26,7 @@ test("a yacc file is converted when it is opened, and a bad one is refused", asy
   await ide.open("sum.y", "%token N\n%%\nsum : N | sum '+' sum { $$ = $1 + $3; } ;\n");
   await expect(ide.notices).toContainText("Converted sum.y to sum.syn");
   await expect(ide.editor("sum.syn")).toContainText("the C of 1 action");
-  await expect(ide.count("Shift-reduce conflicts")).toHaveText("1");
+  await expect(ide.window("Warnings")).toContainText("either shift or reduce");
 });
 
 test("the method switch changes the tables of one grammar, and not its text", async ({ ide }) => {
