@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use arsmagna_core::tables::{Table, TableKind, TableQuery};
-use arsmagna_core::trace::{Motion, Outcome, TestInput, Trace};
+use arsmagna_core::trace::{Motion, Status, TestInput, Trace};
 use arsmagna_core::{Analysis, AnalysisOptions, Code, Encoding, Method, Notation, SourceFile};
 use arsmagna_core::{analyze_with, convert};
 use proptest::prelude::*;
@@ -206,7 +206,7 @@ fn a_textbook_grammar_is_traced_as_a_student_types_it_under_every_method() {
             trace.go(&Motion::ParseFile).unwrap();
             let last = trace.steps().last().unwrap().sentence;
             assert_eq!(
-                trace.moment().outcome == Some(Outcome::Accepted),
+                trace.moment().status == Status::Complete,
                 is_sentence,
                 "{method} {input}: {last}"
             );

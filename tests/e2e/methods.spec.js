@@ -49,3 +49,24 @@ test("the method switch changes the tables of one grammar, and not its text", as
   await ide.choose("Browse", "Action/Goto Table");
   await expect(ide.window("Action/Goto Table").getByLabel("Method")).toHaveValue("");
 });
+
+test("a File Trace reads textbook terminals, and follows the method switch", async ({ ide }) => {
+  await ide.open("merge.bnf", "S -> a A d | b B d | a B e | b A e\nA -> id\nB -> id\n");
+  await expect(ide.window("Warnings")).toContainText("reduce either");
+  await ide.choose("Action", "File Trace");
+  await ide.replaceText("Test File", "a id e");
+  const trace = ide.window("File Trace");
+  const status = trace.locator('dt:text-is("Parse Status") + dd');
+  const parse = async () => {
+    await expect(ide.status).toHaveText("Analyzed");
+    await expect(trace.locator("[aria-busy]")).toHaveCount(0);
+    await trace.getByRole("button", { name: "Parse File", exact: true }).click();
+  };
+  await parse();
+  await expect(status).toHaveText(/syntax error/i);
+
+  await ide.choose("Options", "LR(1) Tables");
+  await expect(ide.button("Warnings")).toBeDisabled();
+  await parse();
+  await expect(status).toHaveText(/parse complete/i);
+});
