@@ -65,8 +65,8 @@ test("definition, uses and outline work on text with an error", async ({ ide, pa
   await word(ide, "letter", 4).click({ modifiers: ["ControlOrMeta"] });
   await expect(page.getByText("Line 2, column 9")).toBeVisible();
 
-  await ide.button("Outline").click();
-  await expect(page.getByRole("option")).toHaveText([/letter.*character set/, /whole part.*nonterminal/]);
+  await ide.window(NAME).getByRole("button", { name: "Outline" }).click();
+  await expect(page.getByRole("listbox").getByRole("option")).toHaveText([/letter.*character set/, /whole part.*nonterminal/]);
   await page.getByRole("combobox", { name: "Filter" }).fill("PART");
   await page.keyboard.press("Enter");
   await expectSelection(page, "whole part");
@@ -98,19 +98,19 @@ test("completion fits the place, and leaves Enter alone after a whole name", asy
   await page.keyboard.type("/* 🙂 */ -> whole p");
   await acceptCompletion(page, "whole part", "Enter");
   await page.keyboard.type(", lett");
-  await expect(page.getByRole("option")).toHaveText([/letter/]);
+  await expect(page.getByRole("listbox").getByRole("option")).toHaveText([/letter/]);
   await page.keyboard.type("er");
   await expect(page.getByRole("listbox")).toHaveCount(0);
   await page.keyboard.type("\n[ stic");
   await acceptCompletion(page, "sticky", "Tab");
   await page.keyboard.press("Control+Space");
-  await expect(page.getByRole("option")).toHaveText([/letter/, /whole part/]);
+  await expect(page.getByRole("listbox").getByRole("option")).toHaveText([/letter/, /whole part/]);
   await page.keyboard.press("Escape");
   await expect(page.getByRole("listbox")).toHaveCount(0);
   await expectText(ide, `${GRAMMAR}/* 🙂 */ -> whole part, letter\n[ sticky {}`);
 
   await page.keyboard.press("Tab");
-  await expect(ide.button("Outline")).toBeFocused();
+  await expect(ide.window(NAME).getByRole("button", { name: "Outline" })).toBeFocused();
 });
 
 test("AnaGram.cfg has colours, completion, hover and an undo history of its own", async ({ ide, page }) => {

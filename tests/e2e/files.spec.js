@@ -17,7 +17,7 @@ async function rename(ide, name, newName) {
   await ide.page.keyboard.press("Enter");
 }
 
-const expectation = (ide, name) => ide.page.getByRole("combobox", { name: `Expectation of ${name}` });
+const expectation = (ide, name) => ide.window("Files").getByRole("combobox", { name: `Expectation of ${name}` });
 const bytesOf = async (ide, name) => readFileSync(await ide.download(() => ide.inFiles(`Download ${name}`)));
 
 test("opening a file of the same name keeps the edited one", async ({ ide }) => {
@@ -179,7 +179,7 @@ test("the export of release 1 opens", async ({ ide }) => {
 test("markup in a name or a text stays text", async ({ ide, page }) => {
   const markup = "<img src=x onerror=alert(1)>";
   await ide.open(`${markup}&amp;.syn`, `// ${markup}\ngrammar -> 'a'\n`);
-  await expect(page.getByRole("textbox")).toContainText(markup);
+  await expect(ide.region("Left").getByRole("textbox")).toContainText(markup);
   await ide.showFiles();
   await expect(ide.listed("Grammars").first()).toHaveText("_img src=x onerror=alert(1)_&amp;.syn");
   await expect(page.locator("img[src=x]")).toHaveCount(0);

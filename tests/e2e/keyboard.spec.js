@@ -46,6 +46,7 @@ test("a whole working round: write, find a conflict, mend it, build and download
   await expect(ide.region("Floating").getByRole("grid")).toBeFocused();
   await keyboard.press("Escape");
   await expect(states).toHaveCount(0);
+  await expect(conflicts).toBeFocused();
 
   await choose(page, "Windows", "untitled.syn");
   await expect(ide.editor("untitled.syn")).toBeFocused();
@@ -75,7 +76,7 @@ test("Tab reaches every button, and F6 every window", async ({ ide, page }) => {
   for (const button of buttons) await reach(button, "Tab");
 
   await choose(page, "Windows", "calculator.syn");
-  for (const name of ["Statistical Summary", "calculator.h", "calculator.c", "calculator.syn"]) {
+  for (const name of ["File Trace", "Statistical Summary", "calculator.h", "calculator.c", "calculator.syn"]) {
     await page.keyboard.press("F6");
     await expect(ide.window(name).and(page.locator(":focus-within"))).toBeVisible();
   }

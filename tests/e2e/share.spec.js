@@ -61,7 +61,7 @@ test("the link of release 1 opens, and opening it twice makes one grammar", asyn
   await expect(ide.editor("grüße.syn")).toContainText("漢字 🙂");
   await ide.showFiles();
   await expect(ide.listed("Grammars")).toHaveText(["grüße.syn"]);
-  await expect(page.getByRole("combobox", { name: "Expectation of raw.bin" })).toHaveValue("Must reject");
+  await expect(page.getByRole("tabpanel", { name: "Files" }).getByRole("combobox", { name: "Expectation of raw.bin" })).toHaveValue("Must reject");
 });
 
 test("a cut or newer link is refused, and another fragment is left alone", async ({ unopened: ide, page, site }) => {

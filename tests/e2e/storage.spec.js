@@ -71,7 +71,7 @@ test("the stored workspace of release 1 opens", async ({ ide, page }) => {
   await expect(ide.notices).toHaveCount(0);
 
   await ide.showFiles();
-  await expect(page.getByRole("combobox", { name: "Expectation of good.txt" })).toHaveValue("Must accept");
+  await expect(page.getByRole("tabpanel", { name: "Files" }).getByRole("combobox", { name: "Expectation of good.txt" })).toHaveValue("Must accept");
   const bytes = async (name) => readFileSync(await ide.download(() => ide.inFiles(`Download ${name}`)), "latin1");
   expect(await bytes("raw.bin")).toBe("\0\xff\r\x1a");
   expect(await bytes("grüße.syn")).toBe("grammar -> \"grüß\", '\\n'\r\n");
