@@ -131,6 +131,10 @@ export class Editor {
     if (!this.view.hasFocus) this.view.dispatch({ selection: { anchor: this.clamp(offset) }, scrollIntoView: true });
   }
 
+  cursor(): number {
+    return this.view.state.selection.main.from;
+  }
+
   select(from: number, to: number): void {
     reveal(this.view, { from: this.clamp(from), to: this.clamp(to) });
   }

@@ -7,7 +7,7 @@ use arsmagna_core::tables::{TableKind, TableQuery};
 use arsmagna_core::{Conversion, Notation, Summary};
 use arsmagna_protocol::{Counts, Fingerprint, TableAnswer, TableQuestion, TableRequest};
 use arsmagna_protocol::{DrawingAnswer, DrawingQuestion, DrawingRequest};
-use arsmagna_protocol::{Parser, Report, Request, Response, Source, Sources};
+use arsmagna_protocol::{Parser, Report, Request, Requirement, Response, Source, Sources};
 use arsmagna_protocol::{TraceAnswer, TraceQuestion, TraceRequest};
 use leptos::prelude::*;
 
@@ -181,6 +181,20 @@ impl Analyzer {
             }
         }
         Err(Failure::Stopped)
+    }
+
+    /// The outcome of each requirement; `None` if the text changes first.
+    pub(crate) async fn check_task(
+        self,
+        sources: Sources,
+        task: Vec<Requirement>,
+        is_built: bool,
+    ) -> Option<Vec<Result<(), String>>> {
+        let request = Request::CheckTask { sources, task, is_built };
+        match self.ask(self.revision.get_value(), &request).await {
+            Ok(Response::Checked(outcomes)) => Some(outcomes),
+            _ => None,
+        }
     }
 
     async fn reach(

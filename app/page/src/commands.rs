@@ -3,12 +3,14 @@
 
 use arsmagna_core::Method;
 use arsmagna_core::tables::TraceKey;
+use arsmagna_help::Topic;
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
 use crate::analyzer::{Goal, Status};
 use crate::arrangement::Arrangement;
 use crate::dom;
+use crate::help;
 use crate::icons::Icon;
 use crate::options::{Switch, Theme};
 use crate::screen::search;
@@ -48,6 +50,8 @@ pub(crate) enum Command {
     /// `None` is the grammar's own.
     SetMethod(Option<Method>),
     Arrange(Arrangement),
+    Help(Topic),
+    HelpCursor,
 }
 
 /// Each key is pressed with Ctrl, or with Command on a Mac.
@@ -59,7 +63,7 @@ const SHORTCUTS: [(&str, Command); 5] = [
     ("F", Command::Search),
 ];
 
-pub(crate) const TOOLBAR: [Command; 8] = [
+pub(crate) const TOOLBAR: [Command; 9] = [
     Command::Show(Window::Files),
     Command::OpenFile,
     Command::Analyze,
@@ -68,6 +72,7 @@ pub(crate) const TOOLBAR: [Command; 8] = [
     Command::GrammarTrace,
     Command::Show(Window::Warnings),
     Command::Show(Window::CONFLICTS),
+    Command::HelpCursor,
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -76,10 +81,12 @@ pub(crate) enum Menu {
     Browse,
     Options,
     Windows,
+    Help,
 }
 
 impl Menu {
-    pub(crate) const ALL: [Self; 4] = [Self::Action, Self::Browse, Self::Options, Self::Windows];
+    pub(crate) const ALL: [Self; 5] =
+        [Self::Action, Self::Browse, Self::Options, Self::Windows, Self::Help];
 
     pub(crate) fn label(self) -> &'static str {
         match self {
@@ -87,6 +94,7 @@ impl Menu {
             Self::Browse => "Browse",
             Self::Options => "Options",
             Self::Windows => "Windows",
+            Self::Help => "Help",
         }
     }
 
@@ -136,6 +144,10 @@ impl Menu {
                 method::choices().map(SetMethod).collect(),
             ],
             Self::Windows => [vec![vec![Copy, Search]], Arrangement::groups(bench, None)].concat(),
+            Self::Help => vec![
+                help::MENU.into_iter().filter_map(Topic::named).map(Help).collect(),
+                vec![Show(Window::HelpTopics), HelpCursor],
+            ],
         }
     }
 }
@@ -171,6 +183,8 @@ impl Command {
             Self::Cancel => "Cancel",
             Self::Copy => "Copy",
             Self::Search => "Search",
+            Self::Help(topic) => topic.title(),
+            Self::HelpCursor => "Help Cursor",
             Self::DownloadSyntaxFile => "Download Syntax File",
             Self::DownloadArchive => "Download Parser as Zip",
             Self::SetMethod(None) => "Method as Written",
@@ -204,6 +218,7 @@ impl Command {
                 "Lists the grammar's errors and warnings, if it has any."
             }
             Self::Show(Window::CONFLICTS) => "Lists the unresolved conflicts, if there are any.",
+            Self::HelpCursor => "Explains whatever you click next. F1 explains where you are.",
             _ => return None,
         })
     }
@@ -213,6 +228,7 @@ impl Command {
             Self::New(_) => Some(Icon::Plus),
             Self::OpenFile | Self::AddInputs => Some(Icon::Open),
             Self::Share => Some(Icon::Share),
+            Self::HelpCursor => Some(Icon::HelpCursor),
             Self::ExportWorkspace => Some(Icon::Download),
             Self::Analyze => Some(Icon::Analyze),
             Self::GrammarTrace => Some(Icon::GrammarTrace),
@@ -263,6 +279,9 @@ impl Command {
     }
 
     pub(crate) fn shortcut(self) -> Option<String> {
+        if self == Self::HelpCursor {
+            return Some("Shift+F1".into());
+        }
         let (key, _) = SHORTCUTS.iter().find(|(_, command)| *command == self)?;
         Some(format!("{}{key}", if dom::is_apple() { "⌘" } else { "Ctrl+" }))
     }
@@ -323,6 +342,8 @@ impl Command {
             Self::Show(window) => bench.show(window),
             Self::Copy => bench.copyable().iter().for_each(|content| bench.copy(&**content)),
             Self::Search => search::focus(),
+            Self::Help(topic) => bench.show_help(topic.into()),
+            Self::HelpCursor => bench.help.is_pointing.set(true),
             Self::Toggle(switch) => bench.change_options(|options| *switch.of(options) ^= true),
             Self::SetMethod(method) => bench.set_method(method),
             Self::SetTheme(theme) => bench.change_options(|options| options.theme = theme),

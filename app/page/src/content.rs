@@ -111,7 +111,8 @@ impl Elements {
     const FOUND: &str = "data-found";
 
     fn lines(&self) -> Vec<HtmlElement> {
-        dom::find_all(&format!("#pane-{} :is(tr, li, dl > div, label, p)", self.0.key()))
+        let lines = "tr, li, dl > div, label, p, article :is(h2, h3, h4, pre)";
+        dom::find_all(&format!("#pane-{} :is({lines})", self.0.key()))
     }
 }
 

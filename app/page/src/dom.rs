@@ -86,8 +86,29 @@ pub(crate) fn step_focus(selector: &str, step: i32) -> Option<HtmlElement> {
 
 /// Whether `event` came from within an element that matches `selector`.
 pub(crate) fn came_from(event: &Event, selector: &str) -> bool {
-    let target = event.target().and_then(|target| target.dyn_into::<web_sys::Element>().ok());
-    target.is_some_and(|element| matches!(element.closest(selector), Ok(Some(_))))
+    target(event).is_some_and(|element| matches!(element.closest(selector), Ok(Some(_))))
+}
+
+pub(crate) fn target(event: &Event) -> Option<web_sys::Element> {
+    event.target()?.dyn_into().ok()
+}
+
+/// An attribute of `element`, or of the nearest element around it that has one.
+pub(crate) fn inherited(element: &web_sys::Element, attribute: &str) -> Option<String> {
+    element.closest(&format!("[{attribute}]")).ok()??.get_attribute(attribute)
+}
+
+/// Changes the end of the page's address, and adds nothing to the browser's history.
+pub(crate) fn set_fragment(fragment: &str) {
+    if let Ok(history) = window().history() {
+        let address = address_without_fragment() + fragment;
+        _ = history.replace_state_with_url(&JsValue::NULL, "", Some(&address));
+    }
+}
+
+pub(crate) fn address_without_fragment() -> String {
+    let address = location().href().unwrap_or_default();
+    address.split('#').next().unwrap_or_default().into()
 }
 
 /// Whether `query` holds, kept true for as long as the page lives.
@@ -105,6 +126,12 @@ pub(crate) fn media_query(query: &str) -> ArcRwSignal<bool> {
 pub(crate) fn listen(target: &EventTarget, name: &str, listener: impl Fn(Event) + 'static) {
     let listener = Closure::<dyn Fn(Event)>::new(listener).into_js_value();
     _ = target.add_event_listener_with_callback(name, listener.unchecked_ref());
+}
+
+/// Hears an event before any element does, for as long as the page lives.
+pub(crate) fn intercept(name: &str, listener: impl Fn(Event) + 'static) {
+    let listener = Closure::<dyn Fn(Event)>::new(listener).into_js_value();
+    _ = window().add_event_listener_with_callback_and_bool(name, listener.unchecked_ref(), true);
 }
 
 pub(crate) fn is_apple() -> bool {

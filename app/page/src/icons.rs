@@ -22,7 +22,10 @@ pub(crate) enum Icon {
     File,
     Fonts,
     Files,
+    Help,
+    HelpCursor,
     Information,
+    Pending,
     Logo,
     Minus,
     Move,
@@ -73,6 +76,13 @@ impl Icon {
             Self::Information => {
                 "M8 1.75a6.25 6.25 0 100 12.5 6.25 6.25 0 000-12.5zM8 7.5V11M8 5v.01"
             }
+            Self::Help => {
+                "M8 1.75a6.25 6.25 0 100 12.5 6.25 6.25 0 000-12.5zM6.25 6.5A1.75 1.75 0 118 8.25V9M8 11.25v.01"
+            }
+            Self::HelpCursor => {
+                "M2 3.5v9.25l2.5-2 1.5 3.5M2 3.5l6.25 6.25-3.75 1M10 4a2.1 2.1 0 112.1 2.1v1.4M12.1 10v.01"
+            }
+            Self::Pending => "M8 3.5a4.5 4.5 0 100 9 4.5 4.5 0 000-9z",
             Self::Plus => "M8 3v10M3 8h10",
             Self::Railroad => "M1 5h4.5M10.5 5H15M5.5 2.75h5v4.5h-5zM3 5v5q0 2 2 2h6q2 0 2-2V5",
             Self::Rename => "M2.5 13.5l.75-3.25 8-8 2.5 2.5-8 8zM9.5 4l2.5 2.5",

@@ -9,6 +9,7 @@ mod commands;
 mod content;
 mod dom;
 mod editor;
+mod help;
 mod icons;
 mod layout;
 mod notices;
@@ -29,7 +30,10 @@ fn main() {
     console_error_panic_hook::set_once();
     mount_to_body(|| {
         let bench = workbench::Workbench::new();
-        leptos::task::spawn_local(bench.start());
+        leptos::task::spawn_local(async move {
+            bench.start().await;
+            help::start(bench);
+        });
         offline::start(bench);
         verdicts::start(bench);
         watchdog::start(bench);

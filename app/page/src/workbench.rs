@@ -11,6 +11,7 @@ use crate::analyzer::{Analyzer, Goal, Revision, Status};
 use crate::content::Contents;
 use crate::dom;
 use crate::editor::{Assistant, Editor, Editors};
+use crate::help::Help;
 use crate::layout::{Layout, Splits};
 use crate::notices::Notices;
 use crate::options::Options;
@@ -34,6 +35,7 @@ pub(crate) struct Workbench {
     pub(crate) options: RwSignal<Options>,
     pub(crate) notices: Notices,
     pub(crate) contents: Contents,
+    pub(crate) help: Help,
     pub(crate) auxiliary_menu: RwSignal<Option<AuxiliaryMenu>>,
     pub(crate) traces: Traces,
     pub(crate) drawings: Drawings,
@@ -64,6 +66,7 @@ impl Workbench {
             options: Options::restore(),
             notices,
             contents: Contents::default(),
+            help: Help::default(),
             auxiliary_menu: RwSignal::new(None),
             traces: Traces::default(),
             drawings: Drawings::default(),

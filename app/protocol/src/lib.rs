@@ -5,6 +5,7 @@
 
 mod drawings;
 mod tables;
+mod tasks;
 mod traces;
 
 use arsmagna_core::assist::Description;
@@ -13,6 +14,7 @@ use serde::{Deserialize, Serialize};
 
 pub use drawings::{DrawingAnswer, DrawingQuestion, DrawingRequest};
 pub use tables::{Fingerprint, TableAnswer, TableQuestion, TableRequest};
+pub use tasks::Requirement;
 pub use traces::{Bytes, Counts, LEVELS_IN_A_SCENE, Look, NamedStack, Origin, Scene};
 pub use traces::{TraceAnswer, TraceQuestion, TraceRequest};
 
@@ -26,6 +28,8 @@ pub enum Request {
     Build,
     /// Answered by [`Response::Described`], from `sources` alone. `offset` counts UTF-8 bytes.
     Describe { sources: Sources, in_configuration_file: bool, offset: u32 },
+    /// Answered by [`Response::Checked`].
+    CheckTask { sources: Sources, task: Vec<Requirement>, is_built: bool },
     /// Answered by [`Response::Table`].
     Table(TableRequest),
     /// Answered by [`Response::Drawing`].
@@ -45,6 +49,8 @@ pub enum Response {
     Analyzed(Report),
     Built(Parser),
     Described(Option<Description>),
+    /// For each requirement, what is still wrong, with code between backticks.
+    Checked(Vec<Result<(), String>>),
     Table(TableAnswer),
     Drawing(DrawingAnswer),
     Trace(TraceAnswer),

@@ -4,6 +4,7 @@
 mod drawings;
 mod service;
 mod tables;
+mod tasks;
 mod traces;
 
 use std::cell::RefCell;

@@ -11,6 +11,7 @@ use arsmagna_protocol::{OutputFile, Parser, Problem, Report, Request, Response, 
 
 use crate::drawings;
 use crate::tables::Tables;
+use crate::tasks;
 use crate::traces::{self, Traces};
 
 #[derive(Default)]
@@ -53,6 +54,11 @@ impl Service {
             }
             Request::Convert(source, notation) => {
                 Response::Converted(convert(&source_file(&source), notation))
+            }
+            Request::CheckTask { sources, task, is_built } => {
+                let analysis = self.restored(&sources);
+                let check = |requirement| tasks::check(&analysis, requirement, is_built);
+                Response::Checked(task.iter().map(check).collect())
             }
             Request::Build => self.build().map_or_else(Response::Refused, Response::Built),
             Request::Describe { sources, in_configuration_file, offset } => {

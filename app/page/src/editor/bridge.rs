@@ -30,6 +30,8 @@ extern "C" {
     fn set_squiggles(this: &Facade, squiggles: JsValue);
     #[wasm_bindgen(method, js_class = "Editor")]
     fn select(this: &Facade, from: u32, to: u32);
+    #[wasm_bindgen(method, js_class = "Editor")]
+    fn cursor(this: &Facade) -> u32;
     #[wasm_bindgen(method, js_class = "Editor", js_name = findLine)]
     fn find_line(this: &Facade, text: &str, backwards: bool) -> bool;
     #[wasm_bindgen(method, js_class = "Editor", js_name = setMarks)]
@@ -146,6 +148,11 @@ impl Editor {
 
     pub(crate) fn set_text(&self, text: &str) {
         self.facade.set_text(text);
+    }
+
+    /// Where the selection starts, in UTF-16 code units.
+    pub(crate) fn cursor(&self) -> u32 {
+        self.facade.cursor()
     }
 
     pub(crate) fn text(&self) -> String {

@@ -4,13 +4,14 @@ use leptos::prelude::*;
 
 use super::{menu_bar, search};
 use crate::commands::{Command, TOOLBAR};
+use crate::help;
 use crate::icons::Icon;
 use crate::workbench::Workbench;
 
 pub(super) fn view(bench: Workbench) -> AnyView {
     let status = Memo::new(move |_| bench.analyzer.status.get().label());
     view! {
-        <header class="control-panel" class:on-top=move || bench.options.read().stay_on_top aria-label="Control Panel">
+        <header class="control-panel" data-help=help::CONTROL_PANEL class:on-top=move || bench.options.read().stay_on_top aria-label="Control Panel">
             <h1 class="brand">{Icon::Logo.view()}<span>"Ars Magna"</span></h1>
             {menu_bar::view(bench)}
             <div class="toolbar" role="group" aria-label="Toolbar">
@@ -18,7 +19,7 @@ pub(super) fn view(bench: Workbench) -> AnyView {
             </div>
             {search::view(bench)}
             <div class="toolbar share">{tool(bench, Command::Share, TOOLBAR.len())}</div>
-            <div class="status" role="status" data-status=move || status.get()>{move || status.get()}</div>
+            <div class="status" data-help=help::STATUS role="status" data-status=move || status.get()>{move || status.get()}</div>
         </header>
     }
     .into_any()
@@ -28,7 +29,7 @@ pub(super) fn view(bench: Workbench) -> AnyView {
 fn tool(bench: Workbench, command: Command, index: usize) -> AnyView {
     let id = format!("fly-over-{index}");
     view! {
-        <div class="tool">
+        <div class="tool" data-help=untrack(|| command.topic(bench))>
             {button(bench, command, Some(id.clone()))}
             <div id=id class="fly-over" role="tooltip">
                 <strong>{move || command.label(bench)}</strong>
@@ -56,6 +57,7 @@ fn button(bench: Workbench, command: Command, fly_over_id: Option<String>) -> An
             class=if command == Command::Build { "button primary" } else { "button" }
             title=move || (!has_fly_over).then(|| label.get())
             aria-describedby=fly_over_id
+            data-help=untrack(|| command.topic(bench))
             disabled=move || !command.is_enabled(bench)
             on:click=move |_| command.run(bench)
         >

@@ -86,6 +86,7 @@ fn item(bench: Workbench, command: Command, close: Callback<()>) -> AnyView {
         <button
             class="menu-item"
             role=role
+            data-help=untrack(|| command.topic(bench))
             tabindex="-1"
             aria-checked=checked.map(|checked| checked.to_string())
             aria-disabled=move || (!command.is_enabled(bench)).to_string()

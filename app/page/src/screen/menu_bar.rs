@@ -24,6 +24,8 @@ pub(super) fn view(bench: Workbench) -> AnyView {
             bar.open.set(None);
         }
     });
+    // The Help Cursor takes the click that would have closed the menu.
+    Effect::watch(move || bench.help.is_pointing.get(), move |_, _, _| bar.open.set(None), false);
     view! {
         <div class="menu-bar" role="menubar" aria-label="Menus">
             {Menu::ALL.into_iter().map(|menu| bar.menu(menu)).collect_view()}
@@ -49,6 +51,7 @@ impl MenuBar {
                 <button
                     id=title_id(menu)
                     class="menu-title"
+                    data-help=menu.topic()
                     role="menuitem"
                     aria-haspopup="menu"
                     aria-expanded=move || is_open.get().to_string()
@@ -96,7 +99,7 @@ impl MenuBar {
             }
             "Escape" => self.bench.focus_active_window(),
             // These go on to move the focus out of the menus.
-            "Tab" | "F6" | "F8" => {
+            "Tab" | "F1" | "F6" | "F8" => {
                 focus_title(menu);
                 return self.open.set(None);
             }

@@ -3,6 +3,7 @@
 mod auxiliary;
 mod control_panel;
 mod floating;
+mod linked_topics;
 mod menu;
 mod menu_bar;
 mod pane;
@@ -34,6 +35,7 @@ pub(crate) fn view(bench: Workbench) -> AnyView {
         {control_panel::view(bench)}
         {regions::view(bench)}
         {auxiliary::view(bench)}
+        {linked_topics::view(bench)}
         {bench.notices.view()}
         {file_chooser(bench, "file-chooser", Intent::Open)}
         {file_chooser(bench, "input-chooser", Intent::AddInputs)}

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use web_sys::KeyboardEvent;
 
+use crate::commands::Command;
 use crate::dom;
 use crate::icons::Icon;
 use crate::workbench::Workbench;
@@ -52,7 +53,7 @@ pub(super) fn view(bench: Workbench) -> AnyView {
         }
     };
     view! {
-        <div class="search" class:missing=is_missing role="search">
+        <div class="search" data-help=Command::Search.topic(bench) class:missing=is_missing role="search">
             <input
                 id="search"
                 type="search"

@@ -19,6 +19,7 @@ use arsmagna_core::tables::TableKind;
 use leptos::prelude::*;
 
 use crate::dom;
+use crate::help;
 use crate::icons::Icon;
 use crate::layout::Region;
 use crate::workbench::Workbench;
@@ -46,6 +47,9 @@ pub(crate) enum Window {
     RuleCoverage,
     Fonts,
     Colors,
+    /// Made by `Workbench::show_help`.
+    Help(usize),
+    HelpTopics,
 }
 
 impl Window {
@@ -68,6 +72,8 @@ impl Window {
             Self::RuleCoverage => "rule-coverage".into(),
             Self::Fonts => "fonts".into(),
             Self::Colors => "colors".into(),
+            Self::Help(number) => format!("help-{number}"),
+            Self::HelpTopics => "help-topics".into(),
         }
     }
 
@@ -92,6 +98,8 @@ impl Window {
             Self::RuleCoverage => "Rule Coverage".into(),
             Self::Fonts => "Fonts".into(),
             Self::Colors => "Colors".into(),
+            Self::Help(number) => format!("Help: {}", bench.help.topic(number).title()),
+            Self::HelpTopics => "Help Topics".into(),
         }
     }
 
@@ -111,6 +119,7 @@ impl Window {
             Self::TraceCoverage | Self::RuleCoverage => Icon::Table,
             Self::Fonts => Icon::Fonts,
             Self::Colors => Icon::Colors,
+            Self::Help(_) | Self::HelpTopics => Icon::Help,
         }
     }
 
@@ -119,6 +128,7 @@ impl Window {
         match self {
             Self::File(_) => Region::Left,
             Self::Output(_) | Self::Fonts | Self::Colors => Region::Right,
+            Self::Help(_) | Self::HelpTopics => Region::Right,
             Self::FileTrace | Self::GrammarTrace(_) => Region::Right,
             Self::TraceCoverage | Self::RuleCoverage => Region::Right,
             Self::Tests => Region::Bottom,
@@ -132,6 +142,7 @@ impl Window {
     pub(crate) fn has_content(self, bench: Workbench) -> bool {
         match self {
             Self::File(_) | Self::Summary | Self::Fonts | Self::Colors => true,
+            Self::Help(_) | Self::HelpTopics => true,
             Self::FileTrace | Self::Tests => bench.workspace.current(Kind::Grammar).is_some(),
             Self::GrammarTrace(_) | Self::TraceCoverage => {
                 bench.analyzer.last_sound.read().is_some()
@@ -172,6 +183,8 @@ impl Window {
             Self::TraceCoverage | Self::RuleCoverage => coverage::view(bench, self),
             Self::Fonts => fonts::view(bench),
             Self::Colors => colors::view(bench),
+            Self::Help(number) => help::reader_view(bench, number),
+            Self::HelpTopics => help::index_view(bench),
         }
     }
 }

@@ -15,6 +15,7 @@ impl Window {
                 Kind::Configuration => "configuration-file",
             },
             Self::Files | Self::Import | Self::Fonts | Self::Colors => return None,
+            Self::Help(_) | Self::HelpTopics => return None,
             Self::Table(id) => return Some(id.key().to_string()),
             Self::FileTrace | Self::GrammarTrace(_) => return Some(bench.trace_name(self)),
             Self::Tests => "tests",

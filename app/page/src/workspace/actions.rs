@@ -44,6 +44,11 @@ impl Workbench {
         }
     }
 
+    /// Adds a grammar from the help, which the workspace's `AnaGram.cfg` must not change.
+    pub(crate) fn add_copy(self, project: Project) -> FileId {
+        self.workspace.add_foreign(project, None)
+    }
+
     pub(crate) fn create(self, kind: Kind) {
         let workspace = self.workspace;
         let empty = |name, owner| Document::new(&workspace.unused_name(name, owner), "");

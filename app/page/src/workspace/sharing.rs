@@ -4,10 +4,10 @@ use arsmagna_formats::link::Link;
 use leptos::ev;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use wasm_bindgen::JsValue;
 
 use super::{Kind, disk};
 use crate::analyzer::Goal;
+use crate::dom;
 use crate::notices::Notice;
 use crate::windows::Window;
 use crate::workbench::Workbench;
@@ -16,7 +16,7 @@ impl Workbench {
     pub(crate) fn share(self) {
         let Some(link) = untrack(|| self.link()) else { return };
         let address = match link.to_fragment() {
-            Ok(fragment) => address_without_fragment() + &fragment,
+            Ok(fragment) => dom::address_without_fragment() + &fragment,
             Err(error) => {
                 let notice =
                     Notice::error(format!("No link was made: {error}. Send a zip instead."));
@@ -74,13 +74,7 @@ impl Workbench {
         let selected = link.project.inputs.first().map(|input| input.name.clone());
         let grammar = self.workspace.add_foreign(link.project, None);
         // A reload must show the visitor's edits, not the link again.
-        if let Ok(history) = window().history() {
-            _ = history.replace_state_with_url(
-                &JsValue::NULL,
-                "",
-                Some(&address_without_fragment()),
-            );
-        }
+        dom::set_fragment("");
         self.bring_up(grammar);
         let windows: Vec<Window> = untrack(|| {
             let is_selected =
@@ -105,9 +99,4 @@ impl Workbench {
         });
         true
     }
-}
-
-fn address_without_fragment() -> String {
-    let address = location().href().unwrap_or_default();
-    address.split('#').next().unwrap_or_default().into()
 }

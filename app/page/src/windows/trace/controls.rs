@@ -118,6 +118,7 @@ pub(super) fn view(session: Session) -> AnyView {
             .when(Signal::derive(move || session.scene.read().is_some()))
             .view(move || session.look(|look| look.with_named_stack = true))
     });
+    let help = move || session.bench.show_help_on(&session.window.topic(session.bench));
     let sizes = [
         (Stride::Action, "Action", "A step is one shift or one reduction"),
         (
@@ -140,6 +141,7 @@ pub(super) fn view(session: Session) -> AnyView {
             {onward}
             <span class="step-size"><span aria-hidden="true">"Step by"</span>{switch("Step size", stride, sizes)}</span>
             {auxiliary}
+            {Button::new(Icon::Help, "Help", "explain this window").bare().view(help)}
         </div>
         <div class="timeline">
             <button
