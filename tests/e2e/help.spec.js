@@ -79,6 +79,8 @@ test("F1 explains a window, its highlighted line, or the word at the cursor", as
   await expect(ide.window("Warnings")).toContainText("spare");
   const code = await ide.window("Warnings").getByRole("gridcell").nth(4).textContent();
   for (const [word, title] of [["input", "pointer input"], ["disregard", "disregard"], ["spare", code], ["grammar", "The editor"]]) {
+    // Otherwise the description of one word comes up over the next.
+    await ide.status.hover();
     await editor.getByText(word).click();
     await page.keyboard.press("F1");
     await expectHelp(ide, title);
