@@ -11,6 +11,7 @@ use crate::failure::Failure;
 use crate::input::{Input, Inputs};
 use crate::options::Options;
 use crate::output::Writer;
+use crate::trace::Traced;
 
 /// The exit status, from best to worst.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,6 +29,7 @@ pub(crate) struct Outcome<'a> {
     pub(crate) analysis: Option<Arc<Analysis>>,
     pub(crate) table: Option<Table>,
     pub(crate) causes: Option<Vec<Explained>>,
+    pub(crate) traced: Option<Traced>,
     pub(crate) written: Vec<PathBuf>,
     pub(crate) failure: Option<Failure>,
 }
@@ -53,6 +55,7 @@ impl<'a> Build<'a> {
             analysis: None,
             table: None,
             causes: None,
+            traced: None,
             written: Vec::new(),
             failure: None,
         };
@@ -79,13 +82,18 @@ impl<'a> Build<'a> {
             query.hide_helpers = self.options.hide_helpers;
             outcome.table = match Table::open(&analysis, &query) {
                 Err(TableError::GrammarHasErrors) => None,
-                table => Some(table.map_err(|error| Failure::tabulating(&input.path, error))?),
+                table => Some(table.map_err(|error| Failure::within(&input.path, error))?),
             };
         }
         outcome.causes = self.options.explain.and_then(|extent| explain::find(&analysis, extent));
         if analysis.has_errors() || self.options.deny_warnings && !analysis.diagnostics().is_empty()
         {
             return Ok(Status::Rejected);
+        }
+        if let Some(test_file) = &self.inputs.test_file {
+            let traced =
+                outcome.traced.insert(Traced::new(&analysis, test_file, self.options.tree)?);
+            return Ok(if traced.verdict.is_accepted { Status::Done } else { Status::Rejected });
         }
         if self.options.check || outcome.table.is_some() || outcome.causes.is_some() {
             return Ok(Status::Done);

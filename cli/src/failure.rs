@@ -11,7 +11,7 @@ impl Failure {
         Self(format!("cannot read {}: {reason}", path.display()))
     }
 
-    pub(crate) fn tabulating(path: &Path, reason: impl Display) -> Self {
+    pub(crate) fn within(path: &Path, reason: impl Display) -> Self {
         Self(format!("{}: {reason}", path.display()))
     }
 

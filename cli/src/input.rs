@@ -6,6 +6,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use crate::failure::Failure;
+use crate::options::Options;
 
 const CONFIGURATION_FILE: &str = "AnaGram.cfg";
 
@@ -18,6 +19,7 @@ pub(crate) struct Inputs {
     pub(crate) syntax_files: Vec<Input>,
     /// A later one overrides an earlier one.
     pub(crate) configuration_files: Vec<Input>,
+    pub(crate) test_file: Option<Input>,
 }
 
 #[derive(PartialEq)]
@@ -27,13 +29,14 @@ pub(crate) struct Input {
 }
 
 impl Inputs {
-    pub(crate) fn read(arguments: &[PathBuf]) -> Self {
+    pub(crate) fn read(options: &Options) -> Self {
         let mut syntax_paths: Vec<PathBuf> =
-            arguments.iter().map(|path| syntax_path(path)).collect();
+            options.files.iter().map(|path| syntax_path(path)).collect();
         keep_one_of_each(&mut syntax_paths);
         Self {
             syntax_files: syntax_paths.into_iter().map(Input::read).collect(),
             configuration_files: configuration_paths().into_iter().map(Input::read).collect(),
+            test_file: options.trace.clone().map(Input::read),
         }
     }
 }

@@ -10,6 +10,7 @@ mod options;
 mod output;
 mod print;
 mod table;
+mod trace;
 mod watch;
 
 use std::io::ErrorKind;
@@ -26,7 +27,7 @@ fn main() -> ExitCode {
     if options.watch {
         watch::watch(&options);
     }
-    ExitCode::from(run(&options, &Inputs::read(&options.files)) as u8)
+    ExitCode::from(run(&options, &Inputs::read(&options)) as u8)
 }
 
 /// Builds and reports each syntax file, and returns the worst status.

@@ -12,7 +12,7 @@ directory, then from the syntax file.
 
 Exit status:
   0  done, perhaps with warnings
-  1  the grammar has errors, and no file is touched
+  1  the grammar has errors, and no file is touched; or --trace rejects its input
   2  the command line is wrong, or a file cannot be read or written";
 
 /// Builds a parser in C from each AnaGram syntax file.
@@ -52,6 +52,14 @@ pub(crate) struct Options {
     #[arg(long, value_enum, value_name = "EXTENT", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "causes", conflicts_with_all = ["out_dir", "table", "convert"])]
     pub(crate) explain: Option<Extent>,
+
+    /// Parse the file INPUT and print each step, and write nothing
+    #[arg(long, value_name = "INPUT", conflicts_with_all = ["out_dir", "table", "convert", "explain"])]
+    pub(crate) trace: Option<PathBuf>,
+
+    /// Print the parse tree in place of the steps
+    #[arg(long, requires = "trace")]
+    pub(crate) tree: bool,
 
     /// Treat warnings and unresolved conflicts as errors
     #[arg(long)]

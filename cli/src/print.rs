@@ -19,6 +19,7 @@ pub(crate) fn outcome(outcome: &Outcome, format: Format) -> io::Result<()> {
     if let Some(failure) = &outcome.failure {
         eprintln!("agcl: {}", harmless(&failure.to_string()));
     } else if outcome.status == Status::Rejected
+        && outcome.traced.is_none()
         && !outcome.analysis.as_deref().is_some_and(Analysis::has_errors)
     {
         eprintln!("agcl: {} has warnings, and --deny-warnings is given", outcome.path.display());
@@ -31,6 +32,10 @@ fn report(outcome: &Outcome, format: Format, out: &mut impl Write) -> io::Result
         (Some(table), Format::Text) => table::write_text(table, out),
         (Some(table), Format::Tsv) => table::write_tsv(table, out),
         (Some(table), Format::Json) => table::write_json(table, &json(outcome), out),
+        (None, _) if let Some(traced) = &outcome.traced => match format {
+            Format::Json => traced.write_json(&json(outcome), out),
+            _ => traced.write_text(out),
+        },
         (None, Format::Json) => writeln!(out, "{}", json(outcome)),
         (None, _) => match &outcome.causes {
             Some(causes) => explain::write_text(&outcome.path.display().to_string(), causes, out),
@@ -75,6 +80,13 @@ fn json(outcome: &Outcome) -> Value {
         report["causes"] = explain::json(causes);
     }
     report
+}
+
+/// An object without its closing brace, so that a long member can be written after it bit by bit.
+pub(crate) fn left_open(object: &Value) -> String {
+    let mut text = object.to_string();
+    text.pop();
+    text
 }
 
 impl Placed<'_> {

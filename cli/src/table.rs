@@ -6,7 +6,7 @@ use arsmagna_core::tables::{ColumnStyle, Table, TableKind};
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
-use crate::print::harmless;
+use crate::print::{harmless, left_open};
 
 /// A longer cell pushes the rest of its own row along, rather than widening every row.
 const WIDEST_COLUMN: usize = 60;
@@ -55,8 +55,7 @@ pub(crate) fn write_tsv(table: &Table, out: &mut impl Write) -> io::Result<()> {
 pub(crate) fn write_json(table: &Table, report: &Value, out: &mut impl Write) -> io::Result<()> {
     let heading = table.heading();
     let columns: Value = heading.columns.iter().map(|column| column.title.as_str()).collect();
-    let (report, title) = (report.to_string(), json!(heading.title));
-    let members = report.strip_suffix('}').unwrap_or(&report);
+    let (members, title) = (left_open(report), json!(heading.title));
     write!(out, r#"{members},"table":{{"title":{title},"columns":{columns},"rows":["#)?;
     for row in 0..table.row_count() {
         write!(out, "{}{}", if row > 0 { "," } else { "" }, json!(table.texts(row)))?;

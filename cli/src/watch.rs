@@ -13,7 +13,7 @@ use crate::options::Options;
 const INTERVAL: Duration = Duration::from_millis(150);
 
 pub(crate) fn watch(options: &Options) -> ! {
-    let mut inputs = Inputs::read(&options.files);
+    let mut inputs = Inputs::read(options);
     loop {
         let verdict = match crate::run(options, &inputs) {
             Status::Done => "done",
@@ -29,7 +29,7 @@ fn next_change(options: &Options, built: &Inputs) -> Inputs {
     let mut previous = None;
     loop {
         sleep(INTERVAL);
-        let current = Inputs::read(&options.files);
+        let current = Inputs::read(options);
         if current != *built && previous.as_ref() == Some(&current) {
             return current;
         }

@@ -332,3 +332,42 @@ fn explain_prints_an_example_and_a_fix_and_writes_nothing() {
     assert_eq!(cause["examples"][0]["verdict"], "ambiguous");
     assert_eq!(cause["remedies"][1]["statements"], json!(["right {'+'}"]));
 }
+
+#[test]
+fn a_trace_prints_steps_or_a_tree_and_its_status_is_the_verdict() {
+    let folder = Folder::with(&[("a.syn", AMBIGUOUS), ("good", "x+x\r\n"), ("bad", "x+\u{1b}")]);
+    let run = folder.agcl(&["--trace", "good", "a"]);
+    assert!(run.stdout.contains("     1  1:2     Shift `'x'` and go to"), "{}", run.stdout);
+    assert_eq!((run.status, run.stdout.lines().last()), (0, Some("good: accepted")));
+
+    let run = folder.agcl(&["--trace", "bad", "--tree", "a"]);
+    let expected = "sum\n  'x'  x\n'+'  +\nbad:1:3: error: Missing 'x'\n      = expected: 'x'\nbad: rejected (Syntax error)\n";
+    assert_eq!((run.status, &*run.stdout, &*run.stderr), (1, expected, ""));
+    assert_eq!(folder.list("."), ["a.syn", "bad", "good"]);
+}
+
+#[test]
+fn a_trace_comes_as_json() {
+    let folder = Folder::with(&[("a.syn", AMBIGUOUS), ("bad", "xx")]);
+    let trace = |more: &[&str]| {
+        let run = folder.agcl(&[&["--trace", "bad", "--format", "json", "a"], more].concat());
+        serde_json::from_str::<Value>(&run.stdout).unwrap()["trace"].take()
+    };
+    let steps = trace(&[]);
+    assert_eq!((&steps["accepted"], &steps["status"]), (&json!(false), &json!("syntax-error")));
+    let error = json!({"step": 3, "message": "Unexpected 'x'", "line": 1, "column": 2, "expected": ["'\\n'", "'+'"]});
+    assert_eq!((&steps["errors"], &steps["steps"][1]["column"]), (&json!([error]), &json!(2)));
+    let leaf = json!({"depth": 1, "labels": ["'x'"], "kind": "terminal", "text": "x", "start": 0, "end": 1});
+    assert_eq!(trace(&["--tree"])["tree"][1], leaf);
+}
+
+#[test]
+fn a_trace_needs_a_sound_grammar_and_an_input_that_can_be_read() {
+    let files = [("a.syn", "grammar -> word, eof\n"), ("broken.syn", BROKEN), ("in", "wort")];
+    let folder = Folder::with(&files);
+    folder.agcl(&["--trace", "absent", "a"]).fails_with("cannot read absent");
+    folder.agcl(&["--trace", "in", "a"]).fails_with("in: line 1, column 1: no terminal token");
+    folder.agcl(&["--tree", "a"]).fails_with("--trace");
+    let run = folder.agcl(&["--trace", "in", "broken"]);
+    assert!(run.status == 1 && run.stdout.contains("broken.syn:2:"), "{}", run.stdout);
+}

@@ -256,6 +256,12 @@ impl Analysis {
         &self.config
     }
 
+    /// For tests that replace a grammar's C and keep its tables.
+    #[cfg(test)]
+    pub(crate) fn grammar_mut(&mut self) -> Option<&mut Grammar> {
+        self.parts.as_mut().map(|(grammar, _)| grammar)
+    }
+
     pub(crate) fn parts(&self) -> Option<(&Grammar, &Tables)> {
         self.parts.as_ref().map(|(grammar, tables)| (grammar, tables))
     }

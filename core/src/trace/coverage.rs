@@ -16,7 +16,7 @@ use crate::tables::{Place, Table, TableQuery, place};
 pub struct Coverage {
     analysis: Arc<Analysis>,
     title: &'static str,
-    counts: IdVec<RuleId, u64>,
+    pub(super) counts: IdVec<RuleId, u64>,
 }
 
 /// A rule in the syntax file, and its count.
@@ -51,7 +51,7 @@ impl Coverage {
         for step in trace.history.steps.iter() {
             let rule = match step.event {
                 Event::Reduce(rule) => rule,
-                Event::End(Outcome::Accepted) => RuleId::START,
+                Event::End(Outcome::Accepted | Outcome::Resynched) => RuleId::START,
                 _ => continue,
             };
             self.counts[rule] = self.counts[rule].saturating_add(1);

@@ -2,6 +2,7 @@
 
 use super::history::Step;
 use super::input::Input;
+use super::text::knows_length;
 use crate::config::{Config, Parameter};
 use crate::grammar::{Grammar, TokenId};
 use crate::lr::{self, Tables};
@@ -32,6 +33,8 @@ pub(crate) fn message(
 /// errors costs one pass over the input.
 pub(crate) struct Tracker {
     tab_spacing: u32,
+    /// Under `pointer length` the end of the input is no character, and takes no column.
+    is_bounded: bool,
     position: usize,
     line: u32,
     column: u32,
@@ -41,6 +44,7 @@ impl Tracker {
     pub(crate) fn new(config: &Config) -> Self {
         Self {
             tab_spacing: config.integer(Parameter::TabSpacing) as u32,
+            is_bounded: knows_length(config),
             position: 0,
             line: 1,
             column: 1,
@@ -49,6 +53,7 @@ impl Tracker {
 
     /// The line and column once `position` units are consumed.
     pub(crate) fn advance_to(&mut self, input: &Input, position: usize) -> (u32, u32) {
+        let position = if self.is_bounded { position.min(input.units.len()) } else { position };
         while self.position < position {
             match input.code(self.position).and_then(|code| u8::try_from(code).ok()) {
                 Some(b'\n') => (self.line, self.column) = (self.line + 1, 1),

@@ -115,3 +115,49 @@ impl<'a> Reader<'a> {
         TraceError::BadFile(format!("the file is damaged or cut short at line {}", self.line))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Encoding, SourceFile, analyze};
+
+    #[test]
+    fn a_file_that_cannot_be_trusted_is_refused_with_the_reason() {
+        let analysis = analyze(SourceFile::new("a.syn", "g $ -> 'a', 'b'\n", Encoding::Utf8), &[]);
+        let (grammar, tables) = analysis.parts().unwrap();
+        let fingerprint = tables.fingerprint(grammar);
+        let trace = format!(
+            "arsmagna-error-trace 1\ngrammar {fingerprint}\nstates 0 2\nlookahead 0\nposition 1 2\n"
+        );
+        let counts = format!("arsmagna-rule-coverage 1\ngrammar {fingerprint}\nrules 2\n5\n7\n");
+        let read_trace =
+            |text: &str| error_trace(grammar, tables, text.as_bytes()).map(|file| file.path.len());
+        let read_counts =
+            |text: &str| rule_counts(grammar, tables, text.as_bytes()).map(|it| it.to_vec());
+        assert_eq!(read_trace(&trace.replace('\n', "\r\n")), Ok(1));
+        assert_eq!(read_counts(&counts), Ok(vec![5, 7]));
+        for (old, new, reason) in [
+            ("trace 1", "trace 2", "version 2"),
+            (&fingerprint, "0123456789abcdef", "has changed"),
+            (&fingerprint, "0123", "line 2"),
+            ("error-trace", "rule-coverage", "not an error trace"),
+            ("0 2", "0 2 2", "line 3"),
+            ("0 2", "99 2", "line 3"),
+            ("states 0 2", "states", "line 3"),
+            ("lookahead 0", "lookahead 99", "line 4"),
+            ("position 1 2\n", "", "line 5"),
+        ] {
+            let message = read_trace(&trace.replace(old, new)).unwrap_err().to_string();
+            assert!(message.contains(reason), "{new}: {message}");
+        }
+        for (old, new, reason) in [
+            ("rules 2", "rules 3", "line 3"),
+            ("\n5", "\n-5", "line 4"),
+            ("\n7\n", "", "line 5"),
+            ("\n7\n", "\n7\n8", "line 6"),
+        ] {
+            let message = read_counts(&counts.replace(old, new)).unwrap_err();
+            assert!(message.to_string().contains(reason), "{new}: {message}");
+        }
+    }
+}

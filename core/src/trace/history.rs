@@ -52,6 +52,8 @@ pub(crate) enum Event {
 pub(crate) enum Outcome {
     Accepted,
     Rejected,
+    /// The goal is complete, but `auto resynch` was needed, so the parser reports failure.
+    Resynched,
     StackOverflow,
     /// The parser would reduce round a cycle for ever.
     EndlessReduction,

@@ -15,6 +15,8 @@ pub(crate) struct Input {
     pub(crate) units: Vec<Unit>,
     /// What is read past the last unit. Without it, the parser waits there for more.
     pub(crate) end: Option<Unit>,
+    /// It is pointer input, in which a NUL ends a string.
+    pub(crate) is_string: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -43,6 +45,17 @@ impl Input {
     pub(crate) fn past_blanks(&self, grammar: &Grammar, position: usize) -> usize {
         let is_blank = |&at: &usize| self.code(at).is_some_and(|code| grammar.skips(code));
         position + (position..self.units.len()).take_while(is_blank).count()
+    }
+
+    /// Whether recovery must stop at `position`, where `token` stands. Without an eof token, it
+    /// still stops at the code that ends a string or a file.
+    pub(crate) fn ends_at(&self, grammar: &Grammar, position: usize, token: TokenId) -> bool {
+        let is_end_code = |code| if self.is_string { code == 0 } else { code < 0 };
+        position >= self.units.len()
+            || grammar.eof.contains(token)
+            || grammar.eof.is_empty()
+                && token == TokenId::OTHER
+                && self.code(position).is_some_and(is_end_code)
     }
 
     /// The token at `position` if no keyword is looked for.

@@ -21,6 +21,9 @@ mod token_names;
 mod tree;
 mod view;
 
+#[cfg(test)]
+mod agreement;
+
 use std::fmt;
 use std::sync::Arc;
 
@@ -100,7 +103,8 @@ impl Trace {
         let (grammar, _) = parts(analysis)?;
         let (text, units) = text::read(analysis, grammar, input)?;
         let end = Some(input::Unit::Code(text::end_code(grammar, analysis.config())));
-        Ok(Self::new(analysis, Origin::File(text), Input { units, end }))
+        let is_string = text::reads_memory(analysis.config());
+        Ok(Self::new(analysis, Origin::File(text), Input { units, end, is_string }))
     }
 
     fn new(analysis: &Arc<Analysis>, origin: Origin, input: Input) -> Self {

@@ -75,6 +75,8 @@ impl Trace {
             _ if token == TokenId::OTHER && text.is_empty() => "other input".to_owned(),
             _ if token == TokenId::OTHER => format!("`'{text}'`"),
             TokenKind::Keyword(_) => format!("the keyword `{label}`"),
+            // What is left of a set once others are cut from it has a label that helps nobody.
+            TokenKind::Characters(_) if !is_spelt && label.contains(" + ") => format!("`'{text}'`"),
             TokenKind::Characters(_) if !is_spelt => format!("`'{text}'` (`{label}`)"),
             _ => format!("`{label}`"),
         }
@@ -210,7 +212,7 @@ impl Trace {
                 format!("Stop, because `{goal}` is complete after recovery{unread}.")
             }
             Outcome::Rejected if !self.recovers() => "Stop at the syntax error.".to_owned(),
-            Outcome::Rejected if self.is_resynched_end(id) => {
+            Outcome::Resynched => {
                 format!(
                     "Stop, because `{goal}` is complete; after `auto resynch` that is still a failure."
                 )
@@ -246,12 +248,6 @@ impl Trace {
 
     pub(super) fn recovers(&self) -> bool {
         self.input.end.is_some() && self.tables().recovery != Recovery::Stop
-    }
-
-    /// Whether a rejection is `auto resynch` reaching the end of the goal.
-    pub(super) fn is_resynched_end(&self, id: StepId) -> bool {
-        self.tables().recovery == Recovery::AutoResynch
-            && self.tables().rows[self.at(id).state].default == Some(RuleId::START)
     }
 
     fn can_shift_error(&self, moment: StepId) -> bool {

@@ -196,13 +196,10 @@ impl<'a> Parser<'a> {
 
     fn reduce(&mut self, rule: RuleId, lookahead: Option<TokenId>) {
         if rule == RuleId::START {
-            let is_rejected = self.has_failed && self.recovery == Recovery::AutoResynch;
-            return self.end(if is_rejected { Outcome::Rejected } else { Outcome::Accepted });
+            let is_resynched = self.has_failed && self.recovery == Recovery::AutoResynch;
+            return self.end(if is_resynched { Outcome::Resynched } else { Outcome::Accepted });
         }
         let height = self.stack.len() - self.grammar.rules[rule].right.len();
-        if self.is_endless(rule, height) {
-            return self.end(Outcome::EndlessReduction);
-        }
         if self.grammar.has_code(rule) {
             self.anchor = None;
         }
@@ -215,6 +212,10 @@ impl<'a> Parser<'a> {
         .expect("a rule is only started where one of its left sides is legal");
         self.stack.truncate(height);
         self.push(Event::Reduce(rule), left, lookahead, next, self.position());
+        // The generated parser runs the rule's procedure before it consults the guard.
+        if self.is_endless(rule, height) {
+            return self.end(Outcome::EndlessReduction);
+        }
         self.check_depth();
     }
 
@@ -304,7 +305,7 @@ impl<'a> Parser<'a> {
     fn drop_unit(&mut self) -> bool {
         let position = self.position();
         let token = self.input.plain_token(self.grammar, position).unwrap_or(TokenId::OTHER);
-        let is_at_end = position >= self.input.units.len() || self.grammar.eof.contains(token);
+        let is_at_end = self.input.ends_at(self.grammar, position, token);
         if is_at_end {
             self.end(Outcome::Rejected);
         } else {

@@ -61,11 +61,18 @@ pub(crate) fn is_wide(grammar: &Grammar) -> bool {
             .any(|&(_, high, token)| high > 255 && !grammar.eof.contains(token))
 }
 
+pub(super) fn reads_memory(config: &Config) -> bool {
+    config.on(Parameter::PointerInput) && !config.on(Parameter::EventDriven)
+}
+
+pub(super) fn knows_length(config: &Config) -> bool {
+    reads_memory(config) && config.on(Parameter::PointerLength)
+}
+
 /// The code that the generated parser meets at the end of its input.
 pub(super) fn end_code(grammar: &Grammar, config: &Config) -> i32 {
-    let is_pointer = config.on(Parameter::PointerInput) && !config.on(Parameter::EventDriven);
-    let is_bounded = is_pointer && config.on(Parameter::PointerLength);
-    let usual = if is_pointer && !is_bounded { 0 } else { -1 };
+    let is_bounded = knows_length(config);
+    let usual = if reads_memory(config) && !is_bounded { 0 } else { -1 };
     if !is_bounded && grammar.eof.contains(grammar.alphabet.terminal_of(usual)) {
         return usual;
     }
@@ -151,7 +158,7 @@ fn raw_bytes(
 }
 
 /// Reads UTF-8 as the generated parser does: each malformed sequence is one code that no set holds.
-fn decoded(placed: &[(i32, Utf16Range)]) -> Vec<(i32, Utf16Range)> {
+pub(super) fn decoded(placed: &[(i32, Utf16Range)]) -> Vec<(i32, Utf16Range)> {
     let bytes: Vec<u8> = placed.iter().map(|&(byte, _)| byte as u8).collect();
     let (mut codes, mut at) = (Vec::new(), 0);
     for chunk in bytes.utf8_chunks() {

@@ -25,9 +25,7 @@ impl Trace {
         };
         let error = match self.at(self.now).event {
             Event::SyntaxError { is_reported: true } => Some(self.now),
-            Event::End(Outcome::Rejected) if !self.is_resynched_end(self.now) => {
-                self.errors.last().copied()
-            }
+            Event::End(Outcome::Rejected) => self.errors.last().copied(),
             _ => None,
         };
         Moment {
@@ -184,11 +182,8 @@ impl Trace {
             Event::Shift | Event::Reduce(_) | Event::Backtrack => Status::Running,
             Event::SyntaxError { .. } | Event::Pop | Event::Drop => Status::Recovering,
             Event::End(Outcome::Accepted) if self.errors.is_empty() => Status::Complete,
-            Event::End(Outcome::Accepted) => Status::CompleteWithErrors,
+            Event::End(Outcome::Accepted | Outcome::Resynched) => Status::CompleteWithErrors,
             Event::End(Outcome::Rejected) if !self.recovers() => error,
-            Event::End(Outcome::Rejected) if self.is_resynched_end(moment) => {
-                Status::CompleteWithErrors
-            }
             Event::End(Outcome::Rejected) => Status::Failed,
             Event::End(Outcome::StackOverflow) => Status::StackOverflow,
             Event::End(Outcome::EndlessReduction) => Status::EndlessReduction,

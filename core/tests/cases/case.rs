@@ -1,6 +1,6 @@
 //! What a case file says.
 
-use crate::run::{Run, parse_runs};
+use super::run::{Run, parse_runs};
 
 pub(crate) const GRAMMAR: &str = "test.syn";
 

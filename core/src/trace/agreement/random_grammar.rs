@@ -1,0 +1,46 @@
+//! Small grammars that mix features as no author would: conflicts, cycles, keywords and recovery.
+
+use fastrand::Rng;
+
+const NAMES: [&str; 4] = ["p", "q", "r", "s"];
+const TERMINALS: [&str; 9] =
+    ["'a'", "'b'", "'c'", "'a-c'", "';'", "'\\n'", "\"ab\"", "\"abc\"", "\"c\""];
+const SETTINGS: [&str; 15] = [
+    "auto resynch",
+    "~direct code",
+    "~backtrack",
+    "~default reductions",
+    "traditional engine",
+    "pointer input",
+    "pointer input\npointer length",
+    "event driven",
+    "disregard ' '",
+    "lexeme {s}",
+    "sticky {r}",
+    "left {'a'}\nnonassoc {'b'}",
+    "distinguish keywords {'a-c'}",
+    "~case sensitive",
+    "parser stack size = 12",
+];
+
+pub(super) fn text(seed: u64) -> String {
+    let mut rng = Rng::with_seed(seed);
+    let settings: Vec<_> = SETTINGS.into_iter().filter(|_| rng.u8(..5) == 0).collect();
+    let mut text = format!("[\n{}\n]\neof = 0\ng $ -> p..., eof\n", settings.join("\n"));
+    let recovers = rng.u8(..3) == 0;
+    for name in NAMES {
+        for alternative in 0..rng.u8(2..4) {
+            // The first rule has only terminals, so that every token derives something.
+            let element = |rng: &mut Rng| match rng.u8(..10) {
+                0..5 if alternative > 0 => NAMES[rng.usize(..NAMES.len())],
+                5 if recovers => "error",
+                _ => TERMINALS[rng.usize(..TERMINALS.len())],
+            };
+            let length = [0, 1, 1, 1, 2, 2, 3, 3][rng.usize(..8)];
+            let right: Vec<_> = (0..length).map(|_| element(&mut rng)).collect();
+            let procedure = if rng.u8(..3) == 0 { " = 0;" } else { "" };
+            text += &format!("{name} -> {}{procedure}\n", right.join(", "));
+        }
+    }
+    text
+}
