@@ -13,13 +13,13 @@ import {
   keymap,
   lineNumbers,
 } from "@codemirror/view";
-import { ask, type Assistant, assisting } from "./assistant";
+import { ask, type Assistant, assisting, type Fix } from "./assistant";
 import { colouring, type Colours } from "./colours";
 import { commands } from "./commands";
 import { hints } from "./hints";
 import { type CursorListener, followingCursor, type Mark, marks, showMarks } from "./marks";
 import { reveal } from "./names";
-import { showSquiggles, type Squiggle } from "./squiggles";
+import { applyFix, showSquiggles, type Squiggle } from "./squiggles";
 
 /** Colours alone, or everything. */
 type Language = ((text: string) => Colours) | Assistant;
@@ -133,6 +133,12 @@ export class Editor {
 
   cursor(): number {
     return this.view.state.selection.main.from;
+  }
+
+  apply(fix: Fix): void {
+    applyFix(this.view, fix);
+    const [first] = fix.changes;
+    if (first) this.select(first.from + first.insert.length, first.from + first.insert.length);
   }
 
   select(from: number, to: number): void {

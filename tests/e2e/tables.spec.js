@@ -94,7 +94,8 @@ test("tables work from the keyboard alone", async ({ ide, page }) => {
   await expect(conflicts).toBeFocused();
   await press("Shift+F10");
   await expect(menu(ide).getByRole("menuitem").first()).toBeFocused();
-  await press("r", "Enter");
+  // Past Rule Derivation and Reduction Trace.
+  await press("r", "r", "r", "Enter");
 
   const states = page.getByRole("grid", { name: /^Reduction States: S\d+: sum -> sum, '\+', sum$/ });
   await expect(states).toBeFocused();

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use arsmagna_core::assist::Description;
 use arsmagna_core::tables::{TableKind, TableQuery};
 use arsmagna_core::{Conversion, Notation, Summary};
+use arsmagna_protocol::{ConflictAnswer, ConflictQuestion};
 use arsmagna_protocol::{Counts, Fingerprint, TableAnswer, TableQuestion, TableRequest};
 use arsmagna_protocol::{DrawingAnswer, DrawingQuestion, DrawingRequest};
 use arsmagna_protocol::{Parser, Report, Request, Requirement, Response, Source, Sources};
@@ -330,6 +331,26 @@ impl Analyzer {
                 return Err(Failure::Stopped);
             }
         }
+    }
+
+    /// Outlasts a change of worker, for as long as `edition` is the last without errors.
+    pub(crate) async fn ask_about_conflicts(
+        self,
+        edition: &Edition,
+        question: ConflictQuestion,
+    ) -> Result<ConflictAnswer, Failure> {
+        let request = Request::Conflicts(edition.sources().clone(), question);
+        let is_wanted = || self.last_sound.read_untracked().as_ref() == Some(edition);
+        while is_wanted() {
+            let pending = self.worker.write_value().ask(&request, self.crash);
+            match pending.await {
+                Ok(Response::Conflicts(answer)) if is_wanted() => return Ok(answer),
+                Ok(Response::Conflicts(_)) | Err(Failure::Stopped) => {}
+                Ok(_) => return Err(out_of_turn()),
+                Err(failure) => return Err(failure),
+            }
+        }
+        Err(Failure::Stopped)
     }
 
     async fn ask(self, revision: Revision, request: &Request) -> Result<Response, Failure> {

@@ -129,7 +129,14 @@ impl Menu {
                 let outputs = [Output::Header, Output::Parser].map(Window::Output).map(Show);
                 let drawings = DrawingWindow::ALL.map(Window::Drawing).map(Show).into();
                 let tables = BROWSE_MENU.map(|group| {
-                    group.iter().map(|&kind| Show(Window::table(&kind.into()))).collect()
+                    let windows = group.iter().map(|&kind| Window::table(&kind.into()));
+                    let explained = |window| {
+                        [
+                            Some(window),
+                            (window == Window::CONFLICTS).then_some(Window::Explanations),
+                        ]
+                    };
+                    windows.flat_map(explained).flatten().map(Show).collect()
                 });
                 [files.chain(outputs).collect()]
                     .into_iter()

@@ -54,6 +54,9 @@ impl Workbench {
     pub(crate) fn open_trace(self, key: &TraceKey) {
         let title = match key {
             TraceKey::State(_) => "Auxiliary Trace",
+            TraceKey::Conflict(_) => "Conflict Trace",
+            TraceKey::Reduction(..) => "Reduction Trace",
+            TraceKey::KeywordAnomaly(_) => "Keyword Anomaly Trace",
             _ => "Grammar Trace",
         };
         self.show(self.new_trace(title, Origin::Key(key.clone())));

@@ -4,6 +4,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use arsmagna_core::Method;
+use arsmagna_core::explain::ConflictKey;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
@@ -41,6 +42,8 @@ pub(crate) struct Workbench {
     pub(crate) drawings: Drawings,
     /// The text in Paste a Grammar, which outlasts that window.
     pub(crate) pasted: RwSignal<String>,
+    /// The conflict that Conflict Explanations was last asked to show.
+    pub(crate) explained: RwSignal<Option<ConflictKey>>,
     editors: Editors,
     /// The grammar that the open windows are about.
     grammar: StoredValue<Option<FileId>>,
@@ -71,6 +74,7 @@ impl Workbench {
             traces: Traces::default(),
             drawings: Drawings::default(),
             pasted: RwSignal::default(),
+            explained: RwSignal::new(None),
             editors: Editors::default(),
             grammar: StoredValue::default(),
         }

@@ -4,6 +4,7 @@
 //! every offset that the page acts on counts UTF-16 code units, as the editor does.
 
 mod drawings;
+mod explanations;
 mod tables;
 mod tasks;
 mod traces;
@@ -13,6 +14,7 @@ use arsmagna_core::{Conversion, Diagnostic, Encoding, Method, Notation, Summary,
 use serde::{Deserialize, Serialize};
 
 pub use drawings::{DrawingAnswer, DrawingQuestion, DrawingRequest};
+pub use explanations::{ConflictAnswer, ConflictQuestion};
 pub use tables::{Fingerprint, TableAnswer, TableQuestion, TableRequest};
 pub use tasks::Requirement;
 pub use traces::{Bytes, Counts, LEVELS_IN_A_SCENE, Look, NamedStack, Origin, Scene};
@@ -40,6 +42,8 @@ pub enum Request {
     CloseTrace(u32),
     /// Answered by [`Response::Converted`].
     Convert(Source, Notation),
+    /// Answered by [`Response::Conflicts`].
+    Conflicts(Sources, ConflictQuestion),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -56,6 +60,7 @@ pub enum Response {
     Trace(TraceAnswer),
     TraceClosed,
     Converted(Conversion),
+    Conflicts(ConflictAnswer),
     /// The request could not be met; the text says why.
     Refused(String),
 }

@@ -2,6 +2,7 @@
 //! `loader.ts` passes each message to [`answer`].
 
 mod drawings;
+mod explanations;
 mod service;
 mod tables;
 mod tasks;

@@ -60,6 +60,12 @@ impl Service {
                 let check = |requirement| tasks::check(&analysis, requirement, is_built);
                 Response::Checked(task.iter().map(check).collect())
             }
+            Request::Conflicts(sources, question) => {
+                let analysis = self.restored(&sources);
+                let refusal = || Response::Refused("the grammar has errors".into());
+                crate::explanations::answer(&analysis, question)
+                    .map_or_else(refusal, Response::Conflicts)
+            }
             Request::Build => self.build().map_or_else(Response::Refused, Response::Built),
             Request::Describe { sources, in_configuration_file, offset } => {
                 Response::Described(document(&sources, in_configuration_file).describe(offset))

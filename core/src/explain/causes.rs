@@ -157,7 +157,13 @@ impl<'a> Graph<'a> {
         let is_list = seen == [left] || is_optional_tail && rest == [left];
         let repeated =
             &self.grammar.tokens[self.grammar.bare(if seen == [left] { rest[0] } else { last })];
-        let is_letters = matches!(repeated.kind, TokenKind::Set(_) | TokenKind::Characters(_));
+        // A single code may be a token from an outside scanner.
+        let is_letters = match repeated.kind {
+            TokenKind::Characters(id) => {
+                !matches!(self.grammar.alphabet.partitions[id].members.ranges(), [(low, high)] if low == high)
+            }
+            _ => repeated.is_set(),
+        };
         if self.grammar.tokens[left].lexical || is_list && is_letters && rest.len() == 1 {
             return Some(Class::RunTogether);
         }

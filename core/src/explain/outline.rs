@@ -88,13 +88,17 @@ pub(super) fn symbols(outline: &[Node]) -> String {
     spaced(shown.map(|node| node.label.as_str()))
 }
 
-/// The leaves, in brackets wherever a node below the top gathers several or holds the conflict.
+/// The leaves, in brackets wherever a node below the top gathers several or is the one reduced.
 pub(super) fn grouping(outline: &[Node]) -> String {
     let mut child_counts = vec![0; outline.len()];
     let mut path: Vec<usize> = Vec::new();
     for (index, node) in outline.iter().enumerate() {
         path.truncate(node.depth);
-        path.last().into_iter().for_each(|&parent| child_counts[parent] += 1);
+        // The dot counts only at the end of a rule, where it shows what is reduced.
+        let is_last = outline.get(index + 1).is_none_or(|next| next.depth < node.depth);
+        if let Some(&parent) = path.last().filter(|_| node.role != Role::Conflict || is_last) {
+            child_counts[parent] += 1;
+        }
         path.push(index);
     }
     let (mut words, mut open) = (Vec::new(), Vec::new());

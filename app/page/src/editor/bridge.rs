@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use arsmagna_core::{Code, Highlight, Severity, SourceFile, Utf16Range};
+use arsmagna_core::{Code, Fix, Highlight, Severity, SourceFile, Utf16Range};
 use arsmagna_protocol::{Problem, Report};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
@@ -28,6 +28,8 @@ extern "C" {
     fn set_text(this: &Facade, text: &str);
     #[wasm_bindgen(method, js_class = "Editor", js_name = setSquiggles)]
     fn set_squiggles(this: &Facade, squiggles: JsValue);
+    #[wasm_bindgen(method, js_class = "Editor")]
+    fn apply(this: &Facade, fix: JsValue);
     #[wasm_bindgen(method, js_class = "Editor")]
     fn select(this: &Facade, from: u32, to: u32);
     #[wasm_bindgen(method, js_class = "Editor")]
@@ -182,6 +184,11 @@ impl Editor {
         self.facade.find_line(text, backwards)
     }
 
+    /// Makes a change that was worked out for the text as it now is, and shows where.
+    pub(crate) fn apply(&self, fix: &Fix) {
+        self.facade.apply(to_js(&PlacedFix::new(fix, &unnamed(&self.facade.text()))));
+    }
+
     pub(crate) fn select(&self, range: Utf16Range) {
         self.facade.select(range.start, range.end);
     }
@@ -228,7 +235,13 @@ fn squiggles<'a>(
             fixes: fix(problem).into_iter().chain(wider.cloned()).collect(),
         }
     };
-    problems.map(squiggle).collect()
+    let related = problems.clone().flat_map(|problem| {
+        problem.diagnostic.related.iter().map(move |&span| (problem, source.utf16_range(span)))
+    });
+    let related: Vec<_> = related
+        .map(|(problem, range)| Squiggle { from: range.start, to: range.end, ..squiggle(problem) })
+        .collect();
+    problems.map(squiggle).chain(related).collect()
 }
 
 pub(super) fn colours(source: &SourceFile, highlights: &[Highlight]) -> JsValue {

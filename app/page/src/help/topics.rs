@@ -92,6 +92,7 @@ impl Window {
             },
             Self::Files => "storage/working-with-files",
             Self::Warnings => "tables/warnings",
+            Self::Explanations => "conflicts",
             Self::Summary => "tables/statistical-summary",
             Self::Output(_) => "workbench/header-file-and-parser-file",
             Self::FileTrace => "traces/file-trace",

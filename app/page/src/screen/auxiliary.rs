@@ -22,6 +22,10 @@ impl Workbench {
             Target::Table(key) => self.show(Window::table(key)),
             Target::Drawing(key) => self.show_drawing(key),
             Target::Trace(key) => self.open_trace(key),
+            Target::Explanation(key) => {
+                self.explained.set(Some(*key));
+                self.show(Window::Explanations);
+            }
             _ => {}
         }
     }

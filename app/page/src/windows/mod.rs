@@ -3,6 +3,7 @@
 mod colors;
 mod coverage;
 mod drawings;
+mod explanations;
 mod file;
 mod files;
 mod fonts;
@@ -35,6 +36,7 @@ pub(crate) enum Window {
     Import,
     Warnings,
     Summary,
+    Explanations,
     /// Made by [`Window::table`].
     Table(TableId),
     Drawing(DrawingWindow),
@@ -60,6 +62,7 @@ impl Window {
             Self::Files => "files".into(),
             Self::Import => "import".into(),
             Self::Warnings => "warnings".into(),
+            Self::Explanations => "explanations".into(),
             Self::Summary => "summary".into(),
             Self::Table(id) => id.element_name(),
             Self::Drawing(window) => window.name().into(),
@@ -83,6 +86,7 @@ impl Window {
             Self::Files => "Files".into(),
             Self::Import => "Paste a Grammar".into(),
             Self::Warnings => "Warnings".into(),
+            Self::Explanations => "Conflict Explanations".into(),
             Self::Summary => "Statistical Summary".into(),
             Self::Table(id) => id.title(),
             Self::Drawing(window) => window.title().into(),
@@ -109,7 +113,7 @@ impl Window {
             Self::Files => Icon::Files,
             Self::Warnings => Icon::Warning,
             Self::Summary => Icon::Summary,
-            Self::CONFLICTS => Icon::Conflict,
+            Self::CONFLICTS | Self::Explanations => Icon::Conflict,
             Self::Table(_) => Icon::Table,
             Self::Drawing(window) => window.icon(),
             Self::Output(_) => Icon::Code,
@@ -129,6 +133,7 @@ impl Window {
             Self::File(_) => Region::Left,
             Self::Output(_) | Self::Fonts | Self::Colors => Region::Right,
             Self::Help(_) | Self::HelpTopics => Region::Right,
+            Self::Explanations => Region::Right,
             Self::FileTrace | Self::GrammarTrace(_) => Region::Right,
             Self::TraceCoverage | Self::RuleCoverage => Region::Right,
             Self::Tests => Region::Bottom,
@@ -149,6 +154,7 @@ impl Window {
             }
             Self::RuleCoverage => bench.traces.count_file.read().is_some(),
             Self::Files | Self::Import => true,
+            Self::Explanations => Self::CONFLICTS.has_content(bench),
             Self::Warnings => bench.analyzer.problem_count() > 0,
             Self::Table(id) => id.has_content(bench.analyzer),
             Self::Drawing(_) => bench.analyzer.last_sound.read().is_some(),
@@ -174,6 +180,7 @@ impl Window {
             Self::Import => import::view(bench),
             Self::Warnings => table::view(bench, self, TableKind::Warnings.into()),
             Self::Table(id) => table::view(bench, self, id.key()),
+            Self::Explanations => explanations::view(bench),
             Self::Summary => summary::view(bench),
             Self::Drawing(window) => window.view(bench),
             Self::Output(output) => output::view(bench, output),

@@ -23,6 +23,7 @@ impl Window {
             // A link holds no `.nrc` file, so this one has nothing to open.
             Self::RuleCoverage => "rule-coverage",
             Self::Drawing(window) => window.name(),
+            Self::Explanations => "conflict-explanations",
             Self::Warnings => "warnings",
             Self::Summary => "statistical-summary",
             Self::Output(Output::Header) => "header-file",
@@ -41,6 +42,7 @@ impl Window {
             "syntax-file" => file(Kind::Grammar),
             "test-input" => file(Kind::TestInput),
             "configuration-file" => file(Kind::Configuration),
+            "conflict-explanations" => Some(Self::Explanations),
             "header-file" => Some(Self::Output(Output::Header)),
             "parser-file" => Some(Self::Output(Output::Parser)),
             "tests" => Some(Self::Tests),

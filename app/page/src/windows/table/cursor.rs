@@ -265,7 +265,7 @@ fn lower_left(element: &Element) -> (i32, i32) {
 
 /// Where a stretch of the analyzed text is in the edited one. Within the part that changed, all
 /// that is known is where the change begins.
-fn carried(range: Utf16Range, then: &str, now: &str) -> Utf16Range {
+pub(crate) fn carried(range: Utf16Range, then: &str, now: &str) -> Utf16Range {
     let [then, now] = [then, now].map(|text| text.encode_utf16().collect::<Vec<_>>());
     let is_same = |(one, other): &(&u16, &u16)| one == other;
     let head = then.iter().zip(&now).take_while(is_same).count();

@@ -18,8 +18,11 @@ use web_sys::KeyboardEvent;
 
 use super::{Window, empty, method};
 use crate::analyzer::Edition;
+use crate::commands::Command;
 use crate::content::Content;
+use crate::screen::command_button;
 use crate::workbench::Workbench;
+pub(super) use cursor::carried;
 use cursor::{Cursor, Intent};
 use feed::Feed;
 use geometry::{Geometry, Viewport};
@@ -141,10 +144,19 @@ impl TableWindow {
             "ArrowDown" | "Enter" => self.bench.focus_active_window(),
             _ => {}
         };
+        let lists_conflicts = [Window::CONFLICTS, Window::Warnings].contains(&self.window);
+        let has_conflicts =
+            Memo::new(move |_| lists_conflicts && Window::Explanations.has_content(self.bench));
+        let explain = move || {
+            has_conflicts
+                .get()
+                .then(|| command_button(self.bench, Command::Show(Window::Explanations)))
+        };
         view! {
             <div class="window-bar table-bar">
                 <span title=caption>{caption}</span>
                 {self.method_switch()}
+                {explain}
                 <label hidden=move || !heading.get().is_some_and(|heading| heading.has_helpers)>
                     <input
                         type="checkbox"

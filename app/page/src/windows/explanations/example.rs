@@ -1,0 +1,116 @@
+//! A counterexample: its input, and its two trees side by side.
+
+use arsmagna_core::explain::{Explanation, Node, Reading, Role, Verdict};
+use arsmagna_core::tables::{Target, TraceKey};
+use leptos::prelude::*;
+
+use crate::workbench::Workbench;
+
+pub(super) fn view(bench: Workbench, found: &Explanation, is_stale: Memo<bool>) -> AnyView {
+    let is_ambiguous = found.verdict == Verdict::Ambiguous;
+    let target = Target::Trace(TraceKey::Conflict(found.conflict));
+    let reading = |reading: &Reading| {
+        view! {
+            <figure>
+                <figcaption>
+                    <span>"To "{prose(&reading.action)}</span>
+                    {reading.is_taken.then(|| view! { <small>"the parser’s choice"</small> })}
+                </figcaption>
+                {(!is_ambiguous).then(|| input(reading))}
+                {tree(reading)}
+                {reading.origin.as_ref().map(|origin| view! { <p>{prose(origin)}</p> })}
+            </figure>
+        }
+        .into_any()
+    };
+    view! {
+        <p>{prose(&found.problem)}</p>
+        <h4>"Example"</h4>
+        <p>{prose(&found.finding)}</p>
+        {found.readings.first().filter(|_| is_ambiguous).map(input)}
+        <div class="readings">{found.readings.iter().map(reading).collect_view()}</div>
+        <button class="button outlined" disabled=move || is_stale.get() on:click=move |_| bench.follow_link(&target)>
+            "Trace to the Conflict"
+        </button>
+        <h4>"What to do"</h4>
+        <p>{prose(&found.advice)}</p>
+    }
+    .into_any()
+}
+
+fn input(reading: &Reading) -> AnyView {
+    let text = reading.text.as_ref().map(|parts| {
+        let [before, after] = parts
+            .each_ref()
+            .map(|part| part.replace('\n', "↵").replace(char::is_control, "\u{fffd}"));
+        view! { <div><dt>"Text"</dt><dd><code>{before}<mark>"•"</mark>{after}</code></dd></div> }
+    });
+    view! {
+        <dl class="example-input">
+            <div><dt>"Symbols"</dt><dd><code>{marked(&reading.symbols)}</code></dd></div>
+            {text}
+        </dl>
+    }
+    .into_any()
+}
+
+/// Each leaf has a column, so the input reads along the foot, and a branch spans its leaves.
+fn tree(reading: &Reading) -> AnyView {
+    let nodes = &reading.tree;
+    let mut columns = vec![(0, 0); nodes.len()];
+    let (mut path, mut next) = (Vec::new(), 1);
+    for (index, node) in nodes.iter().enumerate() {
+        path.truncate(node.depth);
+        path.push(index);
+        columns[index].0 = next;
+        next += usize::from(node.role != Role::Branch);
+        path.iter().for_each(|&above| columns[above].1 = next);
+    }
+    let foot = nodes.iter().map(|node| node.depth).max().unwrap_or(0) + 2;
+    let cell = |(node, (start, end)): (&Node, (usize, usize))| {
+        let (class, bottom) = match node.role {
+            Role::Branch => ("branch", node.depth + 2),
+            Role::Conflict => ("point", foot),
+            Role::Nothing => ("leaf nothing", foot),
+            _ => ("leaf", foot),
+        };
+        let area = format!("{} / {start} / {bottom} / {end}", node.depth + 1);
+        view! { <span class=class style:grid-area=area>{node.label.clone()}</span> }
+    };
+    view! {
+        <div class="derivation" role="img" tabindex="0" aria-label=reading.grouping.clone()>
+            <div>{nodes.iter().zip(columns).map(cell).collect_view()}</div>
+        </div>
+    }
+    .into_any()
+}
+
+/// A sentence, with what stands between backquotes set as code.
+pub(super) fn prose(text: &str) -> AnyView {
+    let part = |(index, part): (usize, &str)| match index % 2 {
+        0 => part.to_owned().into_any(),
+        _ => view! { <code>{part.to_owned()}</code> }.into_any(),
+    };
+    // The character literal of a backquote is not one of those marks.
+    let text = text.replace("'`'", "'\\x60'");
+    text.split('`').enumerate().map(part).collect_view().into_any()
+}
+
+/// Symbols, with their dot picked out.
+pub(super) fn marked(text: &str) -> AnyView {
+    let is_alone = |&(at, dot): &(usize, &str)| {
+        text[..at]
+            .chars()
+            .next_back()
+            .into_iter()
+            .chain(text[at + dot.len()..].chars().next())
+            .all(|it| it == ' ')
+    };
+    match text.match_indices('•').find(is_alone) {
+        Some((at, dot)) => {
+            view! { {text[..at].to_owned()}<mark>"•"</mark>{text[at + dot.len()..].to_owned()} }
+                .into_any()
+        }
+        None => text.to_owned().into_any(),
+    }
+}

@@ -1,0 +1,246 @@
+//! Conflict Explanations: the causes of conflicts, and for the open one an example and its remedies.
+
+mod example;
+
+use std::rc::Rc;
+
+use arsmagna_core::explain::{Cause, Choice, ConflictKey, Remedy};
+use arsmagna_protocol::{ConflictAnswer, ConflictQuestion};
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use super::table::carried;
+use super::{Window, empty};
+use crate::analyzer::Edition;
+use crate::content::Elements;
+use crate::dom;
+use crate::workbench::Workbench;
+use crate::worker::Failure;
+
+/// A cause's heading names this many of its tokens.
+const MOST_TOKENS: usize = 6;
+
+/// The causes of one analysis.
+#[derive(Clone)]
+struct Listing {
+    edition: Edition,
+    causes: Vec<Cause>,
+    total: usize,
+}
+
+/// What the open cause's parts need.
+#[derive(Clone, Copy)]
+struct Open {
+    bench: Workbench,
+    edition: StoredValue<Edition>,
+    /// Whether the text has changed since the analysis.
+    is_stale: Memo<bool>,
+}
+
+pub(super) fn view(bench: Workbench) -> AnyView {
+    bench.contents.register(Window::Explanations, Rc::new(Elements(Window::Explanations)));
+    let (analyzer, listing) = (bench.analyzer, RwSignal::new(None::<Listing>));
+    Effect::new(move || {
+        let (edition, including) = (analyzer.last_sound.get(), bench.explained.get());
+        let Some(edition) = edition else { return listing.set(None) };
+        let is_listed = listing.read_untracked().as_ref().is_some_and(|listing| {
+            listing.edition == edition
+                && (including.is_none() || listing.position(including).is_some())
+        });
+        if is_listed {
+            return;
+        }
+        spawn_local(async move {
+            let answer = ask(bench, &edition, ConflictQuestion::Causes { including }).await;
+            if let Some(ConflictAnswer::Causes { listed, total }) = answer {
+                listing.try_set(Some(Listing { edition, causes: listed, total }));
+            }
+        });
+    });
+    let has_errors =
+        Memo::new(move |_| analyzer.report.read().as_ref().is_some_and(|report| report.has_errors));
+    let staleness = move || {
+        (has_errors.get() && listing.read().is_some()).then(|| {
+            view! { <div class="window-bar stale"><span>"Stale: from the last analysis without errors."</span></div> }
+        })
+    };
+    let body = move || match listing.get() {
+        Some(listing) if listing.total == 0 => {
+            empty("No conflicts", "In every state, the next token decides what the parser does.")
+        }
+        Some(listing) => listing.view(bench),
+        None if analyzer.last_sound.read().is_some() => ().into_any(),
+        None if has_errors.get() => {
+            empty("The grammar has errors", "Mend the ones listed in Warnings first.")
+        }
+        None => empty("Not analyzed yet", "Choose Analyze Grammar."),
+    };
+    (staleness, body).into_any()
+}
+
+async fn ask(
+    bench: Workbench,
+    edition: &Edition,
+    question: ConflictQuestion,
+) -> Option<ConflictAnswer> {
+    let answer = bench.analyzer.ask_about_conflicts(edition, question).await;
+    if let Err(Failure::Failed(reason)) = &answer {
+        bench.notices.post(format!("The conflict could not be explained. ({reason})"));
+    }
+    answer.ok()
+}
+
+impl Listing {
+    fn position(&self, key: Option<ConflictKey>) -> Option<usize> {
+        self.causes.iter().position(|cause| key.is_some_and(|key| cause.conflicts.contains(&key)))
+    }
+
+    fn view(self, bench: Workbench) -> AnyView {
+        let edition = StoredValue::new(self.edition.clone());
+        let is_stale = Memo::new(move |_| {
+            bench.workspace.sources().as_ref() != Some(edition.read_value().sources())
+        });
+        let conflicts = self.causes.iter().map(|cause| cause.conflicts.len()).sum();
+        let count = match self.causes.len() {
+            all if all == self.total => format!(
+                "{} from {}",
+                dom::counted(conflicts, "conflict"),
+                dom::counted(all, "cause")
+            ),
+            some => format!("{some} of {} causes. agcl --explain lists them all.", self.total),
+        };
+        let causes = self.causes.clone();
+        let chosen = Memo::new(move |_| self.position(bench.explained.get()).unwrap_or(0));
+        let open = Open { bench, edition, is_stale };
+        let causes = (causes.into_iter().enumerate())
+            .map(|(index, cause)| open.cause(cause, Memo::new(move |_| chosen.get() == index)));
+        view! {
+            <div class="window-bar"><span>{count}</span></div>
+            <div class="causes">{causes.collect_view()}</div>
+        }
+        .into_any()
+    }
+}
+
+impl Open {
+    fn cause(self, cause: Cause, is_open: Memo<bool>) -> AnyView {
+        let (bench, first) = (self.bench, cause.conflicts[0]);
+        let rule = cause.choices.last().map(|choice| choice.rule.clone());
+        let (title, count) = (cause.title.clone(), cause.conflicts.len());
+        let heading = NodeRef::<leptos::html::Button>::new();
+        Effect::new(move |was_open: Option<bool>| {
+            if let (true, Some(false), Some(heading)) =
+                (is_open.get(), was_open, heading.get_untracked())
+            {
+                dom::after_render(move || dom::bring_into_view(&heading));
+            }
+            is_open.get()
+        });
+        let body = move || {
+            let key = bench.explained.get().filter(|key| cause.conflicts.contains(key));
+            is_open.get().then(|| self.body(&cause, key.unwrap_or(first)))
+        };
+        view! {
+            <section class="cause">
+                <h3>
+                    <button node_ref=heading aria-expanded=move || is_open.get().to_string() on:click=move |_| bench.explained.set(Some(first))>
+                        <strong>{title}</strong>
+                        <code>{rule}</code>
+                        <span class="badge" title=dom::counted(count, "conflict")>{count}</span>
+                    </button>
+                </h3>
+                {body}
+            </section>
+        }
+        .into_any()
+    }
+
+    fn body(self, cause: &Cause, key: ConflictKey) -> AnyView {
+        let (example, remedies) = (RwSignal::new(None), RwSignal::new(None));
+        let (bench, edition) = (self.bench, self.edition.get_value());
+        spawn_local(async move {
+            let Some(ConflictAnswer::Example(found)) =
+                ask(bench, &edition, ConflictQuestion::Example(key)).await
+            else {
+                return;
+            };
+            let is_closed = example.try_set(found).is_some();
+            if !is_closed
+                && let Some(ConflictAnswer::Remedies(found)) =
+                    ask(bench, &edition, ConflictQuestion::Remedies(key)).await
+            {
+                remedies.try_set(Some(found));
+            }
+        });
+        let waiting =
+            |text: &'static str| view! { <p class="waiting" role="status">{text}</p> }.into_any();
+        let example_view = move || match example.get() {
+            Some(found) => example::view(bench, &found, self.is_stale),
+            None => waiting("Looking for an example…"),
+        };
+        let remedies_view = move || match remedies.get() {
+            Some(found) => {
+                found.into_iter().map(|remedy| self.remedy(remedy)).collect_view().into_any()
+            }
+            None if example.read().is_some() => waiting("Trying fixes…"),
+            None => ().into_any(),
+        };
+        let mut tokens = cause.tokens[..cause.tokens.len().min(MOST_TOKENS)].join("`, `") + "`";
+        if cause.tokens.len() > MOST_TOKENS {
+            tokens += &format!(" and {} more", cause.tokens.len() - MOST_TOKENS);
+        }
+        let extent = format!("In {}, on `{tokens}:", dom::counted(cause.states.len(), "state"));
+        view! {
+            <div class="cause-body">
+                <p>{example::prose(&extent)}</p>
+                <ul class="choices">{cause.choices.iter().map(|choice| self.choice(choice)).collect_view()}</ul>
+                {example_view}
+                {remedies_view}
+            </div>
+        }
+        .into_any()
+    }
+
+    fn choice(self, choice: &Choice) -> AnyView {
+        let (bench, range) = (self.bench, choice.place.range);
+        let reveal = move |_| {
+            if let Some(id) = bench.grammar() {
+                let editor = bench.editor(id);
+                editor.select(carried(
+                    range,
+                    &self.edition.read_value().sources().syntax_file.text,
+                    &editor.text(),
+                ));
+                bench.show(Window::File(id));
+            }
+        };
+        view! {
+            <li>
+                <button on:click=reveal>
+                    <span>{if choice.shifts { "shift" } else { "reduce" }}</span>
+                    <code>{example::marked(&choice.rule)}</code>
+                    <small>{format!("line {}", choice.line)}</small>
+                </button>
+            </li>
+        }
+        .into_any()
+    }
+
+    fn remedy(self, Remedy { fix, statements, effect, .. }: Remedy) -> AnyView {
+        let (bench, title) = (self.bench, example::prose(&fix.title));
+        let apply = move |_| {
+            if let Some(id) = bench.grammar() {
+                bench.show(Window::File(id));
+                bench.editor(id).apply(&fix);
+            }
+        };
+        view! {
+            <div class="remedy">
+                <button class="button primary" disabled=move || self.is_stale.get() on:click=apply><span>{title}</span></button>
+                <pre>{statements.join("\n")}</pre>
+                <p>{example::prose(&effect)}" "<span class="checked">"Checked: it removes this conflict and adds none."</span></p>
+            </div>
+        }
+        .into_any()
+    }
+}
