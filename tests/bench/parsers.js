@@ -5,6 +5,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 import { inputs } from "./inputs.js";
+import { printTable } from "./measure.js";
 
 const here = import.meta.dirname;
 const run = (command, cwd) => execSync(command, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
@@ -39,8 +40,8 @@ function ours(folder, agcl) {
 
 const baselines = { json: "re2c + Bison", expression: "flex -Cf + Bison", keywords: "flex -Cf + Bison" };
 
-export function compareParsers({ agcl, work, megabytes, languages = Object.keys(inputs) }) {
-  for (const language of languages) {
+export function compareParsers({ agcl, work, megabytes }) {
+  for (const language of Object.keys(inputs)) {
     const folder = join(here, language);
     const input = join(work, `${language}-${megabytes}.txt`);
     if (!existsSync(input)) writeFileSync(input, inputs[language](megabytes * 1e6));
@@ -62,9 +63,7 @@ export function compareParsers({ agcl, work, megabytes, languages = Object.keys(
     }
     if (answers.size !== 1) throw new Error(`The ${language} parsers disagree: ${[...answers].join(", ")}`);
     const baseline = contestants.find(({ name }) => name === baselines[language]);
-    console.log(`\n| ${language}, ${megabytes} MB | MB/s | × ${baseline.name} |\n|---|--:|--:|`);
-    for (const { name, speed } of contestants) {
-      console.log(`| ${name} | ${speed.toFixed(0)} | ${(speed / baseline.speed).toFixed(2)} |`);
-    }
+    const rows = contestants.map(({ name, speed }) => [name, speed.toFixed(0), (speed / baseline.speed).toFixed(2)]);
+    printTable([`${language}, ${megabytes} MB`, "MB/s", `× ${baseline.name}`], rows);
   }
 }

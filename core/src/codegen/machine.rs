@@ -49,6 +49,10 @@ pub(super) struct Machine {
     pub(super) runs: IndexSet<CharSet, FxBuildHasher>,
 }
 
+/// Skipping a terminal's unit rule makes the move depend on the state. In an automaton with more
+/// transitions than this, it matters more that equal rows stay equal, to be stored once.
+const MAX_TRANSITIONS_TO_SPECIALIZE: usize = 100_000;
+
 #[derive(Clone, Copy)]
 pub(super) struct ShortCuts {
     pub(super) skip_states: bool,
@@ -57,10 +61,14 @@ pub(super) struct ShortCuts {
 
 impl Machine {
     pub(super) fn new(grammar: &Grammar, tables: &Tables, short_cuts: ShortCuts) -> Self {
+        let transitions: usize =
+            tables.automaton.states.iter().map(|state| state.transitions.len()).sum();
+        let specializes = transitions <= MAX_TRANSITIONS_TO_SPECIALIZE;
         let builder = Builder {
             grammar,
             tables,
             short_cuts,
+            specializes,
             recovers_in: recovering_states(grammar, tables),
         };
         let mut machine = Self { states: tables.rows.map(|_| None), runs: IndexSet::default() };
@@ -112,6 +120,7 @@ struct Builder<'a> {
     grammar: &'a Grammar,
     tables: &'a Tables,
     short_cuts: ShortCuts,
+    specializes: bool,
     recovers_in: IdVec<StateId, bool>,
 }
 
@@ -121,9 +130,12 @@ impl Builder<'_> {
         let (mut on_terminals, mut on_nonterminals) = (Vec::new(), Vec::new());
         for &(token, next) in &self.tables.automaton.states[id].transitions {
             if !grammar.tokens[token].is_terminal() {
-                on_nonterminals.push((token, self.entering(id, next)));
+                on_nonterminals.push((token, self.entering(id, next, true)));
             } else if row.shifts.contains(token) {
-                on_terminals.push((token, self.as_loop(id, token, self.entering(id, next))));
+                on_terminals.push((
+                    token,
+                    self.as_loop(id, token, self.entering(id, next, self.specializes)),
+                ));
             }
         }
         for reduction in row
@@ -153,7 +165,7 @@ impl Builder<'_> {
     }
 
     /// What it comes to, in `from`, to push a token and enter `next`.
-    fn entering(&self, from: StateId, mut next: StateId) -> Move {
+    fn entering(&self, from: StateId, mut next: StateId, skips_unit_rules: bool) -> Move {
         loop {
             let row = &self.tables.rows[next];
             let Some(id) = row.default.filter(|_| self.short_cuts.skip_states && !row.reads) else {
@@ -162,7 +174,9 @@ impl Builder<'_> {
             let rule = &self.grammar.rules[id];
             let skipped = match rule.right.len() {
                 0 => return Move::Shift(next),
-                1 if !self.grammar.has_code(id) => self.tables.automaton.target(from, rule.left[0]),
+                1 if skips_unit_rules && !self.grammar.has_code(id) => {
+                    self.tables.automaton.target(from, rule.left[0])
+                }
                 _ => None,
             };
             match skipped {

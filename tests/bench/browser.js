@@ -1,0 +1,88 @@
+// The built IDE in Chromium: its analysis beside agcl's, typing, and the weight of a first visit.
+
+import { execFileSync } from "node:child_process";
+import { once } from "node:events";
+import { writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { basename, join } from "node:path";
+import { gzipSync } from "node:zlib";
+
+import { chromium, expect } from "@playwright/test";
+import sirv from "sirv";
+
+import { cost, printTable, scaledGrammar } from "./measure.js";
+
+/** Runs in the page: notes long tasks, and how long the worker takes over each analysis. */
+function instrument() {
+  const times = (globalThis.times = { tasks: [], analyses: [] });
+  new PerformanceObserver((list) => times.tasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
+  const post = globalThis.Worker.prototype.postMessage;
+  globalThis.Worker.prototype.postMessage = function (message) {
+    if (JSON.stringify(message).slice(0, 80).includes("Analyze")) {
+      const start = performance.now();
+      const note = ({ data }) => {
+        if (!JSON.stringify(data).slice(0, 80).includes("Analyzed")) return;
+        times.analyses.push(performance.now() - start);
+        this.removeEventListener("message", note);
+      };
+      this.addEventListener("message", note);
+    }
+    post.call(this, message);
+  };
+}
+
+async function open(page, path) {
+  const chooser = page.waitForEvent("filechooser");
+  await page.getByRole("button", { name: "Open File" }).click();
+  await (await chooser).setFiles(path);
+  const editor = page.getByRole("textbox", { name: basename(path), exact: true });
+  await editor.press("ControlOrMeta+End");
+  await expect(page.getByRole("status").first()).toContainText("Analyzed", { timeout: 60_000 });
+  return editor;
+}
+
+/** Types a few comments, pausing after each, and returns what the page noted meanwhile. */
+async function type(page, editor) {
+  await page.waitForTimeout(1000);
+  await page.evaluate(() => Object.values(globalThis.times).forEach((list) => list.splice(0)));
+  for (let round = 1; round <= 7; round++) {
+    await editor.pressSequentially("// a short remark\n", { delay: 60 });
+    await page.waitForFunction((count) => globalThis.times.analyses.length >= count, round);
+    await page.waitForTimeout(400);
+  }
+  const { tasks, analyses } = await page.evaluate(() => globalThis.times);
+  return { longest: Math.max(0, ...tasks), median: analyses.sort((a, b) => a - b)[analyses.length >> 1] };
+}
+
+export async function measureBrowser({ root, agcl, work, grammars }) {
+  const server = createServer(sirv(join(root, "dist"))).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
+  try {
+    const page = await browser.newPage({ serviceWorkers: "block", viewport: { width: 1440, height: 900 } });
+    await page.addInitScript(instrument);
+    await page.addInitScript(() => delete globalThis.showOpenFilePicker);
+    const bodies = [];
+    page.on("response", (response) => response.url().includes("worker") || bodies.push(response.body()));
+    await page.goto(`http://127.0.0.1:${server.address().port}/`);
+    await page.getByRole("textbox", { name: "calculator.syn", exact: true }).waitFor();
+    const weight = (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body).length, 0);
+    console.log(`\nBefore the editor is usable: ${(weight / 1000).toFixed(0)} kB gzipped`);
+
+    const thousand = join(work, "rules_1000.y");
+    writeFileSync(thousand, scaledGrammar(1000));
+    const rows = [];
+    for (const grammar of [thousand, ...grammars]) {
+      const converted = join(work, basename(grammar).replace(/\.\w+$/, ".syn"));
+      writeFileSync(converted, execFileSync(agcl, ["--convert", grammar], { maxBuffer: 1e8, stdio: ["ignore", "pipe", "ignore"] }));
+      const native = 1000 * cost(`${agcl} --check '${converted}'`, work).seconds;
+      const { longest, median } = await type(page, await open(page, converted));
+      const times = [median, native].map((time) => `${time.toFixed(0)} ms`);
+      rows.push([basename(grammar), longest ? `${longest} ms` : "none", ...times, (median / native).toFixed(1)]);
+    }
+    printTable(["Grammar", "Longest task over 50 ms", "Worker", "agcl --check", "×"], rows);
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}
