@@ -6,12 +6,12 @@ import { basename, join } from "node:path";
 
 import { cost, printTable, scaledGrammar } from "./measure.js";
 
-/** Bison shifts the end of input, which takes it one state more. */
+/** An imported grammar has a goal of its own, which takes one state more. */
 function checkStates(agcl, grammar, work) {
   const report = spawnSync(agcl, ["--check", "--format", "json", grammar], { encoding: "utf8", maxBuffer: 1e8 });
   const ours = JSON.parse(report.stdout).summary.states;
   const theirs = Number(/#define YYNSTATES\s+(\d+)/.exec(readFileSync(join(work, "bison.c"), "latin1"))[1]);
-  if (ours + 1 !== theirs) throw new Error(`${grammar}: agcl finds ${ours} states, and Bison ${theirs}`);
+  if (ours !== theirs + 1) throw new Error(`${grammar}: agcl finds ${ours} states, and Bison ${theirs}`);
   return ours;
 }
 
