@@ -56,8 +56,9 @@ for (const file of readdirSync(fromRoot("docs/lessons"))) {
     await page.goto(`${site}#help/${name}`);
     await ide.button("Start Lesson").first().click();
     await expect(task(ide).getByRole("img", { name: "Not yet" }).first()).toBeAttached();
-    const others = page.getByRole("tab").filter({ hasNotText: /Help: |Warnings|Statistical Summary|Tests|\.syn/ });
+    const others = page.getByRole("tab").filter({ hasNotText: /Help: |Warnings|Statistical Summary|\.syn/ });
     await expect(others).toHaveCount(windows.length);
+    if (windows.includes("conflicts")) await expect(ide.window(/^Conflicts/)).toContainText("taken");
 
     await ide.button("Edit Grammar").click();
     await ide.replaceText(grammar, grammarsOf(name).at(-1));

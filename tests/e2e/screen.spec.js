@@ -91,6 +91,7 @@ for (const width of [1440, 1024, 800, 400]) {
     const boxes = await controls.evaluateAll((all) => all.map((each) => each.getBoundingClientRect().toJSON()));
     const overlap = (a, b) => a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 1 && b.top < a.bottom - 1;
     expect(boxes.length).toBeGreaterThan(10);
+    if (width > 1000) expect(Math.max(...boxes.map(({ top }) => top))).toBeLessThan(boxes[0].bottom);
     expect(boxes.filter((a) => a.left < 0 || a.right > width || boxes.some((b) => a !== b && overlap(a, b)))).toEqual([]);
   });
 }

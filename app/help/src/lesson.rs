@@ -1,6 +1,6 @@
 //! A page that is a lesson. `docs/architecture.md` says how one is written.
 
-use arsmagna_formats::{Document, Expectation, Project};
+use arsmagna_formats::{Document, Project};
 use arsmagna_protocol::Requirement;
 
 use crate::{Block, Topic};
@@ -47,13 +47,7 @@ impl Lesson {
 
     /// The test input that a line of the task is about.
     pub fn input(&self, line: usize) -> Option<Document> {
-        let requirement = self.task.get(line)?;
-        let mut input = Document::new(&format!("task{}.txt", line + 1), requirement.input()?);
-        input.expectation = Some(match requirement {
-            Requirement::Reject(_) | Requirement::Recover { .. } => Expectation::Reject,
-            _ => Expectation::Accept,
-        });
-        Some(input)
+        Some(Document::new(&format!("task{}.txt", line + 1), self.task.get(line)?.input()?))
     }
 }
 

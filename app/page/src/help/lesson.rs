@@ -30,7 +30,8 @@ pub(super) fn open(bench: Workbench, number: usize, lesson: &Lesson, grammar: Op
     let last = untrack(|| last_copy(bench, lesson.file_name)).filter(|_| grammar.is_none());
     let copy =
         last.unwrap_or_else(|| bench.add_copy(lesson.project(grammar.unwrap_or(lesson.start))));
-    bench.open(copy);
+    bench.bring_up(copy);
+    let analysis = bench.analyze_opened(bench.automatic_goal());
     let named = |name: &&str| untrack(|| Window::from_stable_name(name, bench));
     let windows: Vec<_> = lesson.windows.iter().filter_map(named).collect();
     let (mut layout, reader) = (bench.layout.write(), Window::Help(number));
@@ -40,10 +41,18 @@ pub(super) fn open(bench: Workbench, number: usize, lesson: &Lesson, grammar: Op
     }
     layout.activate(Window::File(copy));
     layout.move_active(Region::Right);
-    for window in windows.into_iter().chain([reader]) {
+    for &window in windows.iter().chain([&reader]) {
         layout.activate(window);
     }
+    drop(layout);
     bench.focus_active_window();
+    spawn_local(async move {
+        analysis.await;
+        // Warnings has come forward over it.
+        if windows.contains(&Window::CONFLICTS) && bench.grammar() == Some(copy) {
+            bench.layout.write().offer(Window::CONFLICTS);
+        }
+    });
 }
 
 fn start_button(bench: Workbench, number: usize, lesson: Lesson) -> AnyView {
@@ -73,8 +82,6 @@ pub(super) fn buttons(bench: Workbench, number: usize, lesson: Lesson) -> AnyVie
         };
         let again = lesson.clone();
         view! {
-            <button class="button" on:click=edit>{Icon::Rename.view()}"Edit Grammar"</button>
-            <button class="button" on:click=move |_| open(bench, number, &again, None)>"Show Windows"</button>
             <button
                 class="button"
                 title="Opens a fresh copy of the grammar, and keeps this one in Files"
@@ -82,6 +89,8 @@ pub(super) fn buttons(bench: Workbench, number: usize, lesson: Lesson) -> AnyVie
             >
                 "Start Over"
             </button>
+            <button class="button" on:click=edit>{Icon::Rename.view()}"Edit Grammar"</button>
+            <button class="button" on:click=move |_| open(bench, number, &again, None)>"Show Windows"</button>
         }
         .into_any()
     };
