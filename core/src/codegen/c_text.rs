@@ -1,7 +1,5 @@
 //! Small pieces of C, written safely whatever text they are made from.
 
-use std::fmt::Write;
-
 /// A declaration of `name`, which in a pointer to a function or array goes inside the type.
 pub(super) fn declaration(c_type: &str, name: &str) -> String {
     match c_type.find("(*").filter(|_| !c_type.ends_with(['>', '*'])) {
@@ -60,21 +58,54 @@ pub(super) fn narrowest_type(values: impl IntoIterator<Item = i32>) -> &'static 
     }
 }
 
-/// Joins items with commas into indented lines of at most 100 columns.
-pub(super) fn wrapped<T: std::fmt::Display>(items: impl IntoIterator<Item = T>) -> String {
+/// Items joined with commas into indented lines of at most 100 columns.
+struct List {
+    text: String,
+    line_start: usize,
+}
+
+impl List {
     const WIDTH: usize = 100;
-    let mut text = String::from("   ");
-    let mut line_start = 0;
-    for item in items {
-        let item_start = text.len();
-        write!(text, " {item},").expect("a string takes any text");
-        if text.len() - line_start > WIDTH && item_start > line_start + 3 {
-            text.insert_str(item_start, "\n   ");
-            line_start = item_start + 1;
+    const INDENT: &str = "   ";
+
+    fn new() -> Self {
+        Self { text: Self::INDENT.to_owned(), line_start: 0 }
+    }
+
+    fn push(&mut self, item: &str) {
+        let used = self.text.len() - self.line_start;
+        if used + item.len() + 2 > Self::WIDTH && used > Self::INDENT.len() {
+            self.text.push('\n');
+            self.line_start = self.text.len();
+            self.text += Self::INDENT;
+        }
+        self.text.push(' ');
+        self.text += item;
+        self.text.push(',');
+    }
+
+    fn finish(mut self) -> String {
+        self.text.pop();
+        self.text
+    }
+}
+
+pub(super) fn wrapped(items: impl IntoIterator<Item = String>) -> String {
+    let mut list = List::new();
+    items.into_iter().for_each(|item| list.push(&item));
+    list.finish()
+}
+
+/// Most of a large parser's text is these, so they take no string each.
+pub(super) fn wrapped_integers(values: &[i32]) -> String {
+    let (mut list, mut digits) = (List::new(), itoa::Buffer::new());
+    for &value in values {
+        match value {
+            i32::MIN => list.push(&integer(value)),
+            _ => list.push(digits.format(value)),
         }
     }
-    text.pop();
-    text
+    list.finish()
 }
 
 /// A test of whether `variable` lies in any of the ranges.

@@ -1,7 +1,7 @@
 //! Writes the machine as C arrays.
 
 use super::Plan;
-use super::c_text::{comment, integer, narrowest_type, string_literal, wrapped};
+use super::c_text::{comment, narrowest_type, string_literal, wrapped, wrapped_integers};
 use super::keyword_trees::{KeywordTrees, Node};
 use super::machine::Move;
 use super::output::Output;
@@ -52,11 +52,7 @@ impl Writer<'_, '_> {
             values.push(0);
         }
         let c_type = narrowest_type(values.iter().copied());
-        let items = if values.contains(&i32::MIN) {
-            wrapped(values.iter().copied().map(integer))
-        } else {
-            wrapped(&values)
-        };
+        let items = wrapped_integers(&values);
         self.definition(purpose, &format!("{c_type} {name}[{}]", values.len()), &items);
     }
 

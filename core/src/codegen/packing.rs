@@ -9,6 +9,9 @@ use rustc_hash::FxBuildHasher;
 /// `(column, value)`, in order of column.
 pub(super) type SparseRow = Vec<(u32, i32)>;
 
+/// How far behind the last row of the same length a row looks for room.
+const LOOK_BACK: usize = 2048;
+
 /// Collects rows, keeping one copy of each.
 #[derive(Default)]
 pub(super) struct Packer {
@@ -49,7 +52,7 @@ impl Packer {
                 resume_at = 0;
             }
             let start = first_fit(row, resume_at, &slots, &starts_taken);
-            resume_at = start.saturating_sub(16 * columns);
+            resume_at = start.saturating_sub(LOOK_BACK);
             starts_taken.set(start);
             row.iter().for_each(|&(column, _)| slots.set(start + column as usize));
             starts[number] = start as i32;

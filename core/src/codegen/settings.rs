@@ -225,13 +225,17 @@ fn text(plan: &Plan) -> Entries {
         .map(|(name, token)| format!("{name} = {}", token.0));
     // In C++ an enum holds only values up to about its greatest constant.
     let count = format!("ag_{}_token_count = {}", names.parser, plan.grammar.tokens.len());
+    let writes_files = config.on(Parameter::ErrorTrace) || config.on(Parameter::RuleCoverage);
     let (before, after) = names.constant_affixes(config);
     let pasted: Vec<_> =
         [&*before, "name", &*after].into_iter().filter(|part| !part.is_empty()).collect();
     vec![
         ("token_constants", wrapped(constants.chain([count]))),
         ("pasted_constant", pasted.join("##")),
-        ("fingerprint", plan.tables.fingerprint(plan.grammar)),
+        (
+            "fingerprint",
+            if writes_files { plan.tables.fingerprint(plan.grammar) } else { String::new() },
+        ),
         ("trace_file", string_literal(&names.file("#.etr"))),
         ("coverage_file", string_literal(&names.file(config.text(Parameter::CoverageFileName)))),
     ]

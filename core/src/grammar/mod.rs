@@ -265,8 +265,9 @@ impl Grammar {
         self.label(token).starts_with(virtuals::RUN_LABEL)
     }
 
+    /// A set with room for every terminal.
     pub(crate) fn empty_set(&self) -> TokenSet {
-        TokenSet::new(self.tokens.len())
+        TokenSet::new(self.properties.terminal_limit)
     }
 
     /// Whether `skip blanks` passes over this input code.

@@ -16,6 +16,8 @@ pub(crate) struct Properties {
     pub(crate) first: IdVec<TokenId, TokenSet>,
     /// The tokens on which a state moves past it: a character set's pieces, or else itself.
     pub(crate) pieces: IdVec<TokenId, Vec<TokenId>>,
+    /// One more than the highest number of a terminal.
+    pub(super) terminal_limit: usize,
     /// Groups of tokens that derive each other and nothing else.
     pub(crate) cycles: Vec<Vec<TokenId>>,
     /// Some procedure, or the parser's caller, can see its value.
@@ -50,6 +52,11 @@ impl Properties {
                 passed_on,
             ),
             first: first_sets(grammar, &nullable),
+            terminal_limit: grammar
+                .tokens
+                .iter()
+                .rposition(|token| token.is_terminal())
+                .map_or(0, |last| last + 1),
             cycles: cycles(grammar, &nullable),
             pieces: grammar.tokens.ids().map(|token| pieces(grammar, token)).collect(),
             nullable,

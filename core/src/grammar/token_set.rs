@@ -1,17 +1,39 @@
 //! Sets of tokens, as bits.
 
+use std::hash::{Hash, Hasher};
+
 use fixedbitset::FixedBitSet;
 
 use super::TokenId;
 use crate::graph;
 use crate::index::Id;
 
-#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
+/// It grows as needed, so two equal sets may differ in length.
+#[derive(Debug, Clone, Default)]
 pub(crate) struct TokenSet(FixedBitSet);
+
+impl PartialEq for TokenSet {
+    fn eq(&self, other: &Self) -> bool {
+        self.words() == other.words()
+    }
+}
+
+impl Eq for TokenSet {}
+
+impl Hash for TokenSet {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.words().hash(hasher);
+    }
+}
 
 impl TokenSet {
     pub(crate) fn new(token_count: usize) -> Self {
         Self(FixedBitSet::with_capacity(token_count))
+    }
+
+    fn words(&self) -> &[usize] {
+        let words = self.0.as_slice();
+        &words[..words.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1)]
     }
 
     pub(crate) fn insert(&mut self, token: TokenId) {

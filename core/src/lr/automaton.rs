@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::grammar::{Grammar, RuleId, TokenId};
+use crate::grammar::{Grammar, RuleId, TokenId, TokenSet};
 use crate::index::{Id, IdVec, define_id};
 
 define_id!(StateId, "S");
@@ -189,8 +189,9 @@ struct Builder<'a> {
     states: IdVec<StateId, State>,
     by_kernel: FxHashMap<Vec<Item>, StateId>,
     closure: Closure<'a>,
-    /// Scratch space: the kernel of the successor on each token.
+    /// Scratch space: the kernel of the successor on each token, and its number.
     successors: IdVec<TokenId, Vec<Item>>,
+    targets: IdVec<TokenId, StateId>,
 }
 
 impl<'a> Builder<'a> {
@@ -201,6 +202,7 @@ impl<'a> Builder<'a> {
             by_kernel: FxHashMap::default(),
             closure: Closure::new(grammar),
             successors: grammar.tokens.map(|_| Vec::new()),
+            targets: grammar.tokens.map(|_| StateId::START),
         }
     }
 
@@ -236,14 +238,16 @@ impl<'a> Builder<'a> {
                 None => completed.push(item.rule),
             }
         }
+        let mut in_order = TokenSet::default();
         let mut transitions = Vec::with_capacity(tokens.len());
         for token in tokens {
             let mut kernel = std::mem::take(&mut self.successors[token]);
-            transitions.push((token, self.state_for(&mut kernel)));
+            self.targets[token] = self.state_for(&mut kernel);
+            in_order.insert(token);
             kernel.clear();
             self.successors[token] = kernel;
         }
-        transitions.sort_unstable();
+        transitions.extend(in_order.iter().map(|token| (token, self.targets[token])));
         completed.sort_unstable();
         let state = &mut self.states[id];
         (state.transitions, state.completed) = (transitions, completed);

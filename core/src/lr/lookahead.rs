@@ -149,25 +149,38 @@ impl<'a> Gotos<'a> {
         let mut lookaheads =
             states.map(|state| vec![self.grammar.empty_set(); state.completed.len()]);
         let mut ends = Vec::new();
-        let mut add = |from: StateId, rule: RuleId, tokens: &TokenSet| {
-            ends.clear();
-            ends.push(from);
-            self.grammar.rules[rule]
-                .right
-                .iter()
-                .for_each(|&element| self.step(&mut ends, element));
-            for &end in &ends {
-                let position = states[end].completed.partition_point(|&earlier| earlier < rule);
-                lookaheads[end][position].add_all(tokens);
+        // Most rules are one token long, so the first step is looked up rather than searched for.
+        let mut first_steps = self.grammar.tokens.map(|_| StateId::START);
+        for (from, state) in states
+            .entries()
+            .filter(|&(id, _)| !self.of_state[id].is_empty() || id == StateId::START)
+        {
+            state.transitions.iter().for_each(|&(token, next)| first_steps[token] = next);
+            let mut add = |rule: RuleId, tokens: &TokenSet| {
+                let (start, rest) = match self.grammar.rules[rule].right.split_first() {
+                    Some((&first, rest)) if !self.grammar.tokens[first].is_set() => {
+                        (first_steps[first], rest)
+                    }
+                    _ => (from, &self.grammar.rules[rule].right[..]),
+                };
+                ends.clear();
+                ends.push(start);
+                rest.iter().for_each(|&element| self.step(&mut ends, element));
+                for &end in &ends {
+                    let position = states[end].completed.partition_point(|&earlier| earlier < rule);
+                    lookaheads[end][position].add_all(tokens);
+                }
+            };
+            for goto in self.of_state[from].clone() {
+                self.grammar.tokens[self.list[goto].token]
+                    .rules
+                    .iter()
+                    .for_each(|&rule| add(rule, &follow[goto]));
             }
-        };
-        for (goto, tokens) in self.list.iter().zip(follow) {
-            self.grammar.tokens[goto.token]
-                .rules
-                .iter()
-                .for_each(|&rule| add(goto.from, rule, tokens));
+            if from == StateId::START {
+                add(RuleId::START, &self.grammar.after_goal);
+            }
         }
-        add(StateId::START, RuleId::START, &self.grammar.after_goal);
         lookaheads
     }
 }
