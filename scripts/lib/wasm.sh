@@ -106,11 +106,11 @@ need_page_toolchain() {
 
 # run_trunk build|serve [--dev] [OPTION...]
 run_trunk() {
-  local action=$1 profile=(--release --cargo-profile web)
+  local action=$1 release=true
   shift
   if [[ ${1-} == --dev ]]; then
-    profile=(--cargo-profile web-dev)
+    release=false
     shift
   fi
-  with_wasm trunk "$action" --offline --skip-version-check "${profile[@]}" "$@"
+  with_wasm trunk "$action" --offline --skip-version-check --release=$release "$@"
 }
