@@ -92,9 +92,11 @@ impl Graph<'_> {
         spot: Spot,
         wanted: Option<TokenId>,
     ) -> Vec<(Spot, Option<TokenId>)> {
-        let is_end = wanted == Some(TokenId::OTHER);
         let token = match spot {
-            ACCEPTING => return Vec::from_iter(is_end.then_some((spot, None))),
+            ACCEPTING => {
+                let is_end = wanted.is_some_and(|it| self.grammar.after_goal.contains(it));
+                return Vec::from_iter(is_end.then_some((spot, None)));
+            }
             Spot::In(item) => {
                 let left = &self.grammar.rules[item.rule].left;
                 return left.iter().map(|&token| (Spot::Before(token), wanted)).collect();
@@ -102,7 +104,7 @@ impl Graph<'_> {
             Spot::Before(token) => token,
         };
         if wanted.is_some() && self.grammar.tokens[token].subgrammar {
-            return Vec::from_iter(is_end.then_some((spot, None)));
+            return Vec::from_iter((wanted == Some(TokenId::OTHER)).then_some((spot, None)));
         }
         let climbed = |&user: &Item| {
             let rest = user.advanced().rest(self.grammar);

@@ -57,7 +57,10 @@ fn check_examples(text: &str) {
                     tables.automaton.target(state, token)
                 });
                 assert_eq!((end, &leaves[0]), (Some(duel.state), &parse.stack));
-                assert_eq!(leaves[1].first().copied().unwrap_or(TokenId::OTHER), duel.token);
+                match leaves[1].first() {
+                    Some(&next) => assert_eq!(next, duel.token),
+                    None => assert!(grammar.after_goal.contains(duel.token)),
+                }
                 let item = parse.tree.spine[0].1;
                 assert_eq!(item.rest(grammar).is_empty().then_some(item.rule), rule);
                 (leaves, shape)
@@ -104,6 +107,11 @@ proptest! {
     #[test]
     fn every_counterexample_is_sound(text in grammars()) {
         check_examples(&text);
+    }
+
+    #[test]
+    fn so_is_every_one_that_ends_at_eof(text in grammars()) {
+        check_examples(&format!("[ accept at eof ]\neof = -1\n{text}"));
     }
 }
 
@@ -195,6 +203,19 @@ fn a_grammar_that_is_lalr_but_not_slr_is_explained_as_that() {
     let found = explainer.explain(key).unwrap();
     assert_eq!((found.class, found.readings.len()), (Class::WeakMethod, 1));
     assert_eq!(explainer.remedies(key)[0].statements, ["lr method = lalr"]);
+}
+
+#[test]
+fn a_conflict_on_the_eof_after_the_goal_is_a_real_one() {
+    for (rules, class) in [
+        ("a | b\na -> 'x'\nb -> 'x'", Class::DuplicateRules),
+        ("'x', a | b\na -> 'y'\nb -> 'x', 'y'", Class::Ambiguity),
+    ] {
+        let (found, remedies) =
+            first(&format!("[ accept at eof ]\neof = -1\ngrammar -> {rules}\n"));
+        assert_eq!((found.class, found.verdict), (class, Verdict::Ambiguous), "{rules}");
+        assert_eq!((found.readings.len(), remedies.len()), (2, 0));
+    }
 }
 
 #[test]

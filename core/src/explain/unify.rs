@@ -256,7 +256,8 @@ impl Search<'_> {
             self.work += 1;
             let is_start = graph.grammar.rules[RuleId::START].left == [token];
             if is_start {
-                let is_followed = pair.has_lookahead || self.lookahead == TokenId::OTHER;
+                let is_followed =
+                    pair.has_lookahead || graph.grammar.after_goal.contains(self.lookahead);
                 return is_followed.then(|| (token, vec![StateId::START]));
             }
             graph.expecting(state, token).first()?;
