@@ -18,6 +18,7 @@ const MAX_NODES: u64 = 1_000_000;
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Cost {
     errors: u64,
+    /// The sum of the terminals' prices.
     terminals: u64,
     nodes: u64,
 }
@@ -53,8 +54,13 @@ pub(crate) struct Sentences<'a> {
 }
 
 impl<'a> Sentences<'a> {
-    /// Knuth's generalization of Dijkstra's algorithm: tokens are settled cheapest first.
+    /// The shortest sentence is the one with the fewest terminals.
     pub(crate) fn new(grammar: &'a Grammar) -> Self {
+        Self::priced(grammar, |_| 1)
+    }
+
+    /// Knuth's generalization of Dijkstra's algorithm: tokens are settled cheapest first.
+    pub(crate) fn priced(grammar: &'a Grammar, price: impl Fn(TokenId) -> u32) -> Self {
         let node = Cost { nodes: 1, ..Cost::default() };
         let mut uses = grammar.tokens.map(|_| Vec::new());
         let mut rules = grammar.rules.map(|rule| (node, rule.right.len()));
@@ -66,8 +72,8 @@ impl<'a> Sentences<'a> {
             }
         }
         for token in grammar.tokens.ids().filter(|&token| grammar.tokens[token].is_terminal()) {
-            let cost =
-                Cost { errors: u64::from(grammar.error == Some(token)), terminals: 1, nodes: 1 };
+            let errors = u64::from(grammar.error == Some(token));
+            let cost = Cost { errors, terminals: price(token).into(), nodes: 1 };
             queue.push(Reverse((cost, token, None)));
         }
         let mut best = grammar.tokens.map(|_| None);
@@ -124,6 +130,11 @@ impl<'a> Sentences<'a> {
         }
         before.reverse();
         Some([before, after])
+    }
+
+    /// The rule that starts a nonterminal's shortest derivation, if it has one.
+    pub(crate) fn first_rule(&self, token: TokenId) -> Option<RuleId> {
+        self.best[token]
     }
 
     /// The fewest terminals that `tokens` derive, if they derive any string at all.

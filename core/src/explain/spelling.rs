@@ -1,11 +1,8 @@
 //! Turns a derivation into real text, by giving each of its leaves its shortest sentence.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use super::derivation::{Derivation, Growth, Visit};
-use crate::grammar::{CharSet, Grammar, RuleId, TokenId, TokenKind};
-use crate::index::IdVec;
+use crate::grammar::{CharSet, Grammar, TokenId, TokenKind};
+use crate::sentences::Sentences;
 
 /// A shortest sentence can be exponentially long.
 const MOST_STEPS: usize = 20_000;
@@ -15,38 +12,15 @@ const FAVOURITES: [(char, char); 6] =
 
 pub(super) struct Speller<'a> {
     grammar: &'a Grammar,
-    /// The rule that starts each token's shortest sentence.
-    shortest: IdVec<TokenId, Option<RuleId>>,
+    sentences: Sentences<'a>,
     /// An outside scanner supplies the tokens, so they are written as their names.
     writes_names: bool,
 }
 
 impl<'a> Speller<'a> {
-    /// Knuth's generalization of Dijkstra's algorithm.
     pub(super) fn new(grammar: &'a Grammar, writes_names: bool) -> Self {
-        let mut uses = grammar.tokens.map(|_| Vec::new());
-        let mut missing = grammar.rules.map(|rule| rule.right.len());
-        let mut lengths = grammar.rules.map(|_| 0_u32);
-        let mut queue = BinaryHeap::new();
-        for (id, rule) in grammar.rules.entries() {
-            rule.right.iter().for_each(|&token| uses[token].push(id));
-            let lefts = rule.left.iter().filter(|_| rule.right.is_empty());
-            queue.extend(lefts.map(|&token| Reverse((0, Some(id), token))));
-        }
-        for (id, _) in grammar.tokens.entries().filter(|(_, token)| token.is_terminal()) {
-            queue.push(Reverse((price(grammar, id), None, id)));
-        }
-        let mut shortest = grammar.tokens.map(|_| None);
-        while let Some(Reverse((length, rule, token))) = queue.pop() {
-            shortest[token] = shortest[token].or(rule);
-            for user in std::mem::take(&mut uses[token]) {
-                lengths[user] = lengths[user].saturating_add(length);
-                missing[user] -= 1;
-                let lefts = grammar.rules[user].left.iter().filter(|_| missing[user] == 0);
-                queue.extend(lefts.map(|&left| Reverse((lengths[user], Some(user), left))));
-            }
-        }
-        Self { grammar, shortest, writes_names }
+        let sentences = Sentences::priced(grammar, |terminal| price(grammar, terminal));
+        Self { grammar, sentences, writes_names }
     }
 
     /// The text before the conflict and after it.
@@ -71,7 +45,8 @@ impl<'a> Speller<'a> {
                 }
                 if !self.grammar.tokens[token].is_terminal() {
                     owes_blank |= self.takes_blank(token);
-                    pending.extend(self.grammar.rules[self.shortest[token]?].right.iter().rev());
+                    let rule = self.sentences.first_rule(token)?;
+                    pending.extend(self.grammar.rules[rule].right.iter().rev());
                 } else if !self.grammar.eof.contains(token) {
                     let (word, is_name) = self.word(token);
                     let is_first = parts.iter().all(String::is_empty);
@@ -121,10 +96,9 @@ fn favourite(members: &CharSet) -> Option<(u32, char)> {
     })
 }
 
-/// Of sentences that are equally long, the one in plainer characters wins. An error is a last resort.
+/// Of sentences that are equally long, the one in plainer characters wins.
 fn price(grammar: &Grammar, terminal: TokenId) -> u32 {
     match grammar.tokens[terminal].kind {
-        TokenKind::Error => 1000,
         TokenKind::Characters(id) => {
             favourite(&grammar.alphabet.partitions[id].members).map_or(30, |(rank, _)| 10 + rank)
         }
