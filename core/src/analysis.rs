@@ -14,7 +14,7 @@ use crate::import::{self, Notation};
 use crate::lr::{self, Method, Tables};
 use crate::source::SourceFile;
 use crate::syntax::{self, ast};
-use crate::tables::Class;
+use crate::tables::Membership;
 
 /// All that is known about one syntax file.
 #[derive(Debug)]
@@ -27,7 +27,7 @@ pub struct Analysis {
     /// Absent if there are errors.
     parts: Option<(Grammar, Tables)>,
     /// Worked out when first shown, since it takes the tables of every method.
-    classes: OnceLock<Vec<Class>>,
+    classes: OnceLock<Vec<Membership>>,
 }
 
 /// The counts of an [`Analysis`]. After an error, only `warnings` and `errors` are counted.
@@ -248,7 +248,7 @@ impl Analysis {
         &self.configuration_files
     }
 
-    pub(crate) fn classes(&self) -> &OnceLock<Vec<Class>> {
+    pub(crate) fn classes(&self) -> &OnceLock<Vec<Membership>> {
         &self.classes
     }
 

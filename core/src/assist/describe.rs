@@ -126,7 +126,7 @@ fn first_set(grammar: &Grammar, token: TokenId) -> String {
             TokenKind::Characters(set) => {
                 ranges.extend(grammar.alphabet.partitions[set].members.ranges());
             }
-            _ => parts.push(grammar.label(terminal).trim_end_matches('%').to_owned()),
+            _ => parts.push(grammar.plain_label(terminal).to_owned()),
         }
     }
     if parts.len() > MAX_LISTED {

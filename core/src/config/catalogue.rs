@@ -114,7 +114,7 @@ catalogue! {
     SkipBlanks, "skip blanks", OFF, "White space that no rule uses is passed over before each terminal.";
     TabSpacing, "tab spacing", integer(8, 1, 1000), "The distance between tab stops when columns are counted.";
     TestFileBinary, "test file binary", OFF, "A traced input keeps its bytes as they are, carriage returns included.";
-    TestFileMask, "test file mask", String("*.*"), "The files that are offered as input for a trace.";
+    TestFileMask, "test file mask", String("*.*"), "Chose the files that were offered as input for a trace, and has no effect.";
     TestRange, "test range", ON, "The parser checks that an input code is within its tables before it looks it up.";
     TokenNames, "token names", OFF, "The table of token names is written even when no message needs it.";
     TraditionalEngine, "traditional engine", OFF, "The parser takes no short cuts: it only shifts, reduces, accepts or fails.";

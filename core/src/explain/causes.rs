@@ -59,7 +59,7 @@ impl<'a> Graph<'a> {
     }
 
     fn ending(&self, conflict: &Conflict) -> Option<TokenId> {
-        conflict.rules.iter().find(|&&rule| self.is_spacing(self.left(rule)))?;
+        conflict.rules.iter().find(|&&rule| self.grammar.is_spacing(self.left(rule)))?;
         let mut lefts = self.kernel(conflict.state).iter().map(|item| self.left(item.rule));
         lefts.find(|&token| self.grammar.bare(token) != token)
     }
@@ -119,8 +119,9 @@ impl<'a> Graph<'a> {
         if rules.iter().any(is_action) {
             return found(Class::ImmediateAction, None);
         }
-        let is_null =
-            |&rule: &RuleId| self.right(rule).is_empty() && !self.is_spacing(self.left(rule));
+        let is_null = |&rule: &RuleId| {
+            self.right(rule).is_empty() && !self.grammar.is_spacing(self.left(rule))
+        };
         let optional = rules.iter().any(is_null).then_some(Class::OptionalPart);
         let Some(rival) = duel.rival else {
             let mut items = self.going_on(duel.state, duel.token);

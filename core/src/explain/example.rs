@@ -97,7 +97,8 @@ impl Graph<'_> {
     }
 
     fn example_of(&self, duel: Duel, budget: usize) -> Example {
-        let shared = self.shared_lane(duel, &mut FULL_BUDGET.clone());
+        let mut lane_budget = FULL_BUDGET;
+        let shared = self.shared_lane(duel, &mut lane_budget);
         let verdict = if shared == Err(Miss::NoneExists) {
             Verdict::Spurious
         } else {

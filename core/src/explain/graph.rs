@@ -73,13 +73,8 @@ impl<'a> Graph<'a> {
         tokens.iter().all(|&token| self.grammar.properties.nullable[token])
     }
 
-    /// Whether the token is one of the two that `disregard` puts after each lexical unit.
-    pub(super) fn is_spacing(&self, token: TokenId) -> bool {
-        self.grammar.skip.as_ref().is_some_and(|skip| token == skip.optional || token == skip.run)
-    }
-
     /// A token as its author wrote it.
     pub(super) fn name(&self, token: TokenId) -> &'a str {
-        self.grammar.label(token).trim_end_matches('%')
+        self.grammar.plain_label(token)
     }
 }

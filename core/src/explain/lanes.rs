@@ -76,7 +76,7 @@ pub(super) fn search_all<Node: Copy + Eq + Hash>(
     search(start, &mut budget, is_goal, successors).ok()
 }
 
-/// The states of a search's way, where a node that did not step down the stack is `None`.
+/// The states along a search's way. `state` gives `None` for a move that stays at one stack level.
 fn states_along<Node>(
     way: &[Node],
     state: impl Fn(&Node, &Node) -> Option<StateId>,

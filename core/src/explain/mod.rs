@@ -150,7 +150,7 @@ impl<'a> Explainer<'a> {
         let shifts = (graph.shifts(group).into_iter())
             .map(|item| choice(true, graph.item_text(item), graph.grammar.rules[item.rule].span));
         let reductions = group.rules().iter().map(|&rule| {
-            let text = match group.ending.filter(|_| graph.is_spacing(graph.left(rule))) {
+            let text = match group.ending.filter(|_| graph.grammar.is_spacing(graph.left(rule))) {
                 Some(unit) => format!("{} •", graph.name(unit)),
                 None => graph.item_text(graph.completed(rule)),
             };
@@ -211,7 +211,7 @@ pub(crate) fn warn(grammar: &Grammar, tables: &Tables, config: &Config, report: 
 
 impl Graph<'_> {
     fn span(&self, group: &Group, rule: RuleId) -> Span {
-        match group.ending.filter(|_| self.is_spacing(self.left(rule))) {
+        match group.ending.filter(|_| self.grammar.is_spacing(self.left(rule))) {
             Some(unit) => self.grammar.tokens[unit].span,
             None => self.grammar.rules[rule].span,
         }

@@ -44,7 +44,8 @@ impl Graph<'_> {
                     let is_wrapper =
                         self.grammar.bare(node.token) != node.token && !node.children.is_empty();
                     // A rule may ask for disregarded text itself, and then it is no helper.
-                    let is_spacing = self.is_spacing(node.token) && open.last() == Some(&None);
+                    let is_spacing =
+                        self.grammar.is_spacing(node.token) && open.last() == Some(&None);
                     let is_start = self.grammar.tokens[node.token].kind == TokenKind::Start;
                     let is_helper = is_wrapper || is_spacing || is_start;
                     let is_shown = is_full || !is_helper;

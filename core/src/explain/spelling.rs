@@ -82,10 +82,7 @@ impl<'a> Speller<'a> {
             }
             _ => None,
         };
-        text.map_or_else(
-            || (grammar.label(token).trim_end_matches('%').to_owned(), true),
-            |text| (text, false),
-        )
+        text.map_or_else(|| (grammar.plain_label(token).to_owned(), true), |text| (text, false))
     }
 }
 

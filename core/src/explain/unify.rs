@@ -121,7 +121,7 @@ impl Search<'_> {
     }
 
     fn weight(&self, tokens: &[TokenId]) -> u32 {
-        tokens.iter().filter(|&&token| !self.graph.is_spacing(token)).count() as u32
+        tokens.iter().filter(|&&token| !self.graph.grammar.is_spacing(token)).count() as u32
     }
 
     fn can_agree(&self, pair: &Pair) -> bool {

@@ -99,7 +99,7 @@ impl Graph<'_> {
 
     /// What reducing `rule` does, in the imperative.
     pub(super) fn reduction(&self, rule: RuleId, ending: Option<TokenId>) -> String {
-        match ending.filter(|_| self.is_spacing(self.left(rule))) {
+        match ending.filter(|_| self.grammar.is_spacing(self.left(rule))) {
             Some(unit) => format!("end {}", self.quoted(unit)),
             None if rule == RuleId::START => "accept".to_owned(),
             None => format!("reduce `{}`", self.rule_text(rule, None)),

@@ -277,6 +277,11 @@ impl Grammar {
             && self.alphabet.terminal_of(code) == TokenId::OTHER
     }
 
+    /// Whether the token is one of the two that `disregard` puts after each lexical unit.
+    pub(crate) fn is_spacing(&self, token: TokenId) -> bool {
+        self.skip.as_ref().is_some_and(|skip| token == skip.optional || token == skip.run)
+    }
+
     /// The token without the disregarded text that may follow it.
     pub(crate) fn bare(&self, token: TokenId) -> TokenId {
         match self.tokens[token].kind {

@@ -9,7 +9,7 @@ use crate::lr::{self, Conflict, Item, Method, Reason, StateId, Tables};
 
 /// What one method makes of the grammar.
 #[derive(Debug)]
-pub(crate) struct Class {
+pub(crate) struct Membership {
     method: Method,
     /// States, then shift-reduce, reduce-reduce and resolved conflicts. Absent past the limits.
     counts: Option<[usize; 4]>,
@@ -60,16 +60,16 @@ pub(super) fn all(context: &Context) -> Sheet {
     .caption(format!("The grammar under each method. The other tables now show {in_use}."))
 }
 
-fn classify(context: &Context) -> Vec<Class> {
+fn classify(context: &Context) -> Vec<Membership> {
     let (grammar, config) = (context.grammar(), context.analysis.config());
-    let mut classes: Vec<Class> = Vec::new();
+    let mut classes: Vec<Membership> = Vec::new();
     // From the strongest down: what the next method cures tells why this one fails.
     let mut stronger: Option<Tables> = None;
     for &method in Method::ALL.iter().rev() {
         let tables = lr::tables_by(method, grammar, config);
         classes.push(match &tables {
             Some(tables) => class(method, grammar, tables, stronger.as_ref()),
-            None => Class {
+            None => Membership {
                 method,
                 counts: None,
                 verdict: Verdict::Unknown,
@@ -89,7 +89,12 @@ fn classify(context: &Context) -> Vec<Class> {
     classes
 }
 
-fn class(method: Method, grammar: &Grammar, tables: &Tables, stronger: Option<&Tables>) -> Class {
+fn class(
+    method: Method,
+    grammar: &Grammar,
+    tables: &Tables,
+    stronger: Option<&Tables>,
+) -> Membership {
     // What `disregard` settles is its own doing, and no fault of the grammar.
     let is_declared = tables.resolutions.iter().any(|found| found.reason != Reason::Disregard);
     let (verdict, reason) = match tables.conflicts.first() {
@@ -102,7 +107,7 @@ fn class(method: Method, grammar: &Grammar, tables: &Tables, stronger: Option<&T
         None => (Verdict::Yes, "No state has a conflict.".to_owned()),
     };
     let (shift_reduce, reduce_reduce) = (tables.shift_reduce_count(), tables.reduce_reduce_count());
-    Class {
+    Membership {
         method,
         counts: Some([tables.rows.len(), shift_reduce, reduce_reduce, tables.resolutions.len()]),
         verdict,
@@ -123,7 +128,7 @@ fn failure(
         .map(|&rule| format!("reduce `{}`", grammar.rule_text(rule, None)))
         .collect();
     choices.splice(..0, conflict.can_shift.then(|| "shift".to_owned()));
-    let label = grammar.label(token).trim_end_matches('%');
+    let label = grammar.plain_label(token);
     let is_cured = stronger
         .map(|stronger| !has_conflict(stronger, &tables.automaton.states[state].kernel, token));
     let cause = match (method, is_cured) {

@@ -7,11 +7,12 @@
 mod characters;
 mod classes;
 mod conflicts;
+mod counts;
 mod data;
 mod derivations;
-mod for_traces;
 mod key;
 mod line;
+mod linker;
 mod links;
 mod names;
 mod reports;
@@ -24,11 +25,11 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-pub(crate) use classes::Class;
+pub(crate) use classes::Membership;
 pub use data::{Cell, Column, ColumnStyle, Heading, Link, Place, Row, Run, RunStyle, Sort};
 pub use data::{DrawingKey, TableError, TableQuery, Target, TraceKey};
-pub(crate) use for_traces::{Linker, place};
 pub use key::{TableKey, TableKind};
+pub(crate) use linker::{Linker, place};
 
 use crate::analysis::Analysis;
 use derivations::Contested;

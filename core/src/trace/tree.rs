@@ -226,11 +226,7 @@ impl Trace {
         let (grammar, mut shown) = (self.grammar(), Vec::new());
         while let Some(branch) = pending.pop() {
             let step = self.at(branch.entry);
-            if grammar
-                .skip
-                .as_ref()
-                .is_some_and(|skip| [skip.optional, skip.run].contains(&step.token()))
-            {
+            if grammar.is_spacing(step.token()) {
                 continue;
             }
             if step.event == Event::Shift || grammar.tokens[step.token()].kind == TokenKind::Named {

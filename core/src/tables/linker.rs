@@ -1,15 +1,11 @@
 //! What traces and drawings borrow from the tables, so that their rows read and link in the same way.
 
-use std::sync::Arc;
-
-use super::line::{Line, Piece, elements, names, styled};
+use super::line::Line;
 use super::links::{self, Subject};
 use super::names::{Context, Names};
-use super::sheet::{Sheet, code_columns, column};
-use super::{ColumnStyle, Link, Place, Run, RunStyle, Table, TableError, TableKind, TableQuery};
+use super::{Link, Place, Run, TableError, TableKind};
 use crate::analysis::Analysis;
-use crate::grammar::{RuleId, TokenId};
-use crate::index::IdVec;
+use crate::grammar::TokenId;
 use crate::lr::{Item, StateId};
 use crate::source::Span;
 
@@ -69,37 +65,4 @@ fn menu(context: &Context, subjects: &[Subject]) -> Vec<Link> {
 pub(crate) fn place(analysis: &Analysis, span: Span) -> Option<Place> {
     let range = analysis.source().utf16_range(span);
     (span != Span::default()).then_some(Place { configuration_file: None, span, range })
-}
-
-impl Table {
-    /// The rules that a parser can reduce, each with a count.
-    pub(crate) fn of_counts(
-        analysis: &Arc<Analysis>,
-        (title, caption): (&str, String),
-        counts: IdVec<RuleId, Option<u64>>,
-        query: &TableQuery,
-    ) -> Self {
-        let mut columns = code_columns(&["Rule", "Left side", "Right side"]);
-        columns.insert(1, column("Count", ColumnStyle::Number));
-        let rows = counts.entries().filter_map(|(rule, count)| Some((rule, (*count)?)));
-        let sheet = Sheet::listing(columns, rows, |context, (id, count)| {
-            let rule = &context.grammar().rules[id];
-            let number = Piece::Number(count.try_into().unwrap_or(i64::MAX));
-            let unused = (count == 0).then(|| styled(" (unused)", RunStyle::Warning));
-            let mut line = Line::default()
-                .cell([Piece::Rule(id)])
-                .cell([number].into_iter().chain(unused))
-                .cell(names(rule.left.iter().copied()))
-                .cell(elements(&rule.right, None));
-            line.subjects.extend(rule.left.iter().copied().map(Subject::Token));
-            line.about_rule(context.grammar(), id)
-        });
-        Self::new(
-            analysis,
-            Names::default(),
-            title.to_owned(),
-            sheet.caption(caption).with_helpers(),
-            query,
-        )
-    }
 }
