@@ -302,6 +302,21 @@ fn a_table_is_printed_in_each_format_and_nothing_is_written() {
 }
 
 #[test]
+fn a_shift_whose_state_is_dropped_is_still_shown_to_lose() {
+    let rules = "[ left {'+'} ]\ngrammar -> a, '+', s\na -> 'x', '+' | 'x', '+', '+', 'y'\ns -> 'z' | s, s\n";
+    let dropping = format!("[ drop unreachable states ]\n{rules}");
+    let folder = Folder::with(&[("kept.syn", rules), ("dropped.syn", &dropping)]);
+    let table = |name, file| folder.agcl(&["--table", name, file]).stdout;
+    let states = |file| table("action-goto", file).lines().count();
+    assert_eq!(states("dropped") + 2, states("kept"));
+    let resolved = table("resolved-conflicts", "dropped");
+    assert!(resolved.contains("a -> 'x', '+', • '+', 'y'"), "{resolved}");
+    assert!(resolved.contains("reduce (taken)"), "{resolved}");
+    assert!(table("grammar-classes", "dropped").contains("LR(1) has the same conflict"));
+    assert!(folder.agcl(&["--explain=all", "dropped"]).stdout.contains("has two parse trees"));
+}
+
+#[test]
 fn a_table_that_cannot_be_printed_says_why() {
     let folder = Folder::with(&[("a.syn", SOUND), ("broken.syn", BROKEN)]);
     for (arguments, status, message) in [

@@ -129,13 +129,13 @@ fn failure(
         .collect();
     choices.splice(..0, conflict.can_shift.then(|| "shift".to_owned()));
     let label = grammar.plain_label(token);
-    let is_cured = stronger
-        .map(|stronger| !has_conflict(stronger, &tables.automaton.states[state].kernel, token));
+    let kernel = &tables.automaton.states[state].kernel;
+    let is_cured = stronger.map(|stronger| !has_conflict(stronger, kernel, token));
     let cause = match (method, is_cured) {
         (Method::Lr0, _) => "LR(0) reduces without looking at the next token.".to_owned(),
         (Method::Slr, Some(true)) => format!(
             "SLR(1) reduces on all that can follow `{}` anywhere, but here `{label}` cannot.",
-            grammar.label(grammar.rules[needless_rule(conflict, stronger)].left[0])
+            grammar.label(grammar.rules[needless_rule(conflict, kernel, stronger)].left[0])
         ),
         (Method::Lalr, Some(true)) => "The conflict comes only from merging LR(1) states that \
             have the same rules but different lookaheads; `lr method = lr1` keeps them apart."
@@ -157,9 +157,12 @@ fn has_conflict(tables: &Tables, kernel: &[Item], token: TokenId) -> bool {
 }
 
 /// One of the conflict's rules that the exact lookaheads do not reduce there.
-fn needless_rule(conflict: &Conflict, exact: Option<&Tables>) -> RuleId {
-    let exact = exact.filter(|exact| exact.rows.ids().any(|state| state == conflict.state));
-    let taken = exact.and_then(|exact| exact.listed_action(conflict.state, conflict.token));
+fn needless_rule(conflict: &Conflict, kernel: &[Item], exact: Option<&Tables>) -> RuleId {
+    // Under `drop unreachable states`, each method may number the states differently.
+    let taken = exact.and_then(|exact| {
+        let (state, _) = exact.automaton.states.entries().find(|(_, it)| it.kernel == kernel)?;
+        exact.listed_action(state, conflict.token)
+    });
     let mut rules = conflict.rules.iter().copied();
     rules.find(|&rule| taken != Some(lr::Action::Reduce(rule))).unwrap_or(conflict.rules[0])
 }

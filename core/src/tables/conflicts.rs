@@ -1,5 +1,7 @@
 //! Conflicts, settled or not, and keyword anomalies.
 
+use std::borrow::Cow;
+
 use super::RunStyle;
 use super::derivations::Contested;
 use super::line::{Line, Piece, faint, plain, styled};
@@ -11,9 +13,19 @@ use crate::grammar::{RuleId, TokenId};
 use crate::lr::{Action, Item, Reason, StateId};
 
 /// The marked rules that would shift `token`, as they stand once they have.
-fn shifted<'a>(context: &Context<'a>, state: StateId, token: TokenId) -> &'a [Item] {
-    let automaton = &context.tables().automaton;
-    automaton.target(state, token).map_or(&[], |next| &automaton.states[next].kernel)
+fn shifted<'a>(context: &Context<'a>, state: StateId, token: TokenId) -> Cow<'a, [Item]> {
+    let (grammar, automaton) = (context.grammar(), &context.tables().automaton);
+    if let Some(next) = automaton.target(state, token) {
+        return Cow::Borrowed(&automaton.states[next].kernel);
+    }
+    // The shift was overruled, and `drop unreachable states` has taken the state that it led to.
+    let moves = |item: &Item| {
+        item.next_token(grammar)
+            .is_some_and(|next| grammar.properties.pieces[next].contains(&token))
+    };
+    let mut items = automaton.items(grammar, state);
+    items.sort_unstable();
+    items.into_iter().filter(moves).map(Item::advanced).collect()
 }
 
 fn completed(context: &Context, rule: RuleId) -> Item {
@@ -24,7 +36,7 @@ fn completed(context: &Context, rule: RuleId) -> Item {
 struct Contest<'a> {
     state: StateId,
     token: TokenId,
-    shifts: &'a [Item],
+    shifts: Cow<'a, [Item]>,
     reductions: &'a [RuleId],
     /// The index among `reductions` of the one that is made, or `None` if the parser shifts.
     /// Past the last of them, it does neither.
@@ -72,7 +84,8 @@ pub(super) fn unresolved(context: &Context) -> Sheet {
     contests(context, &titles, context.tables().conflicts.len(), |context, index| {
         let conflict = &context.tables().conflicts[index];
         let (state, token) = (conflict.state, conflict.token);
-        let shifts = if conflict.can_shift { shifted(context, state, token) } else { &[] };
+        let shifts =
+            if conflict.can_shift { shifted(context, state, token) } else { Cow::default() };
         let reduced = (!conflict.can_shift).then_some(0);
         Contest { state, token, shifts, reductions: &conflict.rules, reduced, reason: None }
     })

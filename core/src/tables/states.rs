@@ -110,6 +110,7 @@ pub(super) fn action_goto(context: &Context) -> Sheet {
     let (grammar, tables) = (context.grammar(), context.tables());
     let mut used = grammar.empty_set();
     for (id, row) in tables.rows.entries() {
+        used.add_all(&row.forbidden);
         row.reductions.iter().for_each(|reduction| used.add_all(&reduction.lookaheads));
         tables.automaton.states[id].transitions.iter().for_each(|&(token, _)| used.insert(token));
     }
