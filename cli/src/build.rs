@@ -67,10 +67,9 @@ impl<'a> Build<'a> {
     }
 
     fn carry_out(&mut self, input: &Input, outcome: &mut Outcome) -> Result<Status, Failure> {
-        // Core sees no directory, so the parser is the same wherever it is built from.
-        let syntax_file = decode(input, Path::new(input.path.file_name().unwrap_or_default()))?;
+        let syntax_file = input.as_grammar()?;
         for file in &self.inputs.configuration_files {
-            outcome.configuration_files.push(decode(file, &file.path)?);
+            outcome.configuration_files.push(file.as_configuration()?);
         }
         let mut choices = AnalysisOptions::default();
         choices.method = self.options.method;
@@ -107,9 +106,4 @@ impl<'a> Build<'a> {
         outcome.written = files.map(|(path, _)| path).into();
         Ok(Status::Done)
     }
-}
-
-pub(crate) fn decode(input: &Input, name: &Path) -> Result<SourceFile, Failure> {
-    let bytes = input.bytes.as_ref().map_err(Failure::clone)?;
-    Ok(SourceFile::decode(&name.to_string_lossy(), bytes))
 }

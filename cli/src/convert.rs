@@ -5,11 +5,12 @@ use std::io::{self, Write};
 use arsmagna_core::{Conversion, Notation, SourceFile, convert};
 use serde_json::{Value, json};
 
-use crate::build::{Status, decode};
+use crate::build::Status;
+use crate::diagnostic::Placed;
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::options::{Format, Options};
-use crate::print::{Placed, harmless};
+use crate::print::harmless;
 
 /// The text goes to standard output, so here the messages go to standard error.
 pub(crate) fn file(input: &Input, options: &Options) -> (Status, io::Result<()>) {
@@ -47,7 +48,7 @@ pub(crate) fn file(input: &Input, options: &Options) -> (Status, io::Result<()>)
 }
 
 fn read(input: &Input) -> Result<(SourceFile, Conversion), Failure> {
-    let source = decode(input, input.path.file_name().unwrap_or_default().as_ref())?;
+    let source = input.as_grammar()?;
     let notation = Notation::of_file(source.name()).ok_or_else(|| {
         Failure::reading(&input.path, "--convert takes a yacc (.y) or textbook (.bnf) grammar")
     })?;

@@ -5,6 +5,8 @@ use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use arsmagna_core::SourceFile;
+
 use crate::failure::Failure;
 use crate::options::Options;
 
@@ -25,7 +27,7 @@ pub(crate) struct Inputs {
 #[derive(PartialEq)]
 pub(crate) struct Input {
     pub(crate) path: PathBuf,
-    pub(crate) bytes: Result<Vec<u8>, Failure>,
+    bytes: Result<Vec<u8>, Failure>,
 }
 
 impl Inputs {
@@ -54,6 +56,21 @@ impl Input {
             Err(error) => Err(Failure::reading(&path, error)),
         };
         Self { path, bytes }
+    }
+
+    pub(crate) fn bytes(&self) -> Result<&[u8], Failure> {
+        self.bytes.as_deref().map_err(Failure::clone)
+    }
+
+    /// Core sees no directory, so the parser is the same wherever it is built from.
+    pub(crate) fn as_grammar(&self) -> Result<SourceFile, Failure> {
+        let name = self.path.file_name().unwrap_or_default();
+        Ok(SourceFile::decode(&name.to_string_lossy(), self.bytes()?))
+    }
+
+    /// Named by its whole path, since two configuration files have the same file name.
+    pub(crate) fn as_configuration(&self) -> Result<SourceFile, Failure> {
+        Ok(SourceFile::decode(&self.path.to_string_lossy(), self.bytes()?))
     }
 }
 

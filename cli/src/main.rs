@@ -3,6 +3,7 @@
 
 mod build;
 mod convert;
+mod diagnostic;
 mod explain;
 mod failure;
 mod input;

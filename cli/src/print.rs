@@ -1,18 +1,14 @@
 //! An outcome as text or as JSON.
 
-use std::fmt::Write as _;
 use std::io::{self, BufWriter, Write};
 
-use arsmagna_core::{Analysis, Diagnostic, Severity, SourceFile};
+use arsmagna_core::Analysis;
 use serde_json::{Value, json};
-use unicode_width::UnicodeWidthStr;
 
 use crate::build::{Outcome, Status};
+use crate::diagnostic::Placed;
 use crate::options::Format;
 use crate::{explain, table};
-
-/// How many characters of a source line are shown on each side of a message's place.
-const REACH: usize = 100;
 
 pub(crate) fn outcome(outcome: &Outcome, format: Format) -> io::Result<()> {
     let printed = report(outcome, format, &mut BufWriter::new(io::stdout().lock()));
@@ -22,7 +18,8 @@ pub(crate) fn outcome(outcome: &Outcome, format: Format) -> io::Result<()> {
         && outcome.traced.is_none()
         && !outcome.analysis.as_deref().is_some_and(Analysis::has_errors)
     {
-        eprintln!("agcl: {} has warnings, and --deny-warnings is given", outcome.path.display());
+        let path = harmless(&outcome.path.to_string_lossy());
+        eprintln!("agcl: {path} has warnings, and --deny-warnings is given");
     }
     printed
 }
@@ -43,13 +40,6 @@ fn report(outcome: &Outcome, format: Format, out: &mut impl Write) -> io::Result
         },
     }?;
     out.flush()
-}
-
-/// A diagnostic with the file that it concerns.
-pub(crate) struct Placed<'a> {
-    pub(crate) diagnostic: &'a Diagnostic,
-    pub(crate) path: String,
-    pub(crate) source: &'a SourceFile,
 }
 
 fn placed<'a>(outcome: &'a Outcome) -> impl Iterator<Item = Placed<'a>> {
@@ -87,51 +77,6 @@ pub(crate) fn left_open(object: &Value) -> String {
     let mut text = object.to_string();
     text.pop();
     text
-}
-
-impl Placed<'_> {
-    pub(crate) fn json(&self) -> Value {
-        let Diagnostic { severity, code, message, line, column, .. } = self.diagnostic;
-        json!({
-            "severity": severity,
-            "code": code,
-            "message": message,
-            "file": self.path,
-            "line": line,
-            "column": column,
-        })
-    }
-
-    pub(crate) fn text(&self) -> String {
-        let Diagnostic { severity, code, message, line, column, .. } = self.diagnostic;
-        let severity = if *severity == Severity::Error { "error" } else { "warning" };
-        let (headline, details) = message.split_once('\n').unwrap_or((message, ""));
-        let headline =
-            format!("{}:{line}:{column}: {severity}: {headline} [{}]", self.path, code.name());
-        let mut text = format!("{}\n{}", harmless(&headline), self.excerpt());
-        for detail in details.lines() {
-            let _ = writeln!(text, "      = {}", harmless(detail));
-        }
-        text
-    }
-
-    /// The source line, and under it a mark for the span.
-    fn excerpt(&self) -> String {
-        let Diagnostic { line, column, span, .. } = *self.diagnostic;
-        let characters: Vec<char> = self.source.line_text(line).chars().collect();
-        let start = (column as usize - 1).min(characters.len());
-        let shown = start.saturating_sub(REACH)..characters.len().min(start + REACH);
-        let end = shown.end.min(start + self.source.slice(span).chars().take(REACH).count());
-        let piece = |from: usize, to: usize| harmless(&String::from_iter(&characters[from..to]));
-
-        let opening = if shown.start > 0 { "..." } else { "" };
-        let closing = if shown.end < characters.len() { "..." } else { "" };
-        let before = format!("{opening}{}", piece(shown.start, start));
-        let source_line = format!("{line:>5} | {before}{}{closing}", piece(start, shown.end));
-        let margin = " ".repeat(line.to_string().len().max(5));
-        let mark = "^".repeat(piece(start, end).width().max(1));
-        format!("{}\n{margin} | {}{mark}\n", source_line.trim_end(), " ".repeat(before.width()))
-    }
 }
 
 /// Text from a file must not steer the terminal, and a tab would put the mark out of line.

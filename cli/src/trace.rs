@@ -28,7 +28,7 @@ impl Traced {
         input: &Input,
         shows_tree: bool,
     ) -> Result<Self, Failure> {
-        let bytes = input.bytes.as_ref().map_err(Failure::clone)?;
+        let bytes = input.bytes()?;
         let failure = |error| Failure::within(&input.path, error);
         let mut trace = Trace::of_file(analysis, TestInput::Bytes(bytes)).map_err(failure)?;
         trace.go(&Motion::ToStep(usize::MAX)).map_err(failure)?;

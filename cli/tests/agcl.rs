@@ -386,3 +386,62 @@ fn a_trace_needs_a_sound_grammar_and_an_input_that_can_be_read() {
     let run = folder.agcl(&["--trace", "in", "broken"]);
     assert!(run.status == 1 && run.stdout.contains("broken.syn:2:"), "{}", run.stdout);
 }
+
+#[test]
+fn the_method_on_the_command_line_overrides_the_syntax_file() {
+    let rules = "grammar -> l, '=', r | r\nl -> '*', r | 'x'\nr -> l\n";
+    let folder = Folder::with(&[("a.syn", &format!("[ lr method = slr ]\n{rules}"))]);
+    let counts = |more: &[&str]| {
+        let run = folder.agcl(&[&["--check", "--format", "json", "a"], more].concat());
+        let summary = serde_json::from_str::<Value>(&run.stdout).unwrap()["summary"].take();
+        ["states", "shift_reduce"].map(|count| summary[count].as_u64().unwrap())
+    };
+    // The dragon book's grammar that is LALR(1) but not SLR(1).
+    assert_eq!(counts(&[]), [10, 1]);
+    assert_eq!(counts(&["--method", "lalr"]), [10, 0]);
+    assert_eq!(counts(&["--method", "lr1"]), [14, 0]);
+    folder.agcl(&["--method", "glr", "a"]).fails_with("glr");
+}
+
+#[test]
+fn a_converted_grammar_is_printed_and_analyzes_as_the_original_does() {
+    let yacc = "%token NUMBER\n%left '+'\n%%\nsum : NUMBER | sum '+' sum ;\n";
+    let folder = Folder::with(&[("a.y", yacc), ("b.bnf", "S -> a S | b\n")]);
+    let report = |arguments: &[&str]| {
+        let run = folder.agcl(&[&["--format", "json"], arguments].concat());
+        serde_json::from_str::<Value>(&run.stdout).unwrap()
+    };
+    for original in ["a.y", "b.bnf"] {
+        let run = folder.agcl(&["--convert", original]);
+        assert_eq!((run.status, &*run.stderr), (0, ""));
+        assert_eq!(report(&["--convert", original])["syntax_file"], run.stdout);
+        folder.write("new.syn", &run.stdout);
+        let [before, after] =
+            [original, "new"].map(|file| report(&["--check", file])["summary"].take());
+        assert!(before == after && after["states"].as_u64().unwrap() > 0, "{before} {after}");
+    }
+    assert_eq!(folder.list("."), ["a.y", "b.bnf", "new.syn"]);
+}
+
+#[test]
+fn a_conversion_that_fails_prints_no_text() {
+    let folder = Folder::with(&[("a.syn", SOUND), ("b.y", "%%\nsum : { unclosed\n")]);
+    folder.agcl(&["--convert", "a"]).fails_with("takes a yacc (.y) or textbook (.bnf) grammar");
+    folder.agcl(&["--convert", "--method", "lr1", "b.y"]).fails_with("cannot be used with");
+    let run = folder.agcl(&["--convert", "b.y"]);
+    assert_eq!((run.status, &*run.stdout), (1, ""));
+    assert!(run.stderr.starts_with("b.y:2:") && run.stderr.contains(": error: "), "{}", run.stderr);
+}
+
+#[test]
+fn a_textbook_grammar_is_explained_up_to_the_end_of_its_input() {
+    for (rules, class) in [
+        ("S -> A | B\nA -> a\nB -> a\n", "duplicate-rules"),
+        ("S -> i S | i S e S | a\n", "dangling-else"),
+    ] {
+        let run =
+            Folder::with(&[("a.bnf", rules)]).agcl(&["--explain", "--format", "json", "a.bnf"]);
+        let cause = &serde_json::from_str::<Value>(&run.stdout).unwrap()["causes"][0];
+        assert_eq!([&cause["class"], &cause["examples"][0]["verdict"]], [class, "ambiguous"]);
+    }
+}
