@@ -1,5 +1,6 @@
 //! Everything about grammars: reading syntax files, building LR tables and writing parsers.
 #![forbid(unsafe_code)]
+#![warn(missing_docs)]
 
 mod analysis;
 pub mod assist;

@@ -57,7 +57,7 @@ impl NameKind {
 
 impl Document {
     /// The name that a cursor at `offset` touches.
-    pub fn name_at(&self, offset: u32) -> Option<&Mention> {
+    pub(super) fn name_at(&self, offset: u32) -> Option<&Mention> {
         let next = self.mentions.partition_point(|mention| mention.span.end < offset);
         self.mentions.get(next).filter(|mention| mention.span.touches(offset))
     }

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 /// How the text of a file maps to the bytes of its keywords and of the generated parser.
+/// The list is closed, because stored formats name each member.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Encoding {
     /// The file is UTF-8, or was converted from UTF-16.

@@ -71,7 +71,7 @@ impl SourceFile {
     }
 
     /// The line and column of an offset. Both start at 1, and columns count characters.
-    pub fn line_column(&self, offset: u32) -> (u32, u32) {
+    pub(crate) fn line_column(&self, offset: u32) -> (u32, u32) {
         let line = self.line_starts.partition_point(|&start| start <= offset);
         let line_start = self.position(self.line_starts[line - 1]);
         (narrow(line), self.position(offset).characters - line_start.characters + 1)

@@ -8,6 +8,7 @@ use crate::source::{SourceFile, Span};
 
 /// A stretch of text to colour.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Highlight {
     /// Where it is.
     pub span: Span,

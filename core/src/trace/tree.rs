@@ -82,11 +82,6 @@ pub(super) struct Branch {
 }
 
 impl Trace {
-    /// How many trees the forest has. After acceptance, a folded forest has one.
-    pub fn root_count(&self, folding: Folding) -> usize {
-        self.branches(None, folding).len()
-    }
-
     /// Some of a node's children, or without `parent` some of the roots: up to [`MAX_ITEMS`].
     pub fn children(
         &self,
