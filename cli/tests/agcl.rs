@@ -362,6 +362,13 @@ fn a_trace_prints_steps_or_a_tree_and_its_status_is_the_verdict() {
 }
 
 #[test]
+fn the_end_of_the_input_is_expected_after_a_textbook_goal() {
+    let folder = Folder::with(&[("a.bnf", "S -> a | a b\n"), ("in", "a a")]);
+    let run = folder.agcl(&["--trace", "in", "a.bnf"]);
+    assert!(run.stdout.contains("= expected: 'b', end of input\n"), "{}", run.stdout);
+}
+
+#[test]
 fn a_trace_comes_as_json() {
     let folder = Folder::with(&[("a.syn", AMBIGUOUS), ("bad", "xx")]);
     let trace = |more: &[&str]| {

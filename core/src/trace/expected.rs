@@ -143,7 +143,7 @@ impl Trace {
         groups.extend(unnamed.iter());
         groups.sort_by_key(|&id| grammar.tokens[id].span);
         let can_end = !terminals.common_with(&grammar.eof).is_empty()
-            || self.fate(top, TokenId::OTHER) == Fate::Accepted;
+            || grammar.after_goal.iter().any(|end| self.fate(top, end) == Fate::Accepted);
         let labels = groups.into_iter().take(MAX_ITEMS).map(|id| grammar.plain_label(id));
         labels.chain(can_end.then_some("end of input")).map(str::to_owned).collect()
     }
