@@ -164,31 +164,14 @@ fn read(
     for (layer, file) in configuration_files.iter().enumerate() {
         let mut report = Report::new(file);
         let items = syntax::read_configuration(file, &mut report);
-        apply_settings(&mut config, &items, layer, &mut report);
+        config.apply_items(&items, layer, &mut report);
         diagnostics.extend(report.finish());
     }
     let is_configured = diagnostics.iter().all(|found| found.severity != Severity::Error);
 
     let file = syntax::read(syntax_file, config.on(NestComments), report);
-    for statement in &file.statements {
-        if let ast::Statement::Configuration(items) = statement {
-            apply_settings(&mut config, items, configuration_files.len(), report);
-        }
-    }
+    config.apply_sections(&file.statements, configuration_files.len(), report);
     Reading { file: (is_configured && !report.has_errors()).then_some(file), config, diagnostics }
-}
-
-pub(crate) fn apply_settings(
-    config: &mut Config,
-    items: &[ast::ConfigItem],
-    layer: usize,
-    report: &mut Report,
-) {
-    for item in items {
-        if let ast::ConfigItem::Setting(setting) = item {
-            config.apply(setting, layer, report);
-        }
-    }
 }
 
 impl Analysis {

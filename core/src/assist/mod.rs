@@ -24,11 +24,10 @@ pub use describe::{Description, Fact};
 pub use names::{Mention, NameKind};
 pub use rename::RenameError;
 
-use crate::analysis::apply_settings;
 use crate::config::{Config, Parameter};
 use crate::diagnostics::Report;
 use crate::source::SourceFile;
-use crate::syntax::ast::{Statement, SyntaxFile};
+use crate::syntax::ast::SyntaxFile;
 use crate::syntax::{self, Highlight, Reading, Region, RegionKind};
 
 /// One state of the text of a syntax file or configuration file.
@@ -52,7 +51,7 @@ impl Document {
         for (layer, file) in configuration_files.iter().enumerate() {
             let mut unheard = Report::new(file);
             let items = syntax::read_configuration(file, &mut unheard);
-            apply_settings(&mut config, &items, layer, &mut unheard);
+            config.apply_items(&items, layer, &mut unheard);
         }
         let reading = Reading::of_syntax_file(&source, config.on(Parameter::NestComments));
         Self::new(source, reading, config, configuration_files.len())
@@ -65,11 +64,7 @@ impl Document {
     }
 
     fn new(source: SourceFile, reading: Reading, mut config: Config, layer: usize) -> Self {
-        for statement in &reading.statements {
-            if let Statement::Configuration(items) = statement {
-                apply_settings(&mut config, items, layer, &mut Report::new(&source));
-            }
-        }
+        config.apply_sections(&reading.statements, layer, &mut Report::new(&source));
         let mentions = names::mentions(&source, &reading);
         let Reading { statements, highlights, regions, has_errors } = reading;
         let tree = SyntaxFile { statements };

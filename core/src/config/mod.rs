@@ -9,7 +9,7 @@ pub(crate) use catalogue::{Kind, Parameter};
 
 use crate::diagnostics::{Code, Report, did_you_mean};
 use crate::source::Span;
-use crate::syntax::ast::{Setting, SettingValue};
+use crate::syntax::ast::{ConfigItem, Setting, SettingValue, Statement};
 use crate::syntax::{is_name, statement_names};
 
 #[derive(Debug, Clone, Default)]
@@ -33,8 +33,30 @@ pub(crate) enum Value {
 }
 
 impl Config {
+    /// Applies the settings of each configuration section among `statements`.
+    pub(crate) fn apply_sections(
+        &mut self,
+        statements: &[Statement],
+        layer: usize,
+        report: &mut Report,
+    ) {
+        for statement in statements {
+            if let Statement::Configuration(items) = statement {
+                self.apply_items(items, layer, report);
+            }
+        }
+    }
+
     /// `layer` is the index of the configuration file, and the syntax file comes last.
-    pub(crate) fn apply(&mut self, setting: &Setting, layer: usize, report: &mut Report) {
+    pub(crate) fn apply_items(&mut self, items: &[ConfigItem], layer: usize, report: &mut Report) {
+        for item in items {
+            if let ConfigItem::Setting(setting) = item {
+                self.apply(setting, layer, report);
+            }
+        }
+    }
+
+    fn apply(&mut self, setting: &Setting, layer: usize, report: &mut Report) {
         let name = &setting.name.text;
         let Some(parameter) = Parameter::named(name) else {
             let known = Parameter::ALL.iter().map(|known| known.name()).chain(statement_names());
@@ -169,7 +191,6 @@ fn usage(parameter: Parameter) -> String {
 mod tests {
     use super::*;
     use crate::source::{Encoding, SourceFile};
-    use crate::syntax::ast::{ConfigItem, Statement};
     use crate::syntax::{read, read_configuration};
 
     /// Applies a configuration file, then a section of a syntax file.

@@ -75,7 +75,7 @@ impl<'a> Builder<'a, '_> {
         for token in named {
             self.infer_type(token, &computed_type, &mut Vec::new());
         }
-        self.share_types_of_left_sides();
+        self.check_types_of_left_sides();
     }
 
     /// A helper token has a value only where a parameter asks for one. It takes the type that its
@@ -116,7 +116,7 @@ impl<'a> Builder<'a, '_> {
     }
 
     /// One procedure yields the value of every left side of a semantically determined production.
-    fn share_types_of_left_sides(&mut self) {
+    fn check_types_of_left_sides(&mut self) {
         for rule in self.grammar.rules.iter().filter(|rule| rule.left.len() > 1) {
             let first = &self.grammar.tokens[rule.left[0]];
             for other in rule.left.iter().map(|&token| &self.grammar.tokens[token]) {

@@ -38,6 +38,7 @@ pub(super) struct Rule {
 }
 
 /// Hands out token names that are legal and distinct, also as parts of C identifiers.
+/// Ask first for those that are legal already, so that they stay as they are.
 #[derive(Default)]
 pub(super) struct Names {
     /// With the last number that was added to each.
@@ -45,11 +46,6 @@ pub(super) struct Names {
 }
 
 impl Names {
-    /// Whether a name can be kept as it is. Those are handed out first.
-    pub(super) fn is_legal(name: &str) -> bool {
-        is_name(name)
-    }
-
     pub(super) fn fresh(&mut self, wanted: &str) -> String {
         let spelt = wanted.replace(['\'', '′', '’'], " prime ").replace('″', " prime prime ");
         let spelt = spelt.replace(|part| !is_name_part(part) && part != ' ', "_");

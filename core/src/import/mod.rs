@@ -16,8 +16,7 @@ pub(crate) use writer::Origins;
 
 use crate::diagnostics::{Code, Diagnostic, Report};
 use crate::source::{Encoding, SourceFile, Span};
-
-const MAX_BYTES: usize = 16 << 20;
+use crate::syntax::MAX_FILE_BYTES;
 
 /// A way of writing grammars that can be converted to a syntax file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -73,8 +72,8 @@ pub(crate) fn translate(
 ) -> Option<(SourceFile, Origins)> {
     let text = file.text();
     let draft = match notation {
-        _ if text.len() > MAX_BYTES => {
-            let message = format!("a grammar may hold at most {} MiB", MAX_BYTES >> 20);
+        _ if text.len() > MAX_FILE_BYTES => {
+            let message = format!("a grammar may hold at most {} MiB", MAX_FILE_BYTES >> 20);
             Err(Fault { code: Code::Limit, span: Span::default(), message })
         }
         _ if text.contains('\0') => {

@@ -6,7 +6,7 @@ use indexmap::{IndexMap, IndexSet};
 use super::draft::{Draft, Names, Rule, Word, character, quoted};
 use super::{Read, fault, never_closed, no_rules};
 use crate::source::Span;
-use crate::syntax::run_length;
+use crate::syntax::{is_name, run_length};
 
 const ARROWS: [&str; 8] = ["::=", "-->", "->", "→", "⟶", "⇒", "=>", "⩴"];
 const EMPTY: [&str; 9] = ["ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "Λ", "epsilon", "eps"];
@@ -80,7 +80,7 @@ pub(super) fn read(text: &str) -> Read<Draft> {
     let mut names = Names::default();
     let mut spellings: IndexMap<_, _> = lefts.iter().map(|key| (key, String::new())).collect();
     for kept in [true, false] {
-        for (key, name) in spellings.iter_mut().filter(|(key, _)| Names::is_legal(key) == kept) {
+        for (key, name) in spellings.iter_mut().filter(|(key, _)| is_name(key) == kept) {
             *name = names.fresh(key);
         }
     }

@@ -2,7 +2,9 @@
 
 use super::{Read, fault, never_closed};
 use crate::source::Span;
-use crate::syntax::{CToken, block_comment_length, c_tokens, quoted_length, run_length};
+use crate::syntax::{
+    CToken, block_comment_length, block_length, c_tokens, quoted_length, run_length,
+};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Kind<'a> {
@@ -75,7 +77,7 @@ fn token_at(text: &str, start: usize) -> Read<(Option<Kind<'_>>, usize)> {
             let length = 1 + run_length(&rest[1..], is_name_part);
             (Some(Kind::Directive(&rest[1..length])), length)
         }
-        [b'{', ..] => (Some(Kind::Code), closed(code_length(rest), "{", "}")?),
+        [b'{', ..] => (Some(Kind::Code), closed(block_length(rest, false), "{", "}")?),
         [b'<', ..] => (Some(Kind::Tag), closed(tag_length(rest), "<", ">")?),
         // A translatable alias, `_("text")`.
         [b'_', b'(', b'"', ..] => {
@@ -110,18 +112,6 @@ fn token_at(text: &str, start: usize) -> Read<(Option<Kind<'_>>, usize)> {
             (Some(Kind::Name(&rest[..length])), length)
         }
         _ => (Some(Kind::Mark(first)), first.len_utf8()),
-    })
-}
-
-fn code_length(text: &str) -> Option<usize> {
-    let mut depth = 0_usize;
-    c_tokens(text, false).find_map(|(token, offset, _)| {
-        match token {
-            CToken::Punctuation('{') => depth += 1,
-            CToken::Punctuation('}') => depth -= 1,
-            _ => {}
-        }
-        (depth == 0).then_some(offset + 1)
     })
 }
 

@@ -8,6 +8,7 @@ use super::yacc::{YaccFile, YaccRule};
 use super::yacc_scanner::{Kind, Token};
 use super::{Read, fault};
 use crate::source::Span;
+use crate::syntax::is_name;
 
 const ERROR: Kind = Kind::Name("error");
 /// Where Bison starts to number tokens.
@@ -155,7 +156,7 @@ impl<'a> Symbols<'a, '_> {
     fn spell(&mut self) -> Names {
         let mut names = Names::default();
         names.fresh("error");
-        let is_kept = |key: &Kind| matches!(key, Kind::Name(name) if Names::is_legal(name));
+        let is_kept = |key: &Kind| matches!(key, Kind::Name(name) if is_name(name));
         for kept in [true, false] {
             for (key, symbol) in self.by_key.iter_mut().filter(|(key, _)| is_kept(key) == kept) {
                 symbol.spelling = match *key {

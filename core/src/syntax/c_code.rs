@@ -1,7 +1,7 @@
 //! The C inside a syntax file: where a block, an expression or a type ends.
 
 use super::ast::{CText, Procedure};
-use super::c_scanner::{CToken, first_token, is_blank, tokens};
+use super::c_scanner::{CToken, block_length, first_token, is_blank, tokens};
 use super::highlight::colour_c;
 use super::problem::{Parsed, unclosed_comment};
 use super::{HighlightClass, Problem, Reader, RegionKind};
@@ -21,7 +21,7 @@ impl Reader<'_> {
 
     pub(super) fn c_block(&mut self) -> Parsed<CText> {
         let open = self.span_ahead(1);
-        let length = self.block_length();
+        let length = block_length(self.rest(), self.nest_comments);
         self.eat("{");
         if let Some(length) = length {
             let code = self.take_c(length - 2);
@@ -39,19 +39,6 @@ impl Reader<'_> {
                 open,
                 "this block of C is never closed; a `}` is missing in it or after it",
             ),
-        })
-    }
-
-    /// The length of the block that opens here, braces included, if it is closed.
-    pub(super) fn block_length(&self) -> Option<usize> {
-        let mut depth = 0_usize;
-        tokens(self.rest(), self.nest_comments).find_map(|(token, offset, _)| {
-            match token {
-                CToken::Punctuation('{') => depth += 1,
-                CToken::Punctuation('}') => depth -= 1,
-                _ => {}
-            }
-            (depth == 0).then_some(offset + 1)
         })
     }
 

@@ -66,6 +66,19 @@ pub(crate) fn run_length(text: &str, belongs: impl Fn(char) -> bool) -> usize {
     text.find(|character| !belongs(character)).unwrap_or(text.len())
 }
 
+/// The length of the block that opens `text`, braces included, if it is closed.
+pub(crate) fn block_length(text: &str, nest_comments: bool) -> Option<usize> {
+    let mut depth = 0_usize;
+    tokens(text, nest_comments).find_map(|(token, offset, _)| {
+        match token {
+            CToken::Punctuation('{') => depth += 1,
+            CToken::Punctuation('}') => depth -= 1,
+            _ => {}
+        }
+        (depth == 0).then_some(offset + 1)
+    })
+}
+
 /// The length of the `/* */` comment that opens `text`, if it is closed.
 pub(crate) fn block_comment_length(text: &str, nest: bool) -> Option<usize> {
     let (mut offset, mut depth) = (2, 1);

@@ -22,10 +22,12 @@ mod statement;
 mod tests;
 
 pub(crate) use c_scanner::{
-    CToken, block_comment_length, c_identifiers, quoted_length, run_length, tokens as c_tokens,
+    CToken, block_comment_length, block_length, c_identifiers, quoted_length, run_length,
+    tokens as c_tokens,
 };
 pub(crate) use configuration::{statement_meanings, statement_names};
 pub use highlight::{Highlight, HighlightClass, highlight, highlight_c};
+pub(crate) use problem::MAX_FILE_BYTES;
 use problem::Problem;
 use reader::Reader;
 pub(crate) use reader::{is_name, is_name_part};

@@ -7,7 +7,7 @@ use super::reader::is_name_part;
 use crate::diagnostics::{Code, Fix, Report};
 use crate::source::Span;
 
-const MAX_FILE_BYTES: usize = 16 << 20;
+pub(crate) const MAX_FILE_BYTES: usize = 16 << 20;
 const MAX_ERRORS: usize = 100;
 
 /// A diagnostic that is held back, because the reader may yet find a better explanation.

@@ -1,7 +1,7 @@
 //! Finding where to go on after an error, so that one mistake gives one message.
 
 use super::Reader;
-use super::c_scanner::{CToken, first_token, is_blank, tokens};
+use super::c_scanner::{CToken, block_length, first_token, is_blank, tokens};
 use super::highlight::colour_c;
 use super::look_alikes::look_alike;
 
@@ -108,7 +108,7 @@ impl Reader<'_> {
                 None | Some((CToken::Newline, _)) => return last,
                 Some((CToken::Punctuation(']'), _)) if in_section => return last,
                 Some((CToken::Punctuation('{'), _)) if *skip_blocks => {
-                    let length = self.block_length();
+                    let length = block_length(self.rest(), self.nest_comments);
                     *skip_blocks = length.is_some();
                     length.unwrap_or(1)
                 }
