@@ -313,7 +313,7 @@ fn a_shift_whose_state_is_dropped_is_still_shown_to_lose() {
     assert!(resolved.contains("a -> 'x', '+', • '+', 'y'"), "{resolved}");
     assert!(resolved.contains("reduce (taken)"), "{resolved}");
     assert!(table("grammar-classes", "dropped").contains("LR(1) has the same conflict"));
-    assert!(folder.agcl(&["--explain=all", "dropped"]).stdout.contains("has two parse trees"));
+    assert!(folder.agcl(&["--explain=all", "dropped"]).stdout.contains("text:    x++zz•z"));
 }
 
 #[test]
