@@ -45,10 +45,8 @@ test("a whole working round: write, find a conflict, mend it, build and download
   await choose(page, "Windows", "Float");
   await expect(ide.region("Floating").getByRole("grid")).toBeFocused();
   await keyboard.press("Escape");
-  await expect(states).toHaveCount(0);
-  await expect(conflicts).toBeFocused();
-
   await choose(page, "Windows", "untitled.syn");
+  await expect(states).toHaveCount(0);
   await expect(ide.editor("untitled.syn")).toBeFocused();
   await expect(ide.tab("Conflicts")).toHaveText(/1$/);
   await keyboard.press("ControlOrMeta+End");
@@ -65,6 +63,25 @@ test("a whole working round: write, find a conflict, mend it, build and download
     parser = await ide.download(() => keyboard.press("Enter"));
   }
   expect(compile(parser)("9-3-2\n")).toBe("4");
+});
+
+test("Escape hands the keyboard to the next window, but never takes it from a later key", async ({ ide, page }) => {
+  await choose(page, "Options", "Fonts");
+  await expect(ide.window("Fonts")).toBeFocused();
+  await page.keyboard.press("Escape");
+  await expect(page.locator("[role=tabpanel]:focus-within")).toBeVisible();
+
+  await choose(page, "Options", "Fonts");
+  await expect(ide.window("Fonts")).toBeFocused();
+  // With the timers held, both keys come before any of them, as on a busy machine.
+  await page.clock.install({ time: 0 });
+  await page.clock.pauseAt(3_600_000);
+  await page.keyboard.press("Escape");
+  await page.keyboard.press("F10");
+  await page.clock.runFor(100);
+  await page.clock.resume();
+  await expect(ide.tab("Fonts")).toHaveCount(0);
+  await expect(ide.menuItem("Action")).toBeFocused();
 });
 
 test("Tab reaches every button, and F6 every window", async ({ ide, page }) => {

@@ -1,5 +1,7 @@
-//! Small helpers for focus, events and downloads.
+//! Small helpers over the browser: elements, focus, events, the address and downloads.
 
+use std::cell::RefCell;
+use std::collections::VecDeque;
 use std::time::Duration;
 
 use leptos::prelude::*;
@@ -65,9 +67,26 @@ pub(crate) fn has_selection() -> bool {
     window().get_selection().ok().flatten().is_some_and(|selection| !selection.is_collapsed())
 }
 
-/// Runs `action` once the page shows the changes made so far, and before the next key is handled.
+thread_local! {
+    static AFTER_RENDER: RefCell<VecDeque<Box<dyn FnOnce()>>> = RefCell::default();
+}
+
+/// Runs `action` once the page shows the changes made so far, and before the next key or click.
 pub(crate) fn after_render(action: impl FnOnce() + 'static) {
-    set_timeout(action, Duration::ZERO);
+    AFTER_RENDER.with_borrow_mut(|waiting| waiting.push_back(Box::new(action)));
+    let run_oldest = || {
+        if let Some(action) = AFTER_RENDER.with_borrow_mut(VecDeque::pop_front) {
+            action();
+        }
+    };
+    set_timeout(run_oldest, Duration::ZERO);
+}
+
+/// Browsers put input ahead of timers, so a late [`after_render`] could undo what a key has done.
+pub(crate) fn catch_up_before_input() {
+    for name in ["keydown", "pointerdown"] {
+        intercept(name, |_| AFTER_RENDER.take().into_iter().for_each(|action| action()));
+    }
 }
 
 /// Moves the focus `step` places among the elements that match `selector`, wrapping at the ends.

@@ -28,6 +28,7 @@ use leptos::prelude::*;
 
 fn main() {
     console_error_panic_hook::set_once();
+    dom::catch_up_before_input();
     mount_to_body(|| {
         let bench = workbench::Workbench::new();
         leptos::task::spawn_local(async move {
