@@ -5,7 +5,7 @@ test("a first visit shows the example, coloured and analyzed", async ({ ide }) =
   await expect(editor.locator(".syntax-comment").first()).toHaveText("/*");
   await expect(editor.locator(".syntax-character").first()).toHaveText("' '");
   await expect(ide.count("Keywords")).toHaveText("2");
-  await expect(ide.button("Warnings")).toBeDisabled();
+  await expect(ide.tool("Warnings")).toBeDisabled();
 });
 
 test("a mistake is underlined, listed and found, past text outside the BMP", async ({ ide, page }) => {
@@ -22,7 +22,7 @@ test("a mistake is underlined, listed and found, past text outside the BMP", asy
 
 test("the summary counts conflicts, and outlasts an error", async ({ ide }) => {
   await ide.replaceText("calculator.syn", "grammar -> sum, '\\n'\nsum -> 'x' | sum, '+', sum\n");
-  await expect(ide.button("Warnings")).toBeEnabled();
+  await expect(ide.tool("Warnings")).toBeEnabled();
   await ide.tab("Statistical Summary").click();
   await expect(ide.count("Shift-reduce conflicts")).toHaveText("1");
 

@@ -11,8 +11,8 @@ const pane = (ide) => ide.page.locator("#pane-explanations");
 
 async function explain(ide) {
   await ide.replaceText("calculator.syn", GRAMMAR);
-  await expect(ide.button("Conflicts")).toHaveText(/Conflicts\s*2$/);
-  await ide.button("Conflicts").click();
+  await expect(ide.tool("Conflicts")).toHaveText(/Conflicts\s*2$/);
+  await ide.tool("Conflicts").click();
   await ide.button("Conflict Explanations").last().click();
   await expect(pane(ide)).toContainText("2 conflicts from 2 causes");
 }

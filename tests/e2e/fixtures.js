@@ -25,6 +25,8 @@ class Ide {
   window = (name) => this.page.getByRole("tabpanel", { name });
   editor = (name) => this.page.getByRole("textbox", { name, exact: true });
   button = (name) => this.page.getByRole("button", { name });
+  /** A button of the toolbar, whose name a window may use too. */
+  tool = (name) => this.page.getByRole("group", { name: "Toolbar" }).getByRole("button", { name });
   region = (name) => this.page.getByRole("region", { name });
 
   menuItem = (name) => this.page.getByRole("menuitem", { name, exact: true });

@@ -28,9 +28,9 @@ test("a whole working round: write, find a conflict, mend it, build and download
   await keyboard.press("ControlOrMeta+a");
   await keyboard.insertText(GRAMMAR);
 
-  await expect(ide.button("Conflicts")).toBeEnabled();
+  await expect(ide.tool("Conflicts")).toBeEnabled();
   await keyboard.press("F8");
-  await reach(ide.button("Conflicts"), "Tab");
+  await reach(ide.tool("Conflicts"), "Tab");
   await keyboard.press("Enter");
   const conflicts = page.getByRole("grid", { name: "Conflicts" });
   await expect(conflicts).toBeFocused();

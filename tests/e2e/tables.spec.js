@@ -37,11 +37,11 @@ test("the Browse menu opens every table, and disables those with nothing to show
     await expect(page.getByRole("menuitem", { name, exact: true })).toBeDisabled();
   }
   await page.keyboard.press("Escape");
-  await expect(ide.button("Conflicts")).toBeDisabled();
+  await expect(ide.tool("Conflicts")).toBeDisabled();
 
   await write(ide, AMBIGUOUS);
-  await expect(ide.button("Conflicts")).toHaveText(/Conflicts\s*1$/);
-  await expect(ide.button("Warnings")).toHaveText(/Warnings\s*2$/);
+  await expect(ide.tool("Conflicts")).toHaveText(/Conflicts\s*1$/);
+  await expect(ide.tool("Warnings")).toHaveText(/Warnings\s*2$/);
   for (const [name, line] of [
     ["Warnings", /Warning 3 .* shift-reduce/],
     ["Conflicts", /'\+' shift \(taken\) R\d+ sum -> sum, • '\+', sum/],
@@ -82,7 +82,7 @@ test("a row leads to Auxiliary windows by right click, by its button and by a li
 
 test("tables work from the keyboard alone", async ({ ide, page }) => {
   await write(ide, AMBIGUOUS);
-  await ide.button("Conflicts").press("Enter");
+  await ide.tool("Conflicts").press("Enter");
   const conflicts = grid(ide, "Conflicts");
   const press = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key);
