@@ -62,6 +62,32 @@ pub struct Summary {
     pub errors: usize,
 }
 
+impl Summary {
+    /// The counts that measure the grammar and its parser, each with its label.
+    pub fn sizes(&self) -> Vec<(&'static str, usize)> {
+        vec![
+            ("Tokens", self.tokens),
+            ("Rules", self.rules),
+            ("States", self.states),
+            ("Keywords", self.keywords),
+            ("Character sets", self.character_sets),
+            ("Partition sets", self.partition_sets),
+            ("Reduction procedures", self.procedures),
+            ("Resolved conflicts", self.resolved),
+        ]
+    }
+
+    /// The counts, short of errors, that an author would like to be zero, each with its label.
+    pub fn troubles(&self) -> Vec<(&'static str, usize)> {
+        vec![
+            ("Shift-reduce conflicts", self.shift_reduce),
+            ("Reduce-reduce conflicts", self.reduce_reduce),
+            ("Keyword anomalies", self.keyword_anomalies),
+            ("Warnings", self.warnings),
+        ]
+    }
+}
+
 /// Reads a syntax file and builds its tables. This never fails: what is wrong is in the diagnostics.
 ///
 /// Each configuration file overrides the ones before it, and the syntax file overrides them all.

@@ -233,17 +233,18 @@ impl Command {
     pub(crate) fn icon(self) -> Option<Icon> {
         match self {
             Self::New(_) => Some(Icon::Plus),
-            Self::OpenFile | Self::AddInputs => Some(Icon::Open),
+            Self::OpenFile | Self::AddInputs | Self::ErrorTrace | Self::RuleCoverage => {
+                Some(Icon::Open)
+            }
             Self::Share => Some(Icon::Share),
             Self::HelpCursor => Some(Icon::HelpCursor),
-            Self::ExportWorkspace => Some(Icon::Download),
             Self::Analyze => Some(Icon::Analyze),
             Self::GrammarTrace => Some(Icon::GrammarTrace),
-            Self::ErrorTrace | Self::RuleCoverage => Some(Icon::Open),
             Self::Build => Some(Icon::Build),
-            Self::DownloadSyntaxFile | Self::Download(_) | Self::DownloadArchive => {
-                Some(Icon::Download)
-            }
+            Self::DownloadSyntaxFile
+            | Self::Download(_)
+            | Self::DownloadArchive
+            | Self::ExportWorkspace => Some(Icon::Download),
             Self::Show(window) => Some(window.icon()),
             _ => None,
         }

@@ -65,21 +65,7 @@ fn value_text(value: Value) -> String {
 
 pub(super) fn summary(context: &Context) -> Sheet {
     let summary = context.analysis.summary();
-    let counts = [
-        ("Tokens", summary.tokens),
-        ("Rules", summary.rules),
-        ("States", summary.states),
-        ("Keywords", summary.keywords),
-        ("Character sets", summary.character_sets),
-        ("Partition sets", summary.partition_sets),
-        ("Reduction procedures", summary.procedures),
-        ("Resolved conflicts", summary.resolved),
-        ("Shift-reduce conflicts", summary.shift_reduce),
-        ("Reduce-reduce conflicts", summary.reduce_reduce),
-        ("Keyword anomalies", summary.keyword_anomalies),
-        ("Warnings", summary.warnings),
-        ("Errors", summary.errors),
-    ];
+    let counts = [summary.sizes(), summary.troubles(), vec![("Errors", summary.errors)]].concat();
     let columns = vec![column("Item", ColumnStyle::Code), column("Count", ColumnStyle::Number)];
     Sheet::listing(columns, counts, |_, (name, count)| {
         Line::default().cell([plain(name)]).cell([Piece::Number(count as i64)])

@@ -114,13 +114,12 @@ impl Window {
             Self::Warnings => Icon::Warning,
             Self::Summary => Icon::Summary,
             Self::CONFLICTS | Self::Explanations => Icon::Conflict,
-            Self::Table(_) => Icon::Table,
+            Self::Table(_) | Self::TraceCoverage | Self::RuleCoverage => Icon::Table,
             Self::Drawing(window) => window.icon(),
             Self::Output(_) => Icon::Code,
             Self::FileTrace => Icon::FileTrace,
             Self::GrammarTrace(_) => Icon::GrammarTrace,
             Self::Tests => Icon::Check,
-            Self::TraceCoverage | Self::RuleCoverage => Icon::Table,
             Self::Fonts => Icon::Fonts,
             Self::Colors => Icon::Colors,
             Self::Help(_) | Self::HelpTopics => Icon::Help,
@@ -131,33 +130,23 @@ impl Window {
     pub(crate) fn home(self) -> Region {
         match self {
             Self::File(_) => Region::Left,
-            Self::Output(_) | Self::Fonts | Self::Colors => Region::Right,
-            Self::Help(_) | Self::HelpTopics => Region::Right,
-            Self::Explanations => Region::Right,
-            Self::FileTrace | Self::GrammarTrace(_) => Region::Right,
-            Self::TraceCoverage | Self::RuleCoverage => Region::Right,
-            Self::Tests => Region::Bottom,
-            Self::Files | Self::Import => Region::Right,
-            Self::Warnings | Self::Summary | Self::CONFLICTS => Region::Bottom,
-            Self::Table(_) => Region::Right,
-            Self::Drawing(_) => Region::Right,
+            Self::Warnings | Self::Summary | Self::CONFLICTS | Self::Tests => Region::Bottom,
+            _ => Region::Right,
         }
     }
 
     pub(crate) fn has_content(self, bench: Workbench) -> bool {
         match self {
             Self::File(_) | Self::Summary | Self::Fonts | Self::Colors => true,
-            Self::Help(_) | Self::HelpTopics => true,
+            Self::Files | Self::Import | Self::Help(_) | Self::HelpTopics => true,
             Self::FileTrace | Self::Tests => bench.workspace.current(Kind::Grammar).is_some(),
-            Self::GrammarTrace(_) | Self::TraceCoverage => {
+            Self::GrammarTrace(_) | Self::TraceCoverage | Self::Drawing(_) => {
                 bench.analyzer.last_sound.read().is_some()
             }
             Self::RuleCoverage => bench.traces.count_file.read().is_some(),
-            Self::Files | Self::Import => true,
             Self::Explanations => Self::CONFLICTS.has_content(bench),
             Self::Warnings => bench.analyzer.problem_count() > 0,
             Self::Table(id) => id.has_content(bench.analyzer),
-            Self::Drawing(_) => bench.analyzer.last_sound.read().is_some(),
             Self::Output(_) => bench.analyzer.parser.read().is_some(),
         }
     }
@@ -199,6 +188,12 @@ impl Window {
 /// What an empty window shows: why it is empty, and what to do next.
 pub(crate) fn empty(reason: &'static str, advice: impl Into<String>) -> AnyView {
     view! { <div class="empty"><strong>{reason}</strong><p>{advice.into()}</p></div> }.into_any()
+}
+
+/// What a window says while errors keep it from following the text.
+fn stale_bar() -> AnyView {
+    view! { <div class="window-bar stale"><span>"Stale: from the last analysis without errors."</span></div> }
+        .into_any()
 }
 
 /// One of core's messages, with a capital and a full stop.

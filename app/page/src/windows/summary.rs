@@ -5,7 +5,7 @@ use std::rc::Rc;
 use arsmagna_core::Summary;
 use leptos::prelude::*;
 
-use super::{Window, empty, method};
+use super::{Window, empty, method, stale_bar};
 use crate::analyzer::Status;
 use crate::commands::Command;
 use crate::content::Elements;
@@ -16,8 +16,7 @@ pub(super) fn view(bench: Workbench) -> AnyView {
     bench.contents.register(Window::Summary, Rc::new(Elements(Window::Summary)));
     let analyzer = bench.analyzer;
     let progress = move || analyzer.running.get().then(|| progress(bench));
-    let has_errors =
-        Memo::new(move |_| analyzer.report.read().as_ref().is_some_and(|report| report.has_errors));
+    let has_errors = Memo::new(move |_| analyzer.has_errors());
     let body = move || match (analyzer.summary.get(), has_errors.get()) {
         (Some(summary), is_stale) => counts(&summary, is_stale),
         (None, true) => empty(
@@ -55,29 +54,12 @@ fn progress(bench: Workbench) -> AnyView {
 }
 
 fn counts(summary: &Summary, is_stale: bool) -> AnyView {
-    let sizes = [
-        ("Tokens", summary.tokens),
-        ("Rules", summary.rules),
-        ("States", summary.states),
-        ("Keywords", summary.keywords),
-        ("Character sets", summary.character_sets),
-        ("Partition sets", summary.partition_sets),
-        ("Reduction procedures", summary.procedures),
-        ("Resolved conflicts", summary.resolved),
-    ];
-    let troubles = [
-        ("Shift-reduce conflicts", summary.shift_reduce),
-        ("Reduce-reduce conflicts", summary.reduce_reduce),
-        ("Keyword anomalies", summary.keyword_anomalies),
-        ("Warnings", summary.warnings),
-    ];
     let entry = |(name, count): (&'static str, usize), is_trouble: bool| {
         view! { <div class:trouble=is_trouble><dt>{name}</dt><dd>{count}</dd></div> }
     };
-    let sizes = sizes.into_iter().map(|size| entry(size, false));
-    let entries = sizes
-        .chain(troubles.into_iter().map(|trouble| entry(trouble, trouble.1 > 0)))
-        .collect_view();
-    let note = is_stale.then(|| view! { <div class="window-bar stale"><span>"From the last analysis without errors."</span></div> });
+    let sizes = summary.sizes().into_iter().map(|size| entry(size, false));
+    let troubles = summary.troubles().into_iter().map(|trouble| entry(trouble, trouble.1 > 0));
+    let entries = sizes.chain(troubles).collect_view();
+    let note = is_stale.then(stale_bar);
     view! { {note} <dl class="summary">{entries}</dl> }.into_any()
 }

@@ -16,7 +16,7 @@ use leptos::html::Div;
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
-use super::{Window, empty, method};
+use super::{Window, empty, method, stale_bar};
 use crate::analyzer::Edition;
 use crate::commands::Command;
 use crate::content::Content;
@@ -100,8 +100,7 @@ impl TableWindow {
         let is_stale = Memo::new(move |_| {
             needs_grammar && self.bench.analyzer.has_errors() && self.feed.edition.read().is_some()
         });
-        let note = || view! { <div class="window-bar stale"><span>"Stale: from the last analysis without errors."</span></div> };
-        (move || is_stale.get().then(note)).into_any()
+        (move || is_stale.get().then(stale_bar)).into_any()
     }
 
     fn why_empty(self) -> AnyView {

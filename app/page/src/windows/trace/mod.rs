@@ -16,7 +16,7 @@ use futures::FutureExt;
 use futures::future::LocalBoxFuture;
 use leptos::prelude::*;
 
-use super::Window;
+use super::{Window, stale_bar};
 use crate::content::{Content, Elements};
 use crate::dom;
 use crate::editor::Editor;
@@ -42,16 +42,15 @@ fn frame(session: Session, input: AnyView, editor: Option<EditorSignal>) -> AnyV
     let is_in_list = StoredValue::new(false);
     bench.contents.register(window, Rc::new(Searchable { window, editor, is_in_list }));
     let is_tree_large = RwSignal::new(false);
-    let is_stale = move || bench.analyzer.has_errors() && session.scene.read().is_some();
+    let is_stale =
+        Memo::new(move |_| bench.analyzer.has_errors() && session.scene.read().is_some());
     view! {
         <div
             class="trace"
             aria-busy=move || session.is_busy.get().then_some("true")
             on:focusin=move |event| _ = is_in_list.try_set_value(dom::came_from(&event, ".trace-list, .outline"))
         >
-            <div class="window-bar stale" hidden=move || !is_stale()>
-                <span>"Stale: from the last analysis without errors."</span>
-            </div>
+            {move || is_stale.get().then(stale_bar)}
             {controls::view(session)}
             {narration::view(session)}
             <div class="trace-panes" class:large-tree=is_tree_large>
