@@ -54,17 +54,32 @@ pub(crate) struct Revision(u64);
 
 /// The text of a finished analysis. It lets a new worker pick up where a stopped one left off.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Edition(Arc<(Fingerprint, Sources)>, Option<Arc<(Fingerprint, Counts)>>);
+pub(crate) struct Edition {
+    text: Arc<Fingerprinted<Sources>>,
+    counts: Option<Arc<Fingerprinted<Counts>>>,
+}
+
+/// Something large, and the short name that a worker which has it knows it by.
+#[derive(Debug, PartialEq)]
+struct Fingerprinted<T> {
+    fingerprint: Fingerprint,
+    value: T,
+}
 
 impl Edition {
+    fn new(sources: Sources) -> Self {
+        let text = Fingerprinted { fingerprint: sources.fingerprint(), value: sources };
+        Self { text: Arc::new(text), counts: None }
+    }
+
     pub(crate) fn sources(&self) -> &Sources {
-        &self.0.1
+        &self.text.value
     }
 
     /// The edition whose one table is the coverage of `counts`.
     pub(crate) fn counting(self, counts: Counts) -> Self {
-        let of = self.0.0.counting(&counts);
-        Self(self.0, Some(Arc::new((of, counts))))
+        let fingerprint = self.text.fingerprint.counting(&counts);
+        Self { counts: Some(Arc::new(Fingerprinted { fingerprint, value: counts })), ..self }
     }
 }
 
@@ -215,7 +230,7 @@ impl Analyzer {
         self.analyzed_from.set(Some(sources.clone()));
         let report = Arc::new(report);
         self.report.set(Some(report.clone()));
-        let edition = Edition(Arc::new((sources.fingerprint(), sources.clone())), None);
+        let edition = Edition::new(sources.clone());
         self.last.set(Some(edition.clone()));
         if report.has_errors {
             return Ok(Status::Error);
@@ -250,10 +265,10 @@ impl Analyzer {
         question: TableQuestion,
     ) -> Result<TableAnswer, Failure> {
         let request = |sources: Option<Sources>| {
-            let counted = edition.1.as_deref();
+            let counted = edition.counts.as_deref();
             Request::Table(TableRequest {
-                of: counted.map_or(&edition.0.0, |(of, _)| of).clone(),
-                counts: counted.filter(|_| sources.is_some()).map(|(_, counts)| counts.clone()),
+                of: counted.map_or(&edition.text.fingerprint, |it| &it.fingerprint).clone(),
+                counts: counted.filter(|_| sources.is_some()).map(|it| it.value.clone()),
                 sources,
                 query: query.clone(),
                 question: question.clone(),
@@ -271,7 +286,7 @@ impl Analyzer {
         question: TraceQuestion,
     ) -> Result<TraceAnswer, Failure> {
         let request = |sources| {
-            let (of, question) = (edition.0.0.clone(), question.clone());
+            let (of, question) = (edition.text.fingerprint.clone(), question.clone());
             Request::Trace(TraceRequest { of, sources, question })
         };
         match self.ask_about(edition, &request).await? {
@@ -286,7 +301,7 @@ impl Analyzer {
         question: DrawingQuestion,
     ) -> Result<DrawingAnswer, Failure> {
         let request = |sources| {
-            let (of, question) = (edition.0.0.clone(), question.clone());
+            let (of, question) = (edition.text.fingerprint.clone(), question.clone());
             Request::Drawing(DrawingRequest { of, sources, question })
         };
         match self.ask_about(edition, &request).await? {
@@ -327,7 +342,7 @@ impl Analyzer {
                 outcome => return outcome,
             };
             let in_use = [self.last, self.last_sound].map(|kept| kept.get_untracked());
-            if !in_use.iter().flatten().any(|kept| kept.0 == edition.0) {
+            if !in_use.iter().flatten().any(|kept| kept.text == edition.text) {
                 return Err(Failure::Stopped);
             }
         }
