@@ -28,7 +28,7 @@ test("the summary counts conflicts, and outlasts an error", async ({ ide }) => {
 
   await ide.replaceText("calculator.syn", "grammar -> (\n");
   await expect(ide.status).toHaveText("Error");
-  await expect(ide.window("Statistical Summary")).toContainText("From the last analysis without errors");
+  await expect(ide.window("Statistical Summary")).toContainText("Stale: from the last analysis without errors");
   await expect(ide.count("Shift-reduce conflicts")).toHaveText("1");
 });
 

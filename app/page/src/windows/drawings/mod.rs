@@ -13,7 +13,7 @@ use arsmagna_protocol::{DrawingAnswer, DrawingQuestion};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::{Window, empty};
+use super::{Window, empty, stale_bar};
 use crate::icons::Icon;
 use crate::workbench::Workbench;
 use crate::workspace::Kind;
@@ -62,8 +62,7 @@ impl DrawingWindow {
             Self::Railroad => tokens::railroad(bench),
             Self::Examples => tokens::examples(bench),
         };
-        let note = || view! { <div class="window-bar stale"><span>"Stale: from the last analysis without errors."</span></div> };
-        (move || is_stale.get().then(note), body).into_any()
+        (move || is_stale.get().then(stale_bar), body).into_any()
     }
 }
 

@@ -10,7 +10,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::table::carried;
-use super::{Window, empty};
+use super::{Window, empty, stale_bar};
 use crate::analyzer::Edition;
 use crate::content::Elements;
 use crate::dom;
@@ -59,11 +59,7 @@ pub(super) fn view(bench: Workbench) -> AnyView {
     });
     let has_errors =
         Memo::new(move |_| analyzer.report.read().as_ref().is_some_and(|report| report.has_errors));
-    let staleness = move || {
-        (has_errors.get() && listing.read().is_some()).then(|| {
-            view! { <div class="window-bar stale"><span>"Stale: from the last analysis without errors."</span></div> }
-        })
-    };
+    let staleness = move || (has_errors.get() && listing.read().is_some()).then(stale_bar);
     let body = move || match listing.get() {
         Some(listing) if listing.total == 0 => {
             empty("No conflicts", "In every state, the next token decides what the parser does.")
