@@ -136,6 +136,14 @@ test("an input is written or dropped, and the selected one is remembered", async
   await expect(ide.editor("input2.txt")).toHaveText("2 * 21");
 });
 
+test("the examples are listed from the simplest, and each says what it is", async ({ ide }) => {
+  await ide.showFiles();
+  const examples = ide.window("Files").getByRole("list", { name: "Examples" }).getByRole("listitem");
+  await expect(examples.first()).toHaveText(/calculator\s*a desk calculator/);
+  await expect(examples.last()).toContainText("c11");
+  expect(await examples.locator(".remark").allTextContents()).not.toContain("");
+});
+
 test("an example opens as a copy, and deleting every grammar leaves the IDE Ready", async ({ ide }) => {
   await ide.replaceText("calculator.syn", "grammar -> 'a'");
   await ide.showFiles();

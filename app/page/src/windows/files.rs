@@ -53,10 +53,8 @@ pub(super) fn view(bench: Workbench) -> AnyView {
                 {move || (!has_common.get()).then(|| command_button(bench, Command::New(Kind::Configuration)))}
             </div>
             {list(bench, "Configuration", "None. AnaGram.cfg holds settings for every grammar.", configurations)}
-            <div class="heading"><h2>"Examples"</h2></div>
-            <ul aria-label="Examples">
-                {examples().into_iter().map(|each| example(bench, each.grammar.name)).collect_view()}
-            </ul>
+            <div class="heading"><h2>"Examples"</h2><span class="remark">"Each opens as a copy."</span></div>
+            <ul class="examples" aria-label="Examples">{gallery(bench)}</ul>
         </div>
     }
     .into_any()
@@ -78,7 +76,21 @@ fn list(
     .into_any()
 }
 
-fn example(bench: Workbench, name: String) -> AnyView {
+/// The examples, in the manual's order and with its words for what each is.
+fn gallery(bench: Workbench) -> AnyView {
+    let rows = include_str!("../../../../docs/examples.md").lines();
+    let described = |name: String| {
+        let link = format!("/{name})");
+        let row = rows.clone().enumerate().find(|(_, row)| row.contains(&link));
+        let (place, row) = row.unwrap_or((usize::MAX, ""));
+        (place, name, row.split(" | ").nth(1).unwrap_or_default().replace('`', ""))
+    };
+    let mut all: Vec<_> = examples().into_iter().map(|it| described(it.grammar.name)).collect();
+    all.sort();
+    all.into_iter().map(|(_, name, about)| example(bench, name, about)).collect_view().into_any()
+}
+
+fn example(bench: Workbench, name: String, about: String) -> AnyView {
     let title = names::split(&name).0.replace(['_', '-'], " ");
     let label = format!("Open a copy of the {title} example");
     view! {
@@ -86,7 +98,7 @@ fn example(bench: Workbench, name: String) -> AnyView {
             <button class="name" aria-label=label on:click=move |_| bench.open_example(&name)>
                 {Icon::File.view()}<span>{title}</span>
             </button>
-            <span class="remark">"opens as a copy"</span>
+            <span class="remark">{about}</span>
         </li>
     }
     .into_any()
