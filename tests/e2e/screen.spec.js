@@ -96,6 +96,22 @@ for (const width of [1440, 1024, 800, 400]) {
   });
 }
 
+test("the front tab and the top of the Parser Stack stay in view when the screen shrinks", async ({ ide, page }) => {
+  await ide.choose("Browse", "Railroad Diagram");
+  await ide.choose("Action", "Paste a Grammar");
+  await ide.showFiles();
+  await page.setViewportSize({ width: 820, height: 900 });
+  await expect(ide.tab("Files")).toBeInViewport({ ratio: 0.95 });
+
+  await page.setViewportSize({ width: 1440, height: 900 });
+  await ide.tab("File Trace").click();
+  await page.getByRole("slider", { name: "Timeline" }).fill("62");
+  const rows = page.getByRole("grid", { name: "Parser Stack" }).locator("tbody tr");
+  await expect(rows).toHaveCount(7);
+  await page.setViewportSize({ width: 1024, height: 768 });
+  await expect(rows.last()).toBeInViewport({ ratio: 0.9 });
+});
+
 test("the editor is usable after at most 1 MB, gzipped", () => {
   test.skip(Boolean(process.env.UNOPTIMIZED_BUILD), "only an optimized build is held to a size");
   const files = readdirSync(fromRoot("dist")).filter((name) => !name.includes("worker"));

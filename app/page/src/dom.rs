@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::time::Duration;
 
+use leptos::html::Div;
 use leptos::prelude::*;
 use wasm_bindgen::closure::Closure;
 use wasm_bindgen::{JsCast, JsValue};
@@ -60,6 +61,19 @@ pub(crate) fn scroll_within(scroller: &web_sys::Element, element: &web_sys::Elem
         shift(inner.left() - outer.left(), inner.right() - outer.right()),
         shift(inner.top() - outer.top(), inner.bottom() - outer.bottom()),
     );
+}
+
+/// Calls `action` when one of `nodes` appears or changes size, for as long as the view lives.
+pub(crate) fn on_resize(nodes: Vec<NodeRef<Div>>, action: impl Fn() + 'static) {
+    let action = Closure::<dyn Fn()>::new(action).into_js_value();
+    let Ok(observer) = web_sys::ResizeObserver::new(action.unchecked_ref()) else { return };
+    let observer = StoredValue::new_local(observer);
+    Effect::new(move || {
+        for element in nodes.iter().filter_map(|node| node.get()) {
+            observer.read_value().observe(&element);
+        }
+    });
+    on_cleanup(move || _ = observer.try_with_value(web_sys::ResizeObserver::disconnect));
 }
 
 /// Whether the user has selected some of the page's text.

@@ -33,6 +33,13 @@ impl Tabs {
         let windows = Memo::new(move |_| layout.read().windows_in(place));
         let front = Memo::new(move |_| layout.read().front_of(place));
         let node = NodeRef::<Div>::new();
+        dom::on_resize(vec![node], move || {
+            let tab = front.try_get_untracked().flatten().map(tab_id);
+            let tab = tab.and_then(|id| dom::find(&format!("#{id}")));
+            if let (Some(tabs), Some(tab)) = (node.try_get_untracked().flatten(), tab) {
+                dom::scroll_within(&tabs, &tab);
+            }
+        });
         let on_wheel = move |event: WheelEvent| {
             if let Some(tabs) = node.get_untracked() {
                 tabs.scroll_by_with_x_and_y(event.delta_y(), 0.0);

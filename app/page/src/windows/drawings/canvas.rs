@@ -6,8 +6,8 @@ use arsmagna_core::drawings::{Drawing, Label, Node, NodeKind, Wire};
 use arsmagna_core::tables::{RunStyle, Target};
 use leptos::html::Div;
 use leptos::prelude::*;
-use wasm_bindgen::prelude::*;
-use web_sys::{FocusEvent, KeyboardEvent, MouseEvent, PointerEvent, ResizeObserver, WheelEvent};
+use wasm_bindgen::JsCast;
+use web_sys::{FocusEvent, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
 use super::DrawingWindow;
 use super::camera::{Camera, Pair, centre_of, middle_of};
@@ -182,15 +182,7 @@ impl Canvas {
                 self.size.set([element.client_width(), element.client_height()].map(f64::from));
             }
         };
-        let on_resize = Closure::<dyn Fn()>::new(measure).into_js_value();
-        let Ok(observer) = ResizeObserver::new(on_resize.unchecked_ref()) else { return };
-        let observer = StoredValue::new_local(observer);
-        Effect::new(move || {
-            if let Some(element) = self.element.get() {
-                observer.read_value().observe(&element);
-            }
-        });
-        on_cleanup(move || _ = observer.try_with_value(ResizeObserver::disconnect));
+        dom::on_resize(vec![self.element], measure);
 
         // An edit or a step of a trace leaves the view alone if the same things are drawn.
         Effect::new(move |last: Option<Option<Arc<Drawing>>>| {

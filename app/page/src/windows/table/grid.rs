@@ -5,11 +5,10 @@ use std::sync::Arc;
 use arsmagna_core::tables::{Cell, Column, ColumnStyle, Heading, Row, Run, RunStyle};
 use leptos::html::Div;
 use leptos::prelude::*;
-use wasm_bindgen::prelude::*;
-use web_sys::ResizeObserver;
 
 use super::TableWindow;
 use super::geometry::{PADDING, Viewport};
+use crate::dom;
 use crate::icons::Icon;
 
 /// The width of the element that the font is measured by, as `style/tables.css` sets it.
@@ -19,7 +18,7 @@ impl TableWindow {
     pub(super) fn grid(self) -> AnyView {
         let (feed, geometry) = (self.feed, self.geometry);
         let probe = NodeRef::<Div>::new();
-        self.measure_on_resize(probe);
+        dom::on_resize(vec![self.scroller, probe], move || self.measure(probe));
         // A window gets the keyboard when it opens, which is before it has a grid to give it to.
         self.scroller.on_load(move |grid| {
             let pane = format!("pane-{}", self.window.key());
@@ -104,18 +103,6 @@ impl TableWindow {
                 character_width: size.width() / PROBE_CHARACTERS,
             });
         }
-    }
-
-    fn measure_on_resize(self, probe: NodeRef<Div>) {
-        let on_resize = Closure::<dyn Fn()>::new(move || self.measure(probe)).into_js_value();
-        let Ok(observer) = ResizeObserver::new(on_resize.unchecked_ref()) else { return };
-        let observer = StoredValue::new_local(observer);
-        Effect::new(move || {
-            for element in [self.scroller.get(), probe.get()].iter().flatten() {
-                observer.read_value().observe(element);
-            }
-        });
-        on_cleanup(move || _ = observer.try_with_value(ResizeObserver::disconnect));
     }
 
     fn title(self, index: usize, column: &Column) -> AnyView {

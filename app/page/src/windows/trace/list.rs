@@ -1,7 +1,7 @@
 //! A short table in a pane of a trace, with one row that the pointer or the keys choose.
 
 use arsmagna_core::tables::{Link, Place, Target};
-use leptos::html::Table;
+use leptos::html::Div;
 use leptos::prelude::*;
 use web_sys::{Element, KeyboardEvent, MouseEvent};
 
@@ -41,34 +41,32 @@ pub(super) struct List {
 
 impl List {
     pub(super) fn view(self) -> AnyView {
-        let table = NodeRef::<Table>::new();
-        Effect::new(move || {
-            _ = self.lines.read();
-            let (Some(index), Some(table)) =
-                (self.chosen.get().or(self.watched.get()), table.get())
-            else {
-                return;
-            };
-            let id = self.row_id(index);
-            dom::after_render(move || {
-                if let (Some(row), Some(scroller)) =
-                    (dom::find(&format!("#{id}")), table.parent_element())
-                {
-                    dom::scroll_within(&scroller, &row);
-                }
-            });
+        let scroller = NodeRef::<Div>::new();
+        let watched_id = Memo::new(move |_| {
+            self.chosen.get().or(self.watched.get()).map(|index| self.row_id(index))
         });
+        let keep_in_view = move || {
+            let row = watched_id.try_get_untracked().flatten();
+            let row = row.and_then(|id| dom::find(&format!("#{id}")));
+            if let (Some(scroller), Some(row)) = (scroller.try_get_untracked().flatten(), row) {
+                dom::scroll_within(&scroller, &row);
+            }
+        };
+        Effect::new(move || {
+            _ = (self.lines.read(), watched_id.read());
+            dom::after_render(keep_in_view);
+        });
+        dom::on_resize(vec![scroller], keep_in_view);
         let on_pointer = move |event: MouseEvent| untrack(|| self.on_pointer(&event));
         let rows = move || {
             let lines = self.lines.get().into_iter().enumerate();
             lines.map(|(index, line)| self.row(index, line)).collect_view()
         };
         view! {
-            <div class="trace-list">
+            <div class="trace-list" node_ref=scroller>
                 <table
                     role="grid"
                     tabindex="0"
-                    node_ref=table
                     aria-label=self.label
                     aria-activedescendant=move || self.chosen.get().map(|index| self.row_id(index))
                     on:click=on_pointer
