@@ -52,7 +52,7 @@ test("the method switch changes the tables of one grammar, and not its text", as
 
 test("a File Trace reads textbook terminals, and follows the method switch", async ({ ide }) => {
   await ide.open("merge.bnf", "S -> a A d | b B d | a B e | b A e\nA -> id\nB -> id\n");
-  await expect(ide.window("Warnings")).toContainText("could reduce `A -> id` or reduce `B -> id`");
+  await expect(ide.window("Warnings")).toContainText('could reduce `A -> "id"` or reduce `B -> "id"`');
   await ide.choose("Action", "File Trace");
   await ide.replaceText("Test File", "a id e");
   const trace = ide.window("File Trace");
