@@ -46,11 +46,17 @@ impl Placed<'_> {
 
     /// The source line, and under it a mark for the span.
     fn excerpt(&self) -> String {
-        let Diagnostic { line, column, span, .. } = *self.diagnostic;
-        let characters: Vec<char> = self.source.line_text(line).chars().collect();
-        let start = (column as usize - 1).min(characters.len());
+        let (Diagnostic { line, span, .. }, text) = (self.diagnostic, self.source.text());
+        // One long line may have thousands of messages, so no more of it is read than is shown.
+        let (head, tail) = text.split_at(text.floor_char_boundary(span.start as usize));
+        let is_in_line = |&character: &char| character != '\n';
+        let mut characters: Vec<_> =
+            head.chars().rev().take(REACH + 1).take_while(is_in_line).collect();
+        characters.reverse();
+        let start = characters.len();
+        characters.extend(tail.chars().take(REACH + 1).take_while(is_in_line));
         let shown = start.saturating_sub(REACH)..characters.len().min(start + REACH);
-        let end = shown.end.min(start + self.source.slice(span).chars().take(REACH).count());
+        let end = shown.end.min(start + self.source.slice(*span).chars().take(REACH).count());
         let piece = |from: usize, to: usize| harmless(&String::from_iter(&characters[from..to]));
 
         let opening = if shown.start > 0 { "..." } else { "" };

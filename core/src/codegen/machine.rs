@@ -52,6 +52,8 @@ pub(super) struct Machine {
 /// Skipping a terminal's unit rule makes the move depend on the state. In an automaton with more
 /// transitions than this, it matters more that equal rows stay equal, to be stored once.
 const MAX_TRANSITIONS_TO_SPECIALIZE: usize = 100_000;
+/// Each token of a chain of unit rules would otherwise follow all the rest of it.
+const MAX_SKIPPED_RULES: usize = 64;
 
 #[derive(Clone, Copy)]
 pub(super) struct ShortCuts {
@@ -166,6 +168,7 @@ impl Builder<'_> {
 
     /// What it comes to, in `from`, to push a token and enter `next`.
     fn entering(&self, from: StateId, mut next: StateId, skips_unit_rules: bool) -> Move {
+        let mut skips_left = if skips_unit_rules { MAX_SKIPPED_RULES } else { 0 };
         loop {
             let row = &self.tables.rows[next];
             let Some(id) = row.default.filter(|_| self.short_cuts.skip_states && !row.reads) else {
@@ -174,13 +177,13 @@ impl Builder<'_> {
             let rule = &self.grammar.rules[id];
             let skipped = match rule.right.len() {
                 0 => return Move::Shift(next),
-                1 if skips_unit_rules && !self.grammar.has_code(id) => {
+                1 if skips_left > 0 && !self.grammar.has_code(id) => {
                     self.tables.automaton.target(from, rule.left[0])
                 }
                 _ => None,
             };
             match skipped {
-                Some(state) => next = state,
+                Some(state) => (next, skips_left) = (state, skips_left - 1),
                 None => return Move::ShiftReduce(id),
             }
         }

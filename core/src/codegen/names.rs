@@ -1,6 +1,6 @@
 //! The names of the parser, its files and its token constants.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::config::{Config, Parameter};
 use crate::grammar::{Grammar, TokenId};
@@ -14,7 +14,10 @@ const TAKEN: &str = "abort abs alignas alignof and asm atof atoi auto bool break
     qsort rand random realloc register remove rename requires restrict return rewind round scanf select short signed \
     sin sizeof sqrt static std stderr stdin stdout strcmp strcpy strlen strtok struct switch system tan template this \
     throw time tolower toupper true try typedef typeid typename typeof union unix linux unsigned using virtual void \
-    volatile while xor";
+    volatile while xor \
+    CONTEXT EOF FILE NULL PCB _Bool fclose feof ferror fflush fgetc fgets fopen fprintf fputc fputs fread fscanf \
+    fseek ftell fwrite memchr memcmp memcpy memmove memset size_t snprintf sprintf sscanf strcat strchr strdup \
+    strncmp strncpy strstr strtod strtol tmpfile ungetc";
 
 pub(super) struct Names {
     /// The syntax file's name without its folder.
@@ -29,7 +32,9 @@ impl Names {
         let source_file = source_path.rsplit(['/', '\\']).next().unwrap_or_default().to_owned();
         let base = source_file.rsplit_once('.').map_or(&*source_file, |(base, _)| base).to_owned();
         let mut parser = identifier(&config.text(Parameter::ParserName).replace(['#', '$'], &base));
-        if parser.is_empty() || parser.starts_with(|first: char| first.is_ascii_digit()) {
+        let is_ours = parser.starts_with("ag_") || parser.starts_with("AG_");
+        if parser.is_empty() || is_ours || parser.starts_with(|first: char| first.is_ascii_digit())
+        {
             parser.insert_str(0, "parse_");
         } else if TAKEN.split_whitespace().any(|taken| taken == parser) {
             parser += "_parser";
@@ -78,9 +83,11 @@ impl Names {
         // A name that is already an identifier has the first claim on its constant.
         named.sort_by_key(|&(name, token)| (identifier(name) != *name, token));
         let mut taken = FxHashSet::default();
+        let mut numbers = FxHashMap::default();
         let mut constants = Vec::new();
         for (name, token) in named {
-            let numbered = (2..).map(|number| format!("_{number}"));
+            let unused = numbers.entry(identifier(name)).or_insert(2..);
+            let numbered = unused.map(|number: u32| format!("_{number}"));
             let candidates = std::iter::once(String::new()).chain(numbered);
             let free = (candidates
                 .map(|number| format!("{before}{}{number}{after}", identifier(name))))

@@ -105,3 +105,11 @@ impl<'a> Report<'a> {
         self.diagnostics
     }
 }
+
+/// The first few names, so that no message grows with the grammar.
+pub(crate) fn some_of(names: impl ExactSizeIterator<Item = String>) -> String {
+    const SHOWN: usize = 4;
+    let more = names.len().saturating_sub(SHOWN);
+    let shown = names.take(SHOWN).collect::<Vec<_>>().join(", ");
+    if more == 0 { shown } else { format!("{shown} and {more} more") }
+}

@@ -9,9 +9,9 @@ use super::causes::{Diagnosis, Group};
 use super::graph::Graph;
 use super::{Class, Remedy};
 use crate::analysis::{Analysis, AnalysisOptions, analyze_with};
-use crate::diagnostics::{Edit, Fix};
+use crate::diagnostics::{Edit, Fix, some_of};
 use crate::grammar::{TokenId, TokenKind};
-use crate::lr::{Action, Reason, some_of};
+use crate::lr::{Action, Reason};
 use crate::source::{SourceFile, Span};
 
 /// The customary levels, loosest first. Operators that are not here come last, at one level.

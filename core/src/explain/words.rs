@@ -4,8 +4,9 @@ use super::causes::{Diagnosis, Group};
 use super::example::{Example, Parse};
 use super::graph::Graph;
 use super::{Class, Verdict};
+use crate::diagnostics::some_of;
 use crate::grammar::{RuleId, TokenId, TokenKind};
-use crate::lr::{Item, some_of};
+use crate::lr::Item;
 
 impl Class {
     pub(super) fn title(self) -> &'static str {

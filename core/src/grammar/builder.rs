@@ -20,8 +20,12 @@ use crate::syntax::ast::{self, Statement, Term, TermKind};
 const MAX_TOKENS: usize = 30_000;
 pub(super) const MAX_RULES: usize = 200_000;
 const MAX_KEYWORD_LENGTH: usize = 500;
+/// As many as a function is sure to be allowed in C.
+const MAX_PARAMETERS: usize = 127;
 /// How deep definitions may lead into other definitions.
 const MAX_DEFINITION_DEPTH: usize = 100;
+/// The same, counting the brackets on the way, since all of them take room on the stack.
+const MAX_TERM_DEPTH: usize = 200;
 
 /// Builds the grammar, or reports why there is none.
 pub(crate) fn build(
@@ -84,6 +88,7 @@ pub(super) struct Builder<'a, 'r> {
     keyword_tokens: FxHashMap<Vec<i32>, TokenId>,
     /// The definitions being expanded, to notice one that leads back to itself.
     expanding: FxHashSet<&'a str>,
+    term_depth: usize,
 }
 
 impl<'a, 'r> Builder<'a, 'r> {
@@ -144,6 +149,7 @@ impl<'a, 'r> Builder<'a, 'r> {
             set_expressions: FxHashMap::default(),
             keyword_tokens: FxHashMap::default(),
             expanding: FxHashSet::default(),
+            term_depth: 0,
         };
         let unused = TokenKind::Characters(PartitionId(0));
         let token = builder.add_token(unused, "<other>".to_owned(), Span::default());
@@ -241,7 +247,11 @@ impl<'a, 'r> Builder<'a, 'r> {
             };
             right.push(token);
             let Some(name) = &element.parameter else { continue };
-            if parameters.iter().any(|earlier| earlier.name.text == name.text) {
+            if parameters.len() == MAX_PARAMETERS {
+                let message = format!("a rule may name at most {MAX_PARAMETERS} of its elements");
+                self.report.add(Code::Limit, name.span, message);
+                break;
+            } else if parameters.iter().any(|earlier| earlier.name.text == name.text) {
                 let message =
                     format!("`{}` already names an earlier element; rename one", name.text);
                 self.report.add(Code::DuplicateParameter, name.span, message);
@@ -266,7 +276,8 @@ impl<'a, 'r> Builder<'a, 'r> {
     }
 
     pub(super) fn term_token(&mut self, term: &'a Term) -> TokenId {
-        match &term.kind {
+        self.term_depth += 1;
+        let token = match &term.kind {
             TermKind::Name(name) => self.named_token(name, term.span),
             TermKind::Keyword(bytes) => self.keyword_token(bytes, term.span),
             TermKind::Action(code) => self.action_token(code, Vec::new(), term.span),
@@ -281,7 +292,9 @@ impl<'a, 'r> Builder<'a, 'r> {
             | TermKind::Range(..)
             | TermKind::Complement(_)
             | TermKind::SetChain(..) => self.set_token(term, false),
-        }
+        };
+        self.term_depth -= 1;
+        token
     }
 
     pub(super) fn named_token(&mut self, name: &'a str, span: Span) -> TokenId {
@@ -290,9 +303,8 @@ impl<'a, 'r> Builder<'a, 'r> {
         }
         let declared_at = self.definitions.declared_at(name);
         let token = match self.definitions.term(name) {
-            Some(_) if self.expanding.len() >= MAX_DEFINITION_DEPTH => {
-                let message =
-                    format!("definitions lead more than {MAX_DEFINITION_DEPTH} deep; flatten them");
+            Some(_) if let Some(depth) = self.passed_depth() => {
+                let message = format!("definitions lead more than {depth}; flatten them");
                 self.report.add(Code::Limit, span, message);
                 self.add_token(TokenKind::Virtual, name.to_owned(), span)
             }
@@ -331,6 +343,14 @@ impl<'a, 'r> Builder<'a, 'r> {
         }
         self.grammar.symbols.entry(name.to_owned()).or_default().token = Some(token);
         token
+    }
+
+    fn passed_depth(&self) -> Option<String> {
+        if self.expanding.len() >= MAX_DEFINITION_DEPTH {
+            return Some(format!("{MAX_DEFINITION_DEPTH} deep"));
+        }
+        (self.term_depth > MAX_TERM_DEPTH)
+            .then(|| format!("{MAX_TERM_DEPTH} deep, with the brackets in them"))
     }
 
     /// A token that is first met through its definition goes by the definition's name.

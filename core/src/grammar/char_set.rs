@@ -74,7 +74,7 @@ impl CharSet {
         self.complement().union(other).complement()
     }
 
-    fn complement(&self) -> Self {
+    pub(super) fn complement(&self) -> Self {
         let mut gaps = Vec::with_capacity(self.0.len() + 1);
         let mut next = Some(i32::MIN);
         for &(low, high) in &self.0 {

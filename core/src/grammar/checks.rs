@@ -2,7 +2,9 @@
 
 use super::{Grammar, TokenId, TokenKind};
 use crate::config::{Config, Parameter};
-use crate::diagnostics::{Code, Report, did_you_mean};
+use crate::diagnostics::{Code, Report, did_you_mean, some_of};
+use crate::graph;
+use crate::index::{Id, IdVec};
 use crate::source::Span;
 
 /// Looking for a near name takes time in step with the number of names, so only this many get one.
@@ -45,6 +47,7 @@ fn check_undefined(grammar: &Grammar, config: &Config, report: &mut Report) {
 
 fn check_derivations(grammar: &Grammar, report: &mut Report) {
     let properties = &grammar.properties;
+    let is_own_obstacle = own_obstacles(grammar);
     let mut used = grammar.tokens.map(|_| false);
     for rule in grammar.rules.iter() {
         rule.right
@@ -62,7 +65,7 @@ fn check_derivations(grammar: &Grammar, report: &mut Report) {
             let message =
                 format!("the goal never leads to `{name}`: only other unreachable tokens use it");
             report.add(Code::UnreachableToken, token.span, message);
-        } else if !properties.productive[id] && is_own_obstacle(grammar, id) {
+        } else if is_own_obstacle[id] {
             let message =
                 format!("no input can complete `{name}`; give it a rule that ends the recursion");
             report.add(Code::UnproductiveToken, token.span, message);
@@ -70,13 +73,8 @@ fn check_derivations(grammar: &Grammar, report: &mut Report) {
     }
     for cycle in &properties.cycles {
         let first = &grammar.tokens[cycle[0]];
-        let others: Vec<_> =
-            cycle[1..].iter().map(|&token| format!("`{}`", grammar.label(token))).collect();
-        let way = if others.is_empty() {
-            String::new()
-        } else {
-            format!(" by way of {}", others.join(", "))
-        };
+        let others = some_of(cycle[1..].iter().map(|&token| format!("`{}`", grammar.label(token))));
+        let way = if others.is_empty() { others } else { format!(" by way of {others}") };
         let message = format!(
             "`{}` derives itself{way} without reading anything; remove a rule of the cycle, or make what repeats non-empty",
             first.label
@@ -85,25 +83,21 @@ fn check_derivations(grammar: &Grammar, report: &mut Report) {
     }
 }
 
-/// Whether an unproductive token leads back to itself. If not, the fault lies in another token,
-/// which has its own warning.
-fn is_own_obstacle(grammar: &Grammar, token: TokenId) -> bool {
-    let mut seen = grammar.empty_set();
-    let mut pending = vec![token];
-    while let Some(next) = pending.pop() {
-        for &element in
-            grammar.tokens[next].rules.iter().flat_map(|&rule| &grammar.rules[rule].right)
-        {
-            if element == token {
-                return true;
-            }
-            if !grammar.properties.productive[element] && !seen.contains(element) {
-                seen.insert(element);
-                pending.push(element);
-            }
-        }
+/// The unproductive tokens that lead back to themselves. For any other, the fault lies in one of
+/// these, which has its own warning.
+fn own_obstacles(grammar: &Grammar) -> IdVec<TokenId, bool> {
+    let obstacles: Vec<Vec<u32>> = (grammar.tokens.iter())
+        .map(|token| {
+            let elements = token.rules.iter().flat_map(|&rule| &grammar.rules[rule].right);
+            elements.filter(|&&id| !grammar.properties.productive[id]).map(|id| id.0).collect()
+        })
+        .collect();
+    let mut found = grammar.tokens.map(|_| false);
+    for members in graph::components(&obstacles) {
+        let is_cycle = members.len() > 1 || obstacles[members[0] as usize].contains(&members[0]);
+        members.iter().for_each(|&member| found[TokenId::new(member as usize)] = is_cycle);
     }
-    false
+    found
 }
 
 fn check_values(grammar: &Grammar, report: &mut Report) {

@@ -224,12 +224,11 @@ impl<'a> Definitions<'a> {
             TermKind::Range(low, high) => leaf(CharSet::range(*low, *high)),
             TermKind::Complement(inner) => {
                 let universe = leaf(CharSet::range(self.universe.0, self.universe.1));
-                combine(&universe, SetOperator::Difference, &self.value(inner, report))
+                combine(&universe, CharSet::difference, &self.value(inner, report))
             }
             TermKind::SetChain(first, rest) => {
-                rest.iter().fold(self.value(first, report), |so_far, (operator, next)| {
-                    combine(&so_far, *operator, &self.value(next, report))
-                })
+                let first = self.value(first, report);
+                self.change(rest, report).applied_to(&first)
             }
             TermKind::Name(name) => self.values.get(name.as_str()).cloned().unwrap_or_else(|| {
                 self.report_not_a_set(name, term.span, report);
@@ -240,6 +239,18 @@ impl<'a> Definitions<'a> {
                     "only characters and sets can stand here; to offer a choice, write `{a | b}`";
                 report.add(Code::NotASet, term.span, message);
                 SetValue::default()
+            }
+        }
+    }
+
+    /// Works by halves: taking the steps in turn would copy a growing set for each of them.
+    fn change(&self, steps: &[(SetOperator, Term)], report: &mut Report) -> Change {
+        match steps {
+            [] => Change::default(),
+            [(operator, term)] => Change::of(*operator, self.value(term, report)),
+            _ => {
+                let (earlier, later) = steps.split_at(steps.len() / 2);
+                self.change(earlier, report).then(&self.change(later, report))
             }
         }
     }
@@ -262,12 +273,42 @@ impl<'a> Definitions<'a> {
     }
 }
 
-fn combine(left: &SetValue, operator: SetOperator, right: &SetValue) -> SetValue {
-    let apply = match operator {
-        SetOperator::Union => CharSet::union,
-        SetOperator::Difference => CharSet::difference,
-        SetOperator::Intersection => CharSet::intersection,
-    };
+/// What any run of operators comes to: some codes are removed, and then some are added.
+#[derive(Default)]
+struct Change {
+    removed: SetValue,
+    added: SetValue,
+}
+
+impl Change {
+    fn of(operator: SetOperator, operand: SetValue) -> Self {
+        match operator {
+            SetOperator::Union => Self { added: operand, ..Self::default() },
+            SetOperator::Difference => Self { removed: operand, ..Self::default() },
+            SetOperator::Intersection => {
+                let SetValue { as_written, folded } = operand;
+                let removed =
+                    SetValue { as_written: as_written.complement(), folded: folded.complement() };
+                Self { removed, ..Self::default() }
+            }
+        }
+    }
+
+    fn then(&self, later: &Self) -> Self {
+        let removed = combine(&self.removed, CharSet::union, &later.removed);
+        Self { removed, added: later.applied_to(&self.added) }
+    }
+
+    fn applied_to(&self, set: &SetValue) -> SetValue {
+        combine(&combine(set, CharSet::difference, &self.removed), CharSet::union, &self.added)
+    }
+}
+
+fn combine(
+    left: &SetValue,
+    apply: fn(&CharSet, &CharSet) -> CharSet,
+    right: &SetValue,
+) -> SetValue {
     SetValue {
         as_written: apply(&left.as_written, &right.as_written),
         folded: apply(&left.folded, &right.folded),

@@ -13,6 +13,8 @@ impl StateId {
 
 pub(super) const MAX_STATES: usize = 100_000;
 pub(super) const MAX_TRANSITIONS: usize = 10_000_000;
+/// Each reduction, and each transition on a nonterminal, will get a set with a bit for every token.
+const MAX_LOOKAHEAD_BITS: u64 = 8_000_000_000;
 
 /// A marked rule: `dot` of its elements have been seen.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -66,7 +68,11 @@ impl Automaton {
                 return None;
             }
         }
-        Some(Self { states: builder.states })
+        let transitions = builder.states.iter().flat_map(|state| &state.transitions);
+        let gotos = transitions.filter(|(token, _)| !grammar.tokens[*token].is_terminal()).count();
+        let reductions: usize = builder.states.iter().map(|state| state.completed.len()).sum();
+        let bits = (gotos + reductions) as u64 * grammar.tokens.len() as u64;
+        (bits <= MAX_LOOKAHEAD_BITS).then_some(Self { states: builder.states })
     }
 
     pub(crate) fn target(&self, state: StateId, token: TokenId) -> Option<StateId> {

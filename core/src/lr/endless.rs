@@ -7,8 +7,8 @@
 use rustc_hash::FxHashSet;
 
 use super::{Action, Automaton, StateId, Tables};
-use crate::diagnostics::{Code, Report};
-use crate::grammar::{Grammar, RuleId, TokenId};
+use crate::diagnostics::{Code, Report, some_of};
+use crate::grammar::{Grammar, RuleId, TokenId, TokenSet};
 use crate::index::IdVec;
 
 /// The parser counts reductions by cyclic rules, and starts again from zero whenever it shifts or
@@ -24,12 +24,17 @@ impl ReductionGuard {
         if grammar.properties.cycles.is_empty() {
             return None;
         }
-        let mut in_cycle = grammar.empty_set();
-        grammar.properties.cycles.iter().flatten().for_each(|&token| in_cycle.insert(token));
+        let in_cycle = cyclic_tokens(grammar);
         let has_cyclic = |tokens: &[TokenId]| tokens.iter().any(|&token| in_cycle.contains(token));
         let is_cyclic = grammar.rules.map(|rule| has_cyclic(&rule.left) && has_cyclic(&rule.right));
         Some(Self { is_cyclic, limit: automaton.states.len() + 16 })
     }
+}
+
+fn cyclic_tokens(grammar: &Grammar) -> TokenSet {
+    let mut tokens = grammar.empty_set();
+    grammar.properties.cycles.iter().flatten().for_each(|&token| tokens.insert(token));
+    tokens
 }
 
 pub(super) fn report(grammar: &Grammar, tables: &Tables, report: &mut Report) {
@@ -39,12 +44,13 @@ pub(super) fn report(grammar: &Grammar, tables: &Tables, report: &mut Report) {
         return;
     }
     let mut reported = FxHashSet::default();
-    let mut budget = MAX_STEPS;
+    let (in_cycle, mut budget) = (cyclic_tokens(grammar), MAX_STEPS);
     for (base, state) in tables.automaton.states.entries() {
         for &(token, top) in &state.transitions {
-            let is_suspect = grammar.properties.nullable[token]
-                || grammar.properties.cycles.iter().any(|cycle| cycle.contains(&token));
-            if !is_suspect {
+            if budget == 0 {
+                return;
+            }
+            if !grammar.properties.nullable[token] && !in_cycle.contains(token) {
                 continue;
             }
             for reduction in &tables.rows[top].reductions {
@@ -82,7 +88,11 @@ fn run(
     // The top two states, their height and the step, for each moment not since undercut.
     let mut pairs: Vec<([StateId; 2], usize, usize)> = Vec::new();
     loop {
-        *budget = budget.checked_sub(1)?;
+        // A step takes longer for each moment that it must look back over.
+        *budget = budget.saturating_sub(1 + pairs.len() / 16);
+        if *budget == 0 {
+            return None;
+        }
         let top = [stack[stack.len() - 2], stack[stack.len() - 1]];
         pairs.retain(|&(_, height, _)| height <= stack.len());
         if let Some(&(_, _, step)) = pairs.iter().find(|&&(pair, ..)| pair == top) {
@@ -97,11 +107,12 @@ fn run(
 }
 
 fn describe(grammar: &Grammar, cycle: &[RuleId], lookahead: TokenId) -> String {
-    let rules: Vec<_> =
-        cycle.iter().map(|&rule| format!("`{}`", grammar.rule_text(rule, None))).collect();
+    let rules = cycle.iter().enumerate().map(|(turn, &rule)| {
+        format!("{}`{}`", if turn == 0 { "" } else { "then " }, grammar.rule_text(rule, None))
+    });
     format!(
         "before `{}` the parser would reduce {} again and again, so it ends with an error there; break the cycle",
         grammar.label(lookahead),
-        rules.join(", then ")
+        some_of(rules)
     )
 }

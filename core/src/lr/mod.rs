@@ -28,7 +28,6 @@ pub(crate) use frames::error_frames;
 pub(crate) use messages::missing_token;
 pub use method::Method;
 pub(crate) use table::{Action, Conflict, Reason, Recovery, Reduction, Resolution, Row};
-pub(crate) use warnings::some_of;
 
 use crate::config::{Config, Parameter};
 use crate::diagnostics::{Code, Report};
@@ -58,7 +57,7 @@ pub(crate) struct Tables {
 
 /// The tables that `method` gives, without keyword anomalies. `None` if they are past the limits.
 pub(crate) fn tables_by(method: Method, grammar: &Grammar, config: &Config) -> Option<Tables> {
-    let mut tables = resolve::resolve(grammar, config, method, method.automaton(grammar)?);
+    let mut tables = resolve::resolve(grammar, config, method, method.automaton(grammar)?)?;
     if config.on(Parameter::DropUnreachableStates) {
         prune::drop_unreachable(grammar, &mut tables);
     }
@@ -67,7 +66,9 @@ pub(crate) fn tables_by(method: Method, grammar: &Grammar, config: &Config) -> O
 
 pub(crate) fn too_large(method: Method) -> String {
     let (states, transitions) = (automaton::MAX_STATES, automaton::MAX_TRANSITIONS);
-    format!("the {method} parser needs more than {states} states or {transitions} transitions")
+    format!(
+        "the {method} parser needs more than {states} states or {transitions} transitions, or too many lookaheads"
+    )
 }
 
 /// Builds the tables and reports what is wrong with them, or that they would be too large.

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::automaton::MAX_TRANSITIONS;
 use super::lookahead::{self, Lookaheads};
 use super::spelling::Speller;
 use super::{
@@ -12,13 +13,18 @@ use crate::config::{Config, Parameter};
 use crate::grammar::{Associativity, Grammar, RuleId, TokenId, TokenKind, TokenSet};
 use crate::index::IdVec;
 
+/// `None` if so many reductions compete that their conflicts could fill the memory.
 pub(super) fn resolve(
     grammar: &Grammar,
     config: &Config,
     method: Method,
     automaton: Automaton,
-) -> Tables {
+) -> Option<Tables> {
     let lookaheads = method.lookaheads(grammar, &automaton);
+    let rivals = lookaheads.iter().filter(|sets| sets.len() > 1).flatten();
+    if rivals.flat_map(TokenSet::iter).nth(MAX_TRANSITIONS).is_some() {
+        return None;
+    }
     let within_lexemes = (config.on(Parameter::DistinguishLexemes))
         .then(|| lookahead::lalr(grammar, &automaton, |token| token.subgrammar || token.lexeme));
     let recovery = match grammar.error {
@@ -45,7 +51,7 @@ pub(super) fn resolve(
         && !config.on(Parameter::RuleCoverage)
         && guard.is_none();
     let stack_size = stack_size::initial(grammar, config);
-    Tables {
+    Some(Tables {
         automaton,
         rows,
         conflicts,
@@ -57,7 +63,7 @@ pub(super) fn resolve(
         skips_states,
         stack_size,
         stack_limit: stack_size::limit(stack_size, config),
-    }
+    })
 }
 
 struct Resolver<'a> {

@@ -3,7 +3,7 @@
 use indexmap::{IndexMap, IndexSet};
 
 use super::{StateId, Tables};
-use crate::diagnostics::{Code, Report};
+use crate::diagnostics::{Code, Report, some_of};
 use crate::grammar::{Grammar, RuleId, TokenId};
 
 #[derive(Default)]
@@ -30,13 +30,6 @@ impl Occurrences {
         let noun = if self.states.len() == 1 { "state" } else { "states" };
         format!("{noun} {}", some_of(self.states.iter().map(StateId::to_string)))
     }
-}
-
-pub(crate) fn some_of(names: impl ExactSizeIterator<Item = String>) -> String {
-    const SHOWN: usize = 4;
-    let more = names.len().saturating_sub(SHOWN);
-    let shown = names.take(SHOWN).collect::<Vec<_>>().join(", ");
-    if more == 0 { shown } else { format!("{shown} and {more} more") }
 }
 
 pub(super) fn report(grammar: &Grammar, tables: &Tables, report: &mut Report) {

@@ -4,7 +4,11 @@ use super::ast::Name;
 use super::c_scanner::{block_comment_length, is_blank, run_length};
 use super::problem::Parsed;
 use super::{Highlight, HighlightClass, Problem, Region, RegionKind};
+use crate::diagnostics::Code;
 use crate::source::{Encoding, SourceFile, Span};
+
+/// A name is copied into every message, row and comment that is about it.
+const MAX_NAME_LENGTH: usize = 500;
 
 pub(super) struct Reader<'a> {
     pub(super) text: &'a str,
@@ -217,6 +221,10 @@ impl<'a> Reader<'a> {
             name.text.push_str(self.take(run_length(self.rest(), is_name_part), class));
             name.span = name.span.to(self.span_ahead(0));
             self.join_last_highlights();
+        }
+        if name.text.len() > MAX_NAME_LENGTH {
+            let message = format!("a name may have at most {MAX_NAME_LENGTH} characters");
+            return Err(Problem::new(Code::Limit, name.span, message));
         }
         let kind = match class {
             HighlightClass::DefinedName => RegionKind::LeftName,

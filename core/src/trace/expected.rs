@@ -2,11 +2,13 @@
 
 use std::cmp::Reverse;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::history::{Event, StepId};
 use super::{AllowedToken, MAX_ITEMS, Trace, parser};
 use crate::grammar::{RuleId, TokenId, TokenKind, TokenSet};
 use crate::index::Id;
-use crate::lr::Action;
+use crate::lr::{Action, StateId};
 use crate::tables::place;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -21,10 +23,14 @@ impl Trace {
     pub fn allowable_input(&self) -> Vec<AllowedToken> {
         let (grammar, tables, state) = (self.grammar(), self.tables(), self.at(self.now).state);
         let (row, top) = (&tables.rows[state], self.history.top(self.now));
+        // Tokens that start alike call for the same reductions, which are then made only once.
+        let mut reached_by_first = FxHashMap::default();
         let is_allowed = |&token: &TokenId| {
-            let follows = || {
-                !grammar.properties.first[token].is_empty()
-                    && self.fate(top, token) == Fate::Shifted
+            let first = &grammar.properties.first[token];
+            let mut follows = || {
+                let reached = reached_by_first.entry(first);
+                !first.is_empty()
+                    && reached.or_insert_with(|| self.reached(top, first)).contains(token)
             };
             !grammar.tokens[token].is_terminal()
                 && !grammar.tokens[token].is_set()
@@ -49,7 +55,8 @@ impl Trace {
                 .to_owned(),
                 is_terminal: grammar.tokens[token].is_terminal(),
                 action,
-                is_viable: self.fate(top, token) != Fate::Refused,
+                is_viable: !grammar.tokens[token].is_terminal()
+                    || self.fate(top, token) != Fate::Refused,
                 place: place(&self.analysis, span),
             }
         };
@@ -60,8 +67,26 @@ impl Trace {
             .collect()
     }
 
-    /// Makes the reductions that `token` calls for on the stack under `top`, leaving it as it is.
-    fn fate(&self, mut top: StepId, token: TokenId) -> Fate {
+    /// The tokens that have a transition somewhere along the reductions that `first` calls for.
+    fn reached(&self, top: StepId, first: &TokenSet) -> TokenSet {
+        let (tables, mut tokens, mut seen) =
+            (self.tables(), TokenSet::default(), FxHashSet::default());
+        self.follow(top, |state| {
+            if seen.insert(state) {
+                let transitions = &tables.automaton.states[state].transitions;
+                transitions.iter().for_each(|&(token, _)| tokens.insert(token));
+            }
+            parser::reduction_before(&tables.rows[state], first)
+        });
+        tokens
+    }
+
+    fn fate(&self, top: StepId, token: TokenId) -> Fate {
+        self.follow(top, |state| parser::action(self.grammar(), self.tables(), state, token))
+    }
+
+    /// Makes the reductions that `action` calls for on the stack under `top`, leaving it as it is.
+    fn follow(&self, mut top: StepId, mut action: impl FnMut(StateId) -> Action) -> Fate {
         let (grammar, tables) = (self.grammar(), self.tables());
         let mut pushed = Vec::new();
         // Only a parser that reduces for ever stays so long above one entry.
@@ -69,7 +94,7 @@ impl Trace {
         let mut idle = 0;
         while idle < patience {
             let state = pushed.last().copied().unwrap_or(self.at(top).state);
-            let rule = match parser::action(grammar, tables, state, token) {
+            let rule = match action(state) {
                 Action::Shift(_) => return Fate::Shifted,
                 Action::Reduce(RuleId::START) => return Fate::Accepted,
                 Action::Reduce(rule) => rule,

@@ -2,9 +2,9 @@
 
 use super::history::{Event, History, MAX_STEPS, Outcome, Step, StepId};
 use super::input::{Input, Lookahead, Unit};
-use crate::grammar::{Grammar, RuleId, TokenId};
+use crate::grammar::{Grammar, RuleId, TokenId, TokenSet};
 use crate::index::IdVec;
-use crate::lr::{Action, Recovery, StateId, Tables};
+use crate::lr::{Action, Recovery, Row, StateId, Tables};
 
 pub(crate) struct Parser<'a> {
     grammar: &'a Grammar,
@@ -324,7 +324,11 @@ pub(crate) fn action(grammar: &Grammar, tables: &Tables, state: StateId, token: 
     if let Some(next) = tables.automaton.target(state, token) {
         return Action::Shift(next);
     }
-    let (row, first) = (&tables.rows[state], &grammar.properties.first[token]);
+    reduction_before(&tables.rows[state], &grammar.properties.first[token])
+}
+
+/// What a state does before a nonterminal that it has no transition on, and that starts with `first`.
+pub(super) fn reduction_before(row: &Row, first: &TokenSet) -> Action {
     let listed =
         row.reductions.iter().find(|reduction| !reduction.lookaheads.common_with(first).is_empty());
     listed.map(|reduction| reduction.rule).or(row.default).map_or(Action::Error, Action::Reduce)
