@@ -42,7 +42,10 @@ impl Intrusion {
                 bench.focus_active_window();
             }
             layout.close_where(|window| window == Window::Summary);
-        } else if let Some(covered) = self.covered.filter(|&window| layout.is_open(window)) {
+        } else if let Some(covered) = self.covered.filter(|&window| layout.is_open(window))
+            // What the analysis has brought forward, such as Warnings, stays there.
+            && layout.is_in_view(Window::Summary)
+        {
             layout.offer(covered);
         }
     }
