@@ -16,7 +16,7 @@ const row = (table, name) => table.getByRole("row", { name });
 const highlighted = (table) => table.getByRole("row", { selected: true });
 const menu = (ide) => ide.page.getByRole("menu", { name: "Auxiliary Windows" });
 const search = (ide) => ide.page.getByRole("searchbox", { name: "Search" });
-const currentLine = (ide) => ide.page.locator(".cm-activeLine");
+const currentLine = (ide) => ide.editor("calculator.syn").locator(".cm-activeLine");
 const clipboard = (ide) => () => ide.page.evaluate(() => navigator.clipboard.readText());
 
 async function browse(ide, name) {
