@@ -66,7 +66,8 @@ test("a File Trace reads textbook terminals, and follows the method switch", asy
   await expect(status).toHaveText(/syntax error/i);
 
   await ide.choose("Options", "LR(1) Tables");
-  await expect(ide.tool("Warnings")).toBeDisabled();
+  await expect(ide.tab("Warnings")).toHaveText("Warnings");
+  await expect(ide.tool("Conflicts")).toBeDisabled();
   await parse();
   await expect(status).toHaveText(/parse complete/i);
 });
