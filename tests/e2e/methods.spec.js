@@ -26,7 +26,7 @@ test("a yacc file is converted when it is opened, and a bad one is refused", asy
   await ide.open("sum.y", "%token N\n%%\nsum : N | sum '+' sum { $$ = $1 + $3; } ;\n");
   await expect(ide.notices).toContainText("Converted sum.y to sum.syn");
   await expect(ide.editor("sum.syn")).toContainText("the C of 1 action");
-  await expect(ide.window("Warnings")).toContainText("either shift or reduce");
+  await expect(ide.window("Warnings")).toContainText("could shift or reduce");
 });
 
 test("the method switch changes the tables of one grammar, and not its text", async ({ ide }) => {
@@ -42,7 +42,7 @@ test("the method switch changes the tables of one grammar, and not its text", as
   await ide.expectAccessible();
   await ide.choose("Options", "SLR(1) Tables");
   await expect(classes.getByLabel("Method")).toHaveValue("slr");
-  await expect(ide.window("Warnings")).toContainText("either shift or reduce");
+  await expect(ide.window("Warnings")).toContainText("could shift or reduce");
 
   await ide.open("other.bnf", ASSIGNMENTS + "R → L L L L\n");
   await expect(ide.editor("other.syn")).toBeVisible();
