@@ -77,12 +77,6 @@ impl SourceFile {
         (narrow(line), self.position(offset).characters - line_start.characters + 1)
     }
 
-    /// The text of a line, counted from 1, without its line end. Empty if there is no such line.
-    pub fn line_text(&self, line: u32) -> &str {
-        let start = line.checked_sub(1).and_then(|index| self.line_starts.get(index as usize));
-        start.and_then(|&start| self.text[start as usize..].lines().next()).unwrap_or("")
-    }
-
     /// The same stretch of text, as JavaScript counts.
     pub fn utf16_range(&self, span: Span) -> Utf16Range {
         Utf16Range { start: self.position(span.start).utf16, end: self.position(span.end).utf16 }
@@ -206,7 +200,6 @@ mod tests {
             assert_eq!(file.utf16_range(Span::new(0, offset)).end, units);
             assert_eq!(file.offset_from_utf16(units), narrow(offset));
         }
-        assert_eq!([0, 2, 3, 5].map(|line| file.line_text(line)), ["", "漢😀x", "", ""]);
         assert_eq!(file.offset_from_utf16(u32::MAX), narrow(text.len()));
     }
 }

@@ -18,7 +18,7 @@ pub(super) fn view(session: Session) -> AnyView {
     });
     let lookahead = text(|scene| match &scene.moment {
         moment if moment.lookahead.is_none() => "none".into(),
-        moment => moment.lookahead_label.clone(),
+        moment => moment.lookahead_label.trim_end_matches('%').to_owned(),
     });
     let caption = text(|scene| scene.moment.caption.clone());
     let sentence = Memo::new(move |_| match (session.trouble.get(), session.scene.get()) {
