@@ -40,7 +40,7 @@ test("a narrow screen has one region, and Build Parser shows its result", async 
 test("the menus work from the keyboard", async ({ ide, page }) => {
   await page.keyboard.press("F10");
   await expect(page.getByRole("menu", { name: "Action" })).toBeVisible();
-  for (const key of ["ArrowRight", "ArrowLeft", "ArrowDown", "ArrowDown", "ArrowDown", "ArrowDown"]) {
+  for (const key of ["ArrowRight", "ArrowLeft", ...Array(5).fill("ArrowDown")]) {
     await page.keyboard.press(key);
   }
   await expect(page.getByRole("menuitem", { name: "Build Parser" })).toBeFocused();
