@@ -75,7 +75,7 @@ pub(crate) fn generate(
     template.values.insert("header_guard", guard);
     // A header's name has no escapes, so only a spliced line can keep `??` from being a trigraph.
     let header_path = names::include_path(&parser_name, &header_name).replace("??", "?\\\n?\\\n");
-    template.values.insert("header_path", header_path);
+    template.values.insert("header_path", source.encoding().carrying_utf8(&header_path));
     let parser = parser_text(&plan, &template, Output::new(source, config, &names, &parser_name));
 
     let file = |name, text: String| GeneratedFile { name, bytes: source.encoding().encode(&text) };

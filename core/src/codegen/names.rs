@@ -17,7 +17,12 @@ const TAKEN: &str = "abort abs alignas alignof and asm atof atoi auto bool break
     volatile while xor \
     CONTEXT EOF FILE NULL PCB _Bool fclose feof ferror fflush fgetc fgets fopen fprintf fputc fputs fread fscanf \
     fseek ftell fwrite memchr memcmp memcpy memmove memset size_t snprintf sprintf sscanf strcat strchr strdup \
-    strncmp strncpy strstr strtod strtol tmpfile ungetc";
+    strncmp strncpy strstr strtod strtol tmpfile ungetc \
+    BUFSIZ GET_INPUT SYNTAX_ERROR atexit atol atoll bsearch clearerr div_t fgetpos fpos_t freopen fsetpos isalnum \
+    isblank iscntrl isgraph islower isprint ispunct isspace isupper isxdigit labs ldiv ldiv_t llabs lldiv lldiv_t \
+    mblen mbstowcs mbtowc setbuf setvbuf srand strcoll strcspn strerror strncat strpbrk strrchr strspn strtof \
+    strtold strtoll strtoul strtoull strxfrm tmpnam vfprintf vfscanf vprintf vscanf vsnprintf vsprintf vsscanf \
+    wchar_t wcstombs wctomb";
 
 pub(super) struct Names {
     /// The syntax file's name without its folder.
@@ -51,9 +56,9 @@ impl Names {
         pattern.chars().map(expand).collect()
     }
 
-    /// A path with `/` as its only separator, and no `.` folders.
+    /// A path with `/` as its only separator, no `.` folders, and nothing that ends an `#include`.
     pub(super) fn file(&self, pattern: &str) -> String {
-        let path = self.expand(pattern).replace('\\', "/");
+        let path = self.expand(pattern).replace('\\', "/").replace(['"', '\n', '\r'], "_");
         path.split('/').filter(|&part| part != ".").collect::<Vec<_>>().join("/")
     }
 

@@ -30,6 +30,14 @@ impl Encoding {
         bytes
     }
 
+    /// The text that encodes to the UTF-8 of `name`, which is how a file system has it.
+    pub(crate) fn carrying_utf8(self, name: &str) -> String {
+        match self {
+            Encoding::Utf8 => name.to_owned(),
+            Encoding::Windows1252 => name.bytes().map(from_windows_1252).collect(),
+        }
+    }
+
     pub(crate) fn push(self, character: char, bytes: &mut Vec<u8>) {
         match self.single_byte(character) {
             Some(byte) => bytes.push(byte),

@@ -32,6 +32,10 @@ fn any_file_name_gives_a_parser_that_compiles() {
         "ag_parse",
         "CONTEXT",
         "_Bool",
+        "isspace",
+        "GET_INPUT",
+        "a \"b\"",
+        "two\nlines",
     ];
     for name in names {
         let text =
@@ -39,6 +43,12 @@ fn any_file_name_gives_a_parser_that_compiles() {
         let analysis = analyze(SourceFile::decode(&format!("{name}.SYN"), text), &[]);
         compiled(&analysis.build().unwrap(), &format!("{STRICT} -fsyntax-only"));
     }
+}
+
+#[test]
+fn a_windows_1252_file_with_an_accent_in_its_name_finds_its_header() {
+    let analysis = analyze(SourceFile::decode("größe €.syn", b"grammar -> '\xe9'\n"), &[]);
+    compiled(&analysis.build().unwrap(), &format!("{STRICT} -fsyntax-only"));
 }
 
 #[test]
