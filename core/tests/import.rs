@@ -96,6 +96,7 @@ fn textbooks_write_rules_in_many_ways() {
             "C -> x <= x | x < x > x\n  -> C-C \\\n   ∧",
             &["C $ -> 'x', \"<=\", 'x' -> 'x', '<', 'x', '>', 'x' -> C, '-', C, '\\\\', \"∧\""],
         ),
+        ("S\u{a0}→ “if” S ‘|’ | “ x ”", &["S $ -> \"if\", S, '|' -> \"“\", 'x', \"”\""]),
         ("eof -> error $ x $", &["eof $ -> \"error\", '$', 'x', eof_2"]),
     ] {
         assert_eq!(rules("g.bnf", text), expected);
@@ -151,6 +152,7 @@ fn bad_input_gets_an_error_at_its_line() {
         ("g.y", "%%\na : a ;", 2, "no input can complete"),
         ("g.y", "%start b\n%%\na : ;", 1, "has no rules"),
         ("g.y", "%%\na : 'xy' ;", 2, "one character"),
+        ("g.y", "%%\na : ‘x’ ;", 2, "is a curly quote"),
         ("g.y", "%%\na : %prec ;", 2, "needs a symbol"),
         ("g.y", "%token A 65\n%%\na : 'A' ;", 3, "already has the code 65"),
         ("g.y", &deep, 2, "never closed"),

@@ -192,6 +192,8 @@ fn pieces(line: &str, line_start: usize) -> Read<Vec<Piece<'_>>> {
                 return never_closed(start, &rest[..1], &rest[..1]);
             };
             (Kind::Quoted, end + 2, 1)
+        } else if let Some(length) = curly_quoted_length(rest) {
+            (Kind::Quoted, length, width)
         } else if is_word_part(first) {
             (Kind::Bare, word_length(rest), 0)
         } else if OPERATOR_PARTS.contains(first) {
@@ -225,6 +227,15 @@ fn word_length(text: &str) -> usize {
         }
         length += 1;
     }
+}
+
+/// The length of `“if”` or `‘+’`, as pasted from a slide. In `“ text ”`, the quotes are terminals.
+fn curly_quoted_length(text: &str) -> Option<usize> {
+    let (open, close) =
+        [('“', '”'), ('‘', '’')].into_iter().find(|ends| text.starts_with(ends.0))?;
+    let inside = &text[open.len_utf8()..];
+    let length = run_length(inside, |next| next != open && next != close && !next.is_whitespace());
+    inside[length..].starts_with(close).then(|| length + 2 * open.len_utf8())
 }
 
 /// The length of a `<name>`. In `a < b` and `< x >`, the marks are terminals.

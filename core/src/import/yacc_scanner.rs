@@ -1,9 +1,11 @@
 //! Cuts the first two sections of a yacc file into tokens. C is only skipped.
 
-use super::{Read, fault, never_closed};
+use super::{Fault, Read, fault, never_closed};
+use crate::diagnostics::Code;
 use crate::source::Span;
 use crate::syntax::{
-    CToken, block_comment_length, block_length, c_tokens, quoted_length, run_length,
+    CToken, block_comment_length, block_length, c_tokens, look_alike, quoted_length, run_length,
+    stray_message,
 };
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -110,6 +112,10 @@ fn token_at(text: &str, start: usize) -> Read<(Option<Kind<'_>>, usize)> {
         _ if is_name_part(first) && first != '-' => {
             let length = run_length(rest, is_name_part);
             (Some(Kind::Name(&rest[..length])), length)
+        }
+        _ if look_alike(first).is_some() => {
+            let span = Span::new(start, start + first.len_utf8());
+            return Err(Fault { code: Code::StrayCharacter, span, message: stray_message(first) });
         }
         _ => (Some(Kind::Mark(first)), first.len_utf8()),
     })

@@ -19,7 +19,7 @@ pub(super) fn first_token(text: &str, nest_comments: bool) -> Option<(CToken, us
     let first = text.chars().next()?;
     Some(match text.as_bytes() {
         [b'\n', ..] => (CToken::Newline, 1),
-        [b'\\', b'\n', ..] => (CToken::Space, 2),
+        [b'\\', ..] if let Some(length) = splice_length(text) => (CToken::Space, length),
         [b'/', b'/', ..] => (CToken::Comment, joined_line_length(text)),
         [b'/', b'*', ..] => match block_comment_length(text, nest_comments) {
             Some(length) => (CToken::Comment, length),
@@ -99,7 +99,7 @@ pub(crate) fn quoted_length(text: &str) -> Option<usize> {
     loop {
         match *bytes.get(offset)? {
             b'\n' => return None,
-            b'\\' => offset += 2,
+            b'\\' => offset += splice_length(&text[offset..]).unwrap_or(2),
             byte if byte == bytes[0] => return Some(offset + 1),
             _ => offset += 1,
         }
@@ -113,7 +113,16 @@ fn is_identifier_part(character: char) -> bool {
 /// The length of the line, with those that a closing backslash joins to it.
 fn joined_line_length(text: &str) -> usize {
     let mut line_ends = text.match_indices('\n').map(|(offset, _)| offset);
-    line_ends.find(|&offset| !text[..offset].ends_with('\\')).unwrap_or(text.len())
+    line_ends
+        .find(|&offset| !text[..offset].trim_end_matches(is_blank).ends_with('\\'))
+        .unwrap_or(text.len())
+}
+
+/// The length of a backslash and the line end that it removes. As for gcc and clang, blanks may
+/// come between them.
+pub(super) fn splice_length(text: &str) -> Option<usize> {
+    let next_line = text.strip_prefix('\\')?.trim_start_matches(is_blank).strip_prefix('\n')?;
+    Some(text.len() - next_line.len())
 }
 
 fn number_length(text: &str) -> usize {

@@ -1,8 +1,8 @@
 //! Numbers, character constants and strings.
 
 use super::ast::TermKind;
-use super::c_scanner::{quoted_length, run_length};
-use super::look_alikes::plain_spelling;
+use super::c_scanner::{quoted_length, run_length, splice_length};
+use super::look_alikes::{is_dash, plain_spelling, stray_character};
 use super::problem::Parsed;
 use super::reader::is_name_part;
 use super::{HighlightClass, Problem, Reader};
@@ -89,6 +89,9 @@ impl<'a> Reader<'a> {
             [only] => Ok(TermKind::Character(self.code(only, span))),
             [first, Unit::Written('-'), last] => {
                 Ok(range(self.code(first, span), self.code(last, span)))
+            }
+            [Unit::Written(_), Unit::Written(dash), Unit::Written(_)] if is_dash(dash) => {
+                Err(stray_character(dash, span))
             }
             [] => Err(Problem::syntax(
                 span,
@@ -179,11 +182,13 @@ pub(super) fn range(one_end: i32, other_end: i32) -> TermKind {
 fn units(mut text: &str, span: Span) -> Parsed<Vec<Unit>> {
     let mut units = Vec::new();
     while let Some(first) = text.chars().next() {
+        if let Some(length) = splice_length(text) {
+            text = &text[length..];
+            continue;
+        }
         text = &text[first.len_utf8()..];
         if first != '\\' {
             units.push(Unit::Written(first));
-        } else if let Some(next_line) = text.strip_prefix('\n') {
-            text = next_line;
         } else {
             let (unit, length) = escape(text).ok_or_else(|| {
                 let message = r"an escape here is not a character code; write it like `\x41`, `\101` or `\u0041`";

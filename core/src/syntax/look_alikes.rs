@@ -6,8 +6,12 @@ use crate::diagnostics::{Code, Edit, Fix};
 use crate::source::Span;
 
 pub(super) fn stray_character(character: char, span: Span) -> Problem {
+    Problem::new(Code::StrayCharacter, span, stray_message(character))
+}
+
+pub(crate) fn stray_message(character: char) -> String {
     let code = format!("U+{:04X}", u32::from(character));
-    let message = match look_alike(character) {
+    match look_alike(character) {
         Some((name, "")) => format!("this is {name} ({code}); delete it"),
         Some((name, " ")) => format!("this is {name} ({code}); type an ordinary space instead"),
         Some((name, plain)) => format!("`{character}` is {name} ({code}); type `{plain}` instead"),
@@ -18,17 +22,23 @@ pub(super) fn stray_character(character: char, span: Span) -> Problem {
             "`{character}` ({code}) can stand only in quotes, comments and C; \
              names are made of ASCII letters, digits and `_`"
         ),
-    };
-    Problem::new(Code::StrayCharacter, span, message)
+    }
 }
 
 /// What word processors put in place of the language's own characters: its name, and the original.
-pub(super) fn look_alike(character: char) -> Option<(&'static str, &'static str)> {
+pub(crate) fn look_alike(character: char) -> Option<(&'static str, &'static str)> {
     Some(match character {
         '‘' | '’' | '‚' | '‛' => ("a curly quote", "'"),
         '“' | '”' | '„' | '‟' => ("a curly double quote", "\""),
         '′' | '´' => ("an accent or prime", "'"),
         '→' | '⟶' | '⇒' | '➔' => ("an arrow", "->"),
+        // What Word and PowerPoint make of `-->` and `==>`, and the arrow of the Symbol font.
+        '\u{f0e0}' | '\u{f0e8}' | '\u{f0ae}' => ("an arrow of a symbol font", "->"),
+        'ﬀ' => ("a ligature", "ff"),
+        'ﬁ' => ("a ligature", "fi"),
+        'ﬂ' => ("a ligature", "fl"),
+        'ﬃ' => ("a ligature", "ffi"),
+        'ﬄ' => ("a ligature", "ffl"),
         '‐'..='―' | '−' => ("a typographic dash", "-"),
         '…' => ("an ellipsis", "..."),
         '∣' | '│' | '¦' | '｜' => ("a typographic bar", "|"),
@@ -42,6 +52,10 @@ pub(super) fn look_alike(character: char) -> Option<(&'static str, &'static str)
         }
         _ => return None,
     })
+}
+
+pub(super) fn is_dash(character: char) -> bool {
+    matches!(look_alike(character), Some((_, "-")))
 }
 
 /// Puts the plain character for each look-alike from `start` to the end of its line. The reader
@@ -60,6 +74,7 @@ pub(super) fn plain_spelling(text: &str, start: usize) -> Option<Fix> {
             _ => None,
         };
         let length = kept.unwrap_or(character.len_utf8());
+        edits.extend(range_dash(text, offset).filter(|_| open_quote.is_none()));
         if kept.is_none() {
             let plain = look_alike(character).map(|(_, plain)| plain);
             let quote =
@@ -72,6 +87,8 @@ pub(super) fn plain_spelling(text: &str, start: usize) -> Option<Fix> {
         }
         offset += length;
     }
+    edits.sort_by_key(|edit| edit.span.start);
+    edits.dedup_by_key(|edit| edit.span);
     let title = match &edits[..] {
         [] => return None,
         [only] if only.text.is_empty() => "Delete it".to_owned(),
@@ -80,4 +97,14 @@ pub(super) fn plain_spelling(text: &str, start: usize) -> Option<Fix> {
         _ => "Use plain characters on this line".to_owned(),
     };
     Some(Fix { title, edits })
+}
+
+/// Mends a range such as `'a–z'`, in any single quotes, if one opens at `start`.
+fn range_dash(text: &str, start: usize) -> Option<Edit> {
+    let is_quote = |mark| mark == '\'' || matches!(look_alike(mark), Some((_, "'")));
+    let mut characters = text[start..].char_indices();
+    let [(_, open), _, (at, dash), _, (_, close)] =
+        std::array::from_fn(|_| characters.next().unwrap_or_default());
+    (is_quote(open) && is_dash(dash) && is_quote(close))
+        .then(|| Edit::new(Span::new(start + at, start + at + dash.len_utf8()), "-"))
 }

@@ -27,6 +27,7 @@ pub(crate) use c_scanner::{
 };
 pub(crate) use configuration::{statement_meanings, statement_names};
 pub use highlight::{Highlight, HighlightClass, highlight, highlight_c};
+pub(crate) use look_alikes::{look_alike, stray_message};
 pub(crate) use problem::MAX_FILE_BYTES;
 use problem::Problem;
 use reader::Reader;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use arsmagna_core::trace::{TestInput, Trace};
-use arsmagna_core::{Analysis, Encoding, SourceFile, analyze};
+use arsmagna_core::{Analysis, Encoding, Notation, SourceFile, analyze, convert};
 
 const GRAMMAR: &str = "\
 // Größe
@@ -68,6 +68,41 @@ fn a_syntax_file_and_a_configuration_file() {
     for (form, bytes) in forms(CONFIGURATION) {
         assert!(result(GRAMMAR.as_bytes(), &bytes) == plain, "a configuration with {form}");
     }
+}
+
+#[test]
+fn lines_that_a_backslash_joins() {
+    let text = "grammar -> \"a\\\nb\" = { puts(\"{\\\n\"); // \\\n}\n}\n";
+    for (form, bytes) in forms(text).into_iter().filter(|&(form, _)| form != "form feeds") {
+        let analysis = analyzed(&bytes, b"");
+        assert_eq!(analysis.diagnostics(), [], "{form}");
+        assert!(Trace::judge(&analysis, TestInput::Text("ab")).unwrap().is_accepted, "{form}");
+    }
+}
+
+#[test]
+fn a_grammar_to_import() {
+    let yacc = "/* Größe */\n%token N\n%left '+'\n%%\ne : N\n  | e '+' e { f(); } ;\n";
+    for (notation, text) in [(Notation::Yacc, yacc), (Notation::Textbook, "E -> é E\n  | x\n")] {
+        let converted =
+            |bytes: &[u8]| convert(&SourceFile::decode("a", bytes), notation).syntax_file;
+        let plain = converted(text.as_bytes());
+        assert!(plain.is_some());
+        for (form, bytes) in forms(text) {
+            assert_eq!(converted(&bytes), plain, "{notation:?} with {form}");
+        }
+    }
+}
+
+#[test]
+fn a_binary_test_input_keeps_what_a_text_loses() {
+    let grammar = b"[ test file binary ]\ngrammar -> 0xEF, 0xBB, 0xBF, '\\r', '\\n', '\\r', ^Z";
+    let is_accepted = |grammar| {
+        let input = TestInput::Bytes(b"\xef\xbb\xbf\r\n\r\x1a");
+        Trace::judge(&analyzed(grammar, b""), input).unwrap().is_accepted
+    };
+    assert!(is_accepted(grammar));
+    assert!(!is_accepted(&grammar[b"[ test file binary ]".len()..]));
 }
 
 #[test]
