@@ -42,7 +42,8 @@ impl Document {
             name: name.into(),
             text: source.text().into(),
             encoding: source.encoding(),
-            crlf: first_line.ends_with(b"\r\n"),
+            // The second is UTF-16, in either order of bytes.
+            crlf: first_line.ends_with(b"\r\n") || first_line.ends_with(b"\r\0\n"),
             ..Self::default()
         };
         if document.bytes() != bytes {
@@ -81,7 +82,8 @@ impl Document {
     /// Mends what a stranger's link may hold and an editor may not.
     pub(crate) fn tidy(&mut self) {
         self.name = crate::names::safe(&self.name);
-        if !self.original.is_empty() || self.text.contains('\r') {
+        let is_tidy = || SourceFile::new("", &self.text, self.encoding).text() == self.text;
+        if !self.original.is_empty() || !is_tidy() {
             let expectation = self.expectation;
             *self = Self { expectation, ..Self::from_bytes(&self.name, &self.bytes()) };
         }

@@ -1,5 +1,7 @@
 //! File names: what each kind is called, and names that are safe on any system.
 
+use std::collections::{HashMap, HashSet};
+
 /// The name of every configuration file.
 pub const CONFIGURATION: &str = "AnaGram.cfg";
 
@@ -43,25 +45,39 @@ pub fn for_grammar(name: &str) -> String {
 
 /// `a.txt`, or the first of `a2.txt`, `a3.txt`… that is free. A C identifier stays one.
 pub fn unused(name: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    first_free(name, &mut 1, is_taken)
+}
+
+/// Tries each number from `number`, and leaves it at the one taken. 1 is the name itself.
+fn first_free(name: &str, number: &mut usize, is_taken: impl Fn(&str) -> bool) -> String {
     let (stem, extension) = split(name);
     let joint = if stem.ends_with(|last: char| last.is_ascii_digit()) { "_" } else { "" };
-    let mut candidate = name.to_owned();
-    let mut number = 1;
-    while is_taken(&candidate) {
-        number += 1;
-        candidate = format!("{stem}{joint}{number}{extension}");
+    loop {
+        let candidate = match number {
+            1 => name.to_owned(),
+            _ => format!("{stem}{joint}{number}{extension}"),
+        };
+        if !is_taken(&candidate) {
+            return candidate;
+        }
+        *number += 1;
     }
-    candidate
 }
 
 /// Hands out names that differ even where a file system ignores case.
 #[derive(Default)]
-pub(crate) struct Namer(std::collections::HashSet<String>);
+pub(crate) struct Namer {
+    taken: HashSet<String>,
+    /// The last number given to each name, so that thousands of namesakes do not each count from 1.
+    numbers: HashMap<String, usize>,
+}
 
 impl Namer {
     pub(crate) fn claim(&mut self, name: &str) -> String {
-        let name = unused(&safe(name), |name| self.0.contains(&name.to_lowercase()));
-        self.0.insert(name.to_lowercase());
+        let name = safe(name);
+        let number = self.numbers.entry(name.to_lowercase()).or_insert(1);
+        let name = first_free(&name, number, |name| self.taken.contains(&name.to_lowercase()));
+        self.taken.insert(name.to_lowercase());
         name
     }
 }

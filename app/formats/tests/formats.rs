@@ -45,6 +45,13 @@ fn import(files: &[(&str, &str)]) -> Result<Import, Error> {
     Import::from_zip(&zip::write(files).unwrap())
 }
 
+/// Gives an archive names that `zip::write` would not.
+fn replace_all(archive: &mut [u8], old: &[u8], new: &[u8]) {
+    while let Some(at) = archive.windows(old.len()).position(|bytes| bytes == old) {
+        archive[at..at + old.len()].copy_from_slice(new);
+    }
+}
+
 #[test]
 fn the_export_and_the_link_of_release_1_open() {
     let export = include_bytes!("../../../tests/fixtures/export-1.zip");
@@ -70,6 +77,58 @@ fn any_bytes_are_kept_until_an_edit_and_crlf_after_it() {
 }
 
 #[test]
+fn an_edited_utf16_file_is_saved_as_utf8_with_its_line_ends() {
+    for unit in [u16::to_le_bytes, u16::to_be_bytes] {
+        let bytes: Vec<u8> = "\u{feff}é\r\n".encode_utf16().flat_map(unit).collect();
+        let mut document = Document::from_bytes("a", &bytes);
+        assert_eq!(document.bytes(), bytes);
+        document.set_text("é\nb\n".into());
+        assert_eq!(document.bytes(), "é\r\nb\r\n".as_bytes());
+    }
+}
+
+/// An editor that held more than the reader does would mark every place too early.
+#[test]
+fn a_link_gives_the_editor_the_text_that_is_analyzed() {
+    for text in ["\u{feff}a\n", "a\r\n", "a\n\x1a"] {
+        let mut link = link();
+        link.project.grammar.text = text.into();
+        let opened = Link::from_fragment(&link.to_fragment().unwrap()).unwrap().unwrap();
+        assert_eq!(opened.project.grammar.text, "a\n");
+    }
+}
+
+#[test]
+fn as_many_namesakes_as_a_link_holds_are_all_numbered() {
+    let mut link = link();
+    let name = "Ü".repeat(90);
+    link.project.inputs = vec![Document::new(&name, ""); MOST_FILES - 1];
+    link.project.inputs[0].name = name.to_lowercase() + "3";
+    let opened = Link::from_fragment(&link.to_fragment().unwrap()).unwrap().unwrap();
+    let numbers: Vec<_> = opened.project.inputs.iter().map(|it| &it.name[name.len()..]).collect();
+    assert_eq!((&numbers[..4], numbers[MOST_FILES - 2]), (&["3", "", "2", "4"][..], "4999"));
+
+    link.project.inputs.push(Document::new("one too many", ""));
+    assert_eq!(link.to_fragment(), Err(Error::TooManyFiles));
+    let fragment = fragment_of(&serde_json::to_vec(&link).unwrap());
+    assert_eq!(Link::from_fragment(&fragment), Some(Err(Error::TooManyFiles)));
+}
+
+#[test]
+fn a_zip_made_on_windows_has_its_names_read_as_they_were_meant() {
+    let mut archive =
+        zip::write(&[("p/gr12e.syn", "a"), ("p/acceptQ", ""), ("p/in", "b")]).unwrap();
+    replace_all(&mut archive, b"p/gr12e", b"p\\gr\x94\xe1e");
+    replace_all(&mut archive, b"p/acceptQ", b"p\\accept\\");
+    let project = Project {
+        grammar: Document::new("größe.syn", "a"),
+        inputs: vec![Document::new("in", "b")],
+        configuration: None,
+    };
+    assert_eq!(Import::from_zip(&archive).unwrap().bundle.projects, [project]);
+}
+
+#[test]
 fn a_workspace_survives_export_whatever_its_names() {
     let mut bundle = bundle();
     for name in ["grüße.syn", "GRÜßE.SYN", "accept.syn", "AnaGram.cfg.syn", "__MACOSX.syn", "..syn"]
@@ -88,6 +147,7 @@ fn a_workspace_survives_export_whatever_its_names() {
 fn no_name_leaves_the_folder() {
     for name in ["../x.syn", "/x.syn", "C:\\x.syn", "a/../../x.syn", "..\\x.syn", ".."] {
         assert_eq!(zip::write(&[(name, "")]), Err(Error::UnsafePath(name.into())));
+        assert!(["x.syn", "a/x.syn", "untitled"].contains(&&*zip::confined(name)), "{name}");
         let document = Document::new(name, "");
         let project =
             Project { grammar: document.clone(), inputs: vec![document], configuration: None };
@@ -103,9 +163,7 @@ fn no_name_leaves_the_folder() {
         assert!(!(opened.grammar.name + &opened.inputs[0].name).contains(['/', '\\', ':']));
     }
     let mut archive = zip::write(&[("QQ/x.syn", "")]).unwrap();
-    while let Some(at) = archive.windows(3).position(|bytes| bytes == b"QQ/") {
-        archive[at..at + 2].copy_from_slice(b"..");
-    }
+    replace_all(&mut archive, b"QQ/", b"../");
     assert_eq!(Import::from_zip(&archive), Err(Error::UnsafePath("../x.syn".into())));
 }
 

@@ -116,10 +116,11 @@ impl Service {
         let parser_file = output_file(generated.parser);
         let name = analysis.source().name();
         let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
+        let files =
+            [&header_file, &parser_file].map(|file| (zip::confined(&file.name), &file.bytes));
         let archive = OutputFile {
             name: format!("{stem}.zip"),
-            bytes: zip::write(&[&header_file, &parser_file].map(|file| (&file.name, &file.bytes)))
-                .map_err(|error| error.to_string())?,
+            bytes: zip::write(&files).map_err(|error| error.to_string())?,
         };
         Ok(Parser { header_file, parser_file, archive })
     }
@@ -169,6 +170,17 @@ mod tests {
         let report = report(&mut Service::default(), "grammar -> 'a'\n", Some(configuration));
         let problem = report.problems.iter().find(|problem| problem.in_configuration_file).unwrap();
         assert_eq!(marked(configuration, problem), "pointer imput");
+    }
+
+    #[test]
+    fn output_names_that_lead_elsewhere_are_built_and_stay_in_the_zip() {
+        let grammar = r#"[ parser file name = "..\src\#.c"
+            header file name = "C:/include/#.h" ]
+            grammar -> 'a'"#;
+        let mut service = Service::default();
+        report(&mut service, grammar, None);
+        let files = zip::read(&service.build().unwrap().archive.bytes).unwrap();
+        assert_eq!([&files[0].0, &files[1].0], ["include/test.h", "src/test.c"]);
     }
 
     #[test]
