@@ -135,6 +135,32 @@ fn a_long_line_is_cut_and_control_characters_are_not_passed_on() {
 }
 
 #[test]
+fn no_mode_passes_a_control_character_on_to_the_terminal() {
+    let grammar = "grammar -> e, ~'x'?...\ne -> 'x' | e, \"\x1b[2J\u{9b}\", e\n";
+    let folder = Folder::with(&[("a.syn", grammar), ("in", "x\x1b[2J\u{9b}x\x07")]);
+    for mode in [
+        "--check",
+        "--explain",
+        "--table rule-table",
+        "--table rule-table --format tsv",
+        "--trace in",
+        "--trace in --tree",
+    ] {
+        let printed = folder.agcl(&mode.split(' ').chain(["a"]).collect::<Vec<_>>()).stdout;
+        let steers = |it: char| it.is_control() && !"\n\t".contains(it);
+        assert!(printed.contains("[2J") && !printed.contains(steers), "{mode}: {printed:?}");
+    }
+}
+
+#[test]
+fn a_file_past_the_limit_is_not_read_to_its_end() {
+    let folder = Folder::with(&[("a.syn", SOUND)]);
+    fs::File::create(folder.path("huge.syn")).unwrap().set_len((64 << 20) + 1).unwrap();
+    folder.agcl(&["huge"]).fails_with("huge.syn: it is larger than 64 MiB");
+    folder.agcl(&["--trace", "huge.syn", "a"]).fails_with("huge.syn: it is larger than 64 MiB");
+}
+
+#[test]
 fn a_conflict_stops_the_build_only_when_warnings_are_denied() {
     let folder = Folder::with(&[("a.syn", AMBIGUOUS), ("b.syn", SOUND)]);
     folder.agcl(&["--deny-warnings", "--check", "b"]).is_silent_success();
@@ -192,6 +218,7 @@ fn neither_file_changes_if_one_cannot_be_written() {
     for (setting, reason) in [
         ("a.syn", "it is an input"),
         ("new/../a.syn", "it is an input"),
+        ("AnaGram.cfg", "it is an input"),
         ("a.h", "same file"),
         ("taken", "not a regular file"),
         ("taken/locked", "read-only"),
@@ -199,12 +226,13 @@ fn neither_file_changes_if_one_cannot_be_written() {
     ] {
         let grammar = format!("[parser file name = \"{setting}\"]\n{SOUND}");
         let folder = Folder::with(&[("a.syn", &grammar), ("a.h", "old"), ("taken/locked", "")]);
+        folder.write("AnaGram.cfg", "");
         let mut permissions = fs::metadata(folder.path("taken/locked")).unwrap().permissions();
         permissions.set_readonly(true);
         fs::set_permissions(folder.path("taken/locked"), permissions).unwrap();
 
         folder.agcl(&["a"]).fails_with(reason);
-        assert_eq!(folder.list("."), ["a.h", "a.syn", "taken"]);
+        assert_eq!(folder.list("."), ["AnaGram.cfg", "a.h", "a.syn", "taken"]);
         assert_eq!([folder.read("a.h"), folder.read("a.syn")], ["old", &grammar]);
     }
 }
