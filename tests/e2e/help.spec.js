@@ -166,3 +166,34 @@ test("Open in editor opens a copy, which shows what the topic says", async ({ id
   await ide.showFiles();
   await expect(ide.listed("Grammars")).toHaveText(["calculator.syn", "shift_reduce_example.syn"]);
 });
+
+test("the editor does not wait for the help's text, and an open topic fills in when it comes", async ({ unopened: ide, page, site }) => {
+  const held = new Promise((resolve) => page.route("**/help-*.txt", resolve));
+  await page.goto(`${site}#help/storage/files-linked-to-the-disk`);
+  await expect(topic(ide, "Working with files")).toContainText("Loading the help");
+  await ide.replaceText("calculator.syn", "grammar -> \"one\"\n");
+  await expect(ide.count("Keywords")).toHaveText("1");
+
+  await (await held).continue();
+  await expect(answer(ide, "Working with files")).toHaveText("Files linked to the disk");
+  await expect(ide.editor("calculator.syn")).toBeFocused();
+});
+
+test("help that cannot be fetched says so, and can be tried again", async ({ unopened: ide, page, site }) => {
+  ide.expectTrouble(/Failed to load/);
+  let reply = { status: 503 };
+  await page.route("**/help-*.txt", (route) => (reply ? route.fulfill(reply) : route.continue()));
+  await page.goto(site);
+  await ide.choose("Help", "Help Topics");
+  await expect(ide.window("Help Topics")).toContainText(/could not be loaded.*503/);
+  await ide.expectAccessible();
+  reply = { body: "<h1>Sign in to this network</h1>" };
+  await ide.button("Try Again").click();
+  await expect(ide.window("Help Topics")).toContainText("a different file");
+
+  reply = undefined;
+  await ide.button("Try Again").click();
+  await expect(page.getByRole("combobox", { name: "Words to find" })).toBeFocused();
+  await page.keyboard.type("close other tabs");
+  await expect(ide.window("Help Topics").getByRole("option").first()).toContainText("closes the active window");
+});

@@ -33,7 +33,7 @@ function release(folder) {
   return join(workerFolder(), "worker.js");
 }
 
-test("after one visit it starts, analyzes and builds with the network off", async ({ ide, page, context, host }) => {
+test("after one visit it starts, analyzes, builds and helps with the network off", async ({ ide, page, context, host }) => {
   await installed(page);
   await ide.replaceText("calculator.syn", "grammar -> \"offline\", '\\n'\n");
   await expect(ide.count("Keywords")).toHaveText("1");
@@ -44,6 +44,8 @@ test("after one visit it starts, analyzes and builds with the network off", asyn
   await expect(ide.editor("calculator.syn")).toContainText("offline");
   const [, parser] = await ide.buildAndDownload("calculator");
   expect(readFileSync(parser, "utf8")).toContain("void calculator(");
+  await ide.choose("Help", "Getting Started");
+  await expect(ide.window("Help: Getting Started").getByRole("link", { name: "The generated parser" })).toBeAttached();
 });
 
 test("a new release offers a reload, keeps the text, and leaves an old tab its own files", async ({ ide, page, host, visit }) => {

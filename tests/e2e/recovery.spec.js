@@ -19,13 +19,15 @@ async function poison(page, mishap) {
 const POISONED = "grammar -> \"poison\", '\\n'\n";
 const HEALTHY = "grammar -> \"one\" | \"two\" | \"three\"\n";
 
-test("a saved grammar whose analysis never ends leaves a usable editor", async ({ ide, page }) => {
+test("a saved grammar whose analysis never ends leaves a usable editor, and help", async ({ ide, page }) => {
   await poison(page, "for (;;);");
   await ide.replaceText("calculator.syn", POISONED);
   await expect(ide.status).toHaveText("Parsed");
   await page.reload();
   await expect(ide.editor("calculator.syn")).toContainText("poison");
   await expect(ide.window("Statistical Summary").getByRole("progressbar", { name: "Building the tables" })).toBeVisible();
+  await ide.choose("Help", "Getting Started");
+  await expect(ide.window("Help: Getting Started").getByRole("link", { name: "The generated parser" })).toBeAttached();
 
   await ide.replaceText("calculator.syn", HEALTHY);
   await expect(ide.count("Keywords")).toHaveText("3");

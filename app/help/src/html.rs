@@ -1,9 +1,10 @@
 //! A topic as HTML. All of it comes from `docs/`, and none from a user.
 
 use arsmagna_core::{Encoding, SourceFile, highlight, highlight_c};
+use arsmagna_manual::Block;
+use arsmagna_manual::text::escape;
 
-use crate::text::escape;
-use crate::{Block, Topic};
+use crate::{Topic, grammar_in};
 
 #[derive(Debug, PartialEq)]
 pub enum Part {
@@ -19,7 +20,7 @@ impl Topic {
         let is_lesson = self.lesson().is_some();
         for block in self.blocks() {
             match *block {
-                Block::Html(prose) => html += prose,
+                Block::Html(prose) => html += prose.as_str(),
                 Block::Heading { level, title, .. } => {
                     let level = (level + usize::from(self.page().is_none())).min(6);
                     html += &format!("<h{level}>{}</h{level}>", escape(title));
@@ -28,11 +29,11 @@ impl Topic {
                     parts.extend([Part::Html(std::mem::take(&mut html)), Part::Task]);
                 }
                 Block::Fence { marks, text } => {
-                    let code = coloured(marks, text.trim_end_matches('\n'));
+                    let code = coloured(marks, text.as_str().trim_end_matches('\n'));
                     html += &format!(
                         r#"<div class="fence"><pre tabindex="0"><code>{code}</code></pre>"#
                     );
-                    if block.grammar().is_some() {
+                    if grammar_in(block).is_some() {
                         html += &format!(
                             r#"<button class="button outlined" data-grammar="{grammars}">Open in editor</button>"#
                         );

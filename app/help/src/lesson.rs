@@ -1,9 +1,10 @@
 //! A page that is a lesson. `docs/architecture.md` says how one is written.
 
 use arsmagna_formats::{Document, Project};
+use arsmagna_manual::Block;
 use arsmagna_protocol::Requirement;
 
-use crate::{Block, Topic};
+use crate::Topic;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Lesson {
@@ -22,7 +23,7 @@ impl Topic {
         let mut words = self.entry().lesson.split_whitespace();
         let file_name = words.next()?;
         let task = self.blocks().find_map(|block| match block {
-            Block::Fence { marks: "task", text } => Some(text),
+            Block::Fence { marks: "task", text } => Some(text.as_str()),
             _ => None,
         })?;
         Some(Lesson {

@@ -1,37 +1,22 @@
-//! The pages of `docs/` as the workbench's help. The build script reads them, so there is no second copy.
+//! The pages of `docs/` as the workbench's help.
 //!
-//! A topic is a page or one of its `##` sections. Nothing here needs a browser.
+//! A topic is a page or one of its `##` sections. Nothing here needs a browser. In one, topics have
+//! their addresses and titles from the start, and the rest once [`load`] has been given [`TEXT_FILE`].
 #![forbid(unsafe_code)]
 
 mod html;
 mod lesson;
 mod search;
-mod text;
 
+use arsmagna_manual::{Block, ENTRIES, Entry, text};
+
+pub use arsmagna_manual::{TEXT_FILE, load};
 pub use html::Part;
 pub use lesson::Lesson;
 pub use search::{Hit, search};
 
 /// What the address of a topic begins with. The topic's [`Topic::id`] follows.
 pub const FRAGMENT: &str = "#help/";
-
-struct Entry {
-    id: &'static str,
-    title: &'static str,
-    /// The index of the page's first entry.
-    page: usize,
-    /// What follows `lesson` in the page's comment, if it has one.
-    lesson: &'static str,
-    blocks: &'static [Block],
-}
-
-enum Block {
-    Html(&'static str),
-    Heading { level: usize, anchor: &'static str, title: &'static str },
-    Fence { marks: &'static str, text: &'static str },
-}
-
-static ENTRIES: &[Entry] = include!(concat!(env!("OUT_DIR"), "/topics.rs"));
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Topic(usize);
@@ -90,7 +75,7 @@ impl Topic {
 
     /// The whole grammars that it shows, in order.
     pub fn grammars(self) -> impl Iterator<Item = &'static str> {
-        self.blocks().filter_map(Block::grammar)
+        self.blocks().filter_map(grammar_in)
     }
 
     /// A name for a copy of one of those. It also names the parser, so it must suit C.
@@ -112,7 +97,7 @@ impl Topic {
 
     fn linked_ids(self) -> impl Iterator<Item = &'static str> {
         let prose = self.blocks().filter_map(|block| match block {
-            Block::Html(html) => Some(html),
+            Block::Html(html) => Some(html.as_str()),
             _ => None,
         });
         let links = prose.flat_map(|html| html.split("<a href=\"").skip(1));
@@ -121,22 +106,21 @@ impl Topic {
 
     /// All that it shows, for the clipboard.
     pub fn text(self) -> String {
-        self.blocks().map(Block::text).collect()
+        self.blocks().map(plain_text).collect()
     }
 }
 
-impl Block {
-    fn grammar(&self) -> Option<&'static str> {
-        let Self::Fence { marks, text } = self else { return None };
-        (marks.split(' ').next() == Some("syn") && !marks.contains("fragment")).then_some(text)
-    }
+/// The text of a fence that is a whole grammar.
+fn grammar_in(block: &Block) -> Option<&'static str> {
+    let Block::Fence { marks, text } = block else { return None };
+    (marks.split(' ').next() == Some("syn") && !marks.contains("fragment")).then(|| text.as_str())
+}
 
-    fn text(&self) -> String {
-        match self {
-            Self::Html(html) => text::without_tags(html),
-            Self::Heading { title, .. } => format!("{title}\n"),
-            Self::Fence { text, .. } => (*text).into(),
-        }
+fn plain_text(block: &Block) -> String {
+    match block {
+        Block::Html(html) => text::without_tags(html.as_str()),
+        Block::Heading { title, .. } => format!("{title}\n"),
+        Block::Fence { text, .. } => text.as_str().into(),
     }
 }
 

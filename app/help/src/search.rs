@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use crate::{Block, Topic};
+use crate::{Topic, plain_text};
 
 /// How many characters of an excerpt may come before the word that was found.
 const LEAD: usize = 30;
@@ -16,7 +16,7 @@ pub struct Hit {
 
 /// Each topic's own text, without its title or a page's sections.
 static TEXTS: LazyLock<Vec<String>> = LazyLock::new(|| {
-    let text = |topic: Topic| topic.entry().blocks.iter().skip(1).map(Block::text).collect();
+    let text = |topic: Topic| topic.entry().blocks.iter().skip(1).map(plain_text).collect();
     Topic::all().map(text).collect()
 });
 

@@ -22,7 +22,7 @@ struct Index {
     highlighted: RwSignal<usize>,
 }
 
-pub(crate) fn view(bench: Workbench) -> AnyView {
+pub(super) fn view(bench: Workbench) -> AnyView {
     let query = RwSignal::new(String::new());
     let hits = Memo::new(move |_| search(&query.read()));
     let index = Index { bench, hits, highlighted: RwSignal::new(0) };

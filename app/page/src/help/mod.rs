@@ -3,6 +3,7 @@
 mod asking;
 mod index;
 mod lesson;
+mod loading;
 mod reader;
 mod topics;
 
@@ -14,12 +15,12 @@ use crate::dom;
 use crate::layout::{Place, Region};
 use crate::windows::Window;
 use crate::workbench::Workbench;
-pub(crate) use index::view as index_view;
-pub(crate) use reader::view as reader_view;
+use loading::Loading;
 pub(crate) use topics::{CONTROL_PANEL, MENU, STATUS};
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Help {
+    loading: RwSignal<Loading>,
     /// One for each help window that there has been, by its number.
     trails: RwSignal<Vec<Trail>>,
     /// Whether the Help Cursor is on.
@@ -135,8 +136,18 @@ impl Workbench {
     }
 }
 
-/// Call it once the first grammar is open, so that a topic in the address ends up in front.
+pub(crate) fn reader_view(bench: Workbench, number: usize) -> AnyView {
+    loading::once_loaded(bench, Window::Help(number), move || reader::view(bench, number))
+}
+
+pub(crate) fn index_view(bench: Workbench) -> AnyView {
+    loading::once_loaded(bench, Window::HelpTopics, move || index::view(bench))
+}
+
+/// Call it once the first grammar is open, so that the editor does not wait for the help's text, and
+/// a topic in the address ends up in front.
 pub(crate) fn start(bench: Workbench) {
+    loading::fetch(bench.help);
     let addressed = || Some(location().hash().ok()?.strip_prefix(FRAGMENT)?.to_owned());
     let follow = move || addressed().iter().for_each(|address| bench.show_help_on(address));
     follow();

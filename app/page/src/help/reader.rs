@@ -29,7 +29,7 @@ pub(super) fn pane(number: usize) -> Option<HtmlElement> {
     dom::find(&format!("#pane-{}", Window::Help(number).key()))
 }
 
-pub(crate) fn view(bench: Workbench, number: usize) -> AnyView {
+pub(super) fn view(bench: Workbench, number: usize) -> AnyView {
     let stop = Memo::new(move |_| bench.help.stop(number));
     let reader = Reader { bench, number, topic: Memo::new(move |_| stop.read().address.topic) };
     bench.contents.register(Window::Help(number), Rc::new(reader));

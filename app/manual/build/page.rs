@@ -17,8 +17,13 @@ pub(crate) struct Topic<'a> {
     title: String,
     lesson: String,
     events: Vec<Event<'a>>,
-    /// A `Block` for each gap, as Rust.
-    inserts: Vec<String>,
+    /// One for each gap.
+    inserts: Vec<Insert>,
+}
+
+enum Insert {
+    Heading { level: usize, anchor: String, title: String },
+    Fence { marks: String, text: String },
 }
 
 pub(crate) fn topics<'a>(page: &str, markdown: &'a str) -> Vec<Topic<'a>> {
@@ -38,7 +43,7 @@ pub(crate) fn topics<'a>(page: &str, markdown: &'a str) -> Vec<Topic<'a>> {
                 };
                 let level = level as usize;
                 let heading =
-                    format!("Heading {{ level: {level}, anchor: {anchor:?}, title: {title:?} }}");
+                    Insert::Heading { level, anchor: anchor.clone(), title: title.clone() };
                 if level == 1 {
                     topic.title = title;
                 } else if level == 2 && topic.lesson.is_empty() {
@@ -56,7 +61,7 @@ pub(crate) fn topics<'a>(page: &str, markdown: &'a str) -> Vec<Topic<'a>> {
                     CodeBlockKind::Indented => "",
                 };
                 let text = text_until(&mut events, TagEnd::CodeBlock);
-                topic.insert(format!("Fence {{ marks: {marks:?}, text: {text:?} }}"));
+                topic.insert(Insert::Fence { marks: marks.into(), text });
             }
             Event::Start(Tag::Link { dest_url, .. }) => {
                 let start;
@@ -97,22 +102,36 @@ impl Topic<'_> {
         }
     }
 
-    fn insert(&mut self, block: String) {
+    fn insert(&mut self, insert: Insert) {
         self.add_html(GAP.into());
-        self.inserts.push(block);
+        self.inserts.push(insert);
     }
 
-    /// `page` is the index of the page's first topic.
-    pub(crate) fn to_rust(&self, page: usize) -> String {
+    /// `page` is the index of the page's first topic. Prose and fences go to the end of `whole_text`.
+    pub(crate) fn to_rust(&self, page: usize, whole_text: &mut String) -> String {
+        let mut passage = |text: &str| {
+            let start = whole_text.len();
+            whole_text.push_str(text);
+            format!("Passage({start}, {})", whole_text.len())
+        };
         let Self { id, title, lesson, events, inserts } = self;
         let mut prose = String::new();
         html::push_html(&mut prose, events.iter().cloned());
         let mut blocks = String::new();
         for (index, html) in prose.split(GAP).enumerate() {
             if !html.trim().is_empty() {
-                blocks += &format!("Block::Html({html:?}),");
+                blocks += &format!("Block::Html({}),", passage(html));
             }
-            blocks.extend(inserts.get(index).map(|block| format!("Block::{block},")));
+            blocks.extend(inserts.get(index).map(|insert| match insert {
+                Insert::Heading { level, anchor, title } => {
+                    format!(
+                        "Block::Heading {{ level: {level}, anchor: {anchor:?}, title: {title:?} }},"
+                    )
+                }
+                Insert::Fence { marks, text } => {
+                    format!("Block::Fence {{ marks: {marks:?}, text: {} }},", passage(text))
+                }
+            }));
         }
         format!(
             "Entry {{ id: {id:?}, title: {title:?}, page: {page}, lesson: {lesson:?}, blocks: &[{blocks}] }}"

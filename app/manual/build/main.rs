@@ -2,9 +2,10 @@
 
 mod page;
 #[path = "../src/text.rs"]
-#[allow(dead_code, reason = "shared with the library")]
+#[allow(dead_code, unreachable_pub, reason = "shared with the library")]
 mod text;
 
+use std::hash::{DefaultHasher, Hasher};
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
@@ -15,12 +16,27 @@ fn main() -> io::Result<()> {
     let mut pages = Vec::new();
     list(&root, "", &mut pages)?;
     pages.sort();
-    let mut entries = Vec::new();
+    let (mut entries, mut text) = (Vec::new(), String::new());
     for (name, markdown) in &pages {
         let first = entries.len();
-        entries.extend(page::topics(name, markdown).into_iter().map(|topic| topic.to_rust(first)));
+        let topics = page::topics(name, markdown);
+        entries.extend(topics.iter().map(|topic| topic.to_rust(first, &mut text)));
     }
-    fs::write(variable("OUT_DIR").join("topics.rs"), format!("&[{}]", entries.join(",\n")))
+    let mut hasher = DefaultHasher::new();
+    hasher.write(text.as_bytes());
+    let outline = format!(
+        r#"
+        pub static ENTRIES: &[Entry] = &[{}];
+        /// Named by its contents, so that an outline never meets the text of another build.
+        pub const TEXT_FILE: &str = "help-{:016x}.txt";
+        const TEXT_LENGTH: usize = {};
+        "#,
+        entries.join(",\n"),
+        hasher.finish(),
+        text.len()
+    );
+    fs::write(variable("OUT_DIR").join("outline.rs"), outline)?;
+    fs::write(variable("OUT_DIR").join("text.txt"), text)
 }
 
 fn list(folder: &Path, prefix: &str, pages: &mut Vec<(String, String)>) -> io::Result<()> {
