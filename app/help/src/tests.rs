@@ -58,6 +58,13 @@ fn diagnostics_and_settings_are_found_by_name() {
     );
 }
 
+/// People link to these. When a heading must change, the old one has to stay, if only as a pointer.
+#[test]
+fn every_released_address_still_opens_its_topic() {
+    let released = include_str!("../released-addresses.txt").lines();
+    assert_all_lead_somewhere(released.map(String::from).collect());
+}
+
 #[test]
 fn no_two_topics_share_an_address() {
     let ids: HashSet<_> = Topic::all().map(Topic::id).collect();
