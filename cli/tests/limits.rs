@@ -23,7 +23,12 @@ fn capped_agcl(name: &str, text: &str) -> (Option<i32>, String) {
 
 #[track_caller]
 fn is_refused(text: &str, reason: &str) {
-    let (status, message) = capped_agcl("a.syn", text);
+    file_is_refused("a.syn", text, reason);
+}
+
+#[track_caller]
+fn file_is_refused(name: &str, text: &str, reason: &str) {
+    let (status, message) = capped_agcl(name, text);
     assert!(message.contains(reason) && message.ends_with("[limit]"), "{status:?}: {message}");
     assert_eq!(status, Some(1));
 }
@@ -43,8 +48,62 @@ fn sizes() {
     is_refused(&format!("g -> \"{}\"", "k".repeat(501)), "500 characters");
     is_refused(&format!("g -> {}", "k".repeat(501)), "500 characters");
     is_refused(&format!("g -> {}", list(128, ", ", |at| format!("1:x{at}"))), "at most 127");
+    is_refused(&format!("({}) g -> 1", "t".repeat(501)), "500 characters");
+    is_refused(&format!("[ parser name = \"{}\" ]", "p".repeat(501)), "500 characters");
     is_refused("g -> 0..2147483648", "32-bit");
     is_built("[ ~case sensitive ]\ng $ -> -2147483648..2147483647, ~'a'");
+}
+
+#[test]
+fn many_parts() {
+    for (head, part) in [("g -> ", "|"), ("g -> ", "1,"), ("", "{}\n"), ("[ enum {", "a,")] {
+        is_refused(&format!("{head}{}", part.repeat(5_000_000)), "at most 1000000 statements");
+    }
+    is_refused(
+        &format!("g -> 1\n[ enum {{{}}} ]", list(100_000, ",", |at| format!("e{at}"))),
+        "100000 names",
+    );
+    is_refused(&format!("g -> 1\n{}", "a = 1\n".repeat(100_002)), "100000 warnings");
+}
+
+#[test]
+fn imports() {
+    for (name, head) in [("a.y", "%%\n@:"), ("a.bnf", "@ -> ")] {
+        let rules = |left: &str, count| head.replace('@', left) + &"|".repeat(count);
+        file_is_refused(name, &rules("a", 16_000_000), "at most 1000000 statements");
+        file_is_refused(name, &rules(&"a".repeat(100_000), 100_000), "500 characters");
+    }
+    let aliased = format!("%token {} \"a\"\n%%\na: {}", "t".repeat(500), "\"a\" ".repeat(100_000));
+    file_is_refused("a.y", &aliased, "over 16 MiB");
+}
+
+/// Each of these is short, but says one long thing many times over.
+#[test]
+fn repetitions() {
+    let parameters = list(127, ", ", |at| format!("1:{}{at}", "p".repeat(400)));
+    for text in [
+        format!("{} -> {}", list(1_000, ", ", |at| format!("t{at}")), "|".repeat(100_000)),
+        format!("g -> {}1\ng -> {{{}1}}", "1+".repeat(20_000), "1, ".repeat(100_000)),
+        format!("g -> {parameters}{}", ", !{}".repeat(25_000)),
+        format!(
+            "g -> {}1 = {}{}",
+            "{".repeat(60),
+            "x".repeat(1_000_000),
+            ";} = 1".repeat(60) + ";"
+        ),
+        format!(
+            "[ enum constant name = \"{}\" ]\ng -> {}",
+            "%".repeat(500),
+            list(5_000, " | ", |at| format!("{}{at}", "t".repeat(400)))
+        ),
+    ] {
+        is_refused(&text, "32 MB of rules");
+    }
+    let large = list(5_000, " + ", |at| (2 * at).to_string());
+    let copies = list(50_000, "\n", |at| format!("s{at} = s"));
+    is_refused(&format!("g -> s\ns = {large}\n{copies}"), "ranges of characters");
+    let keywords = list(2_100, " | ", |at| format!("\"{at:k<500}\"").replacen('k', ".", 1));
+    is_refused(&format!("g -> {keywords}"), "characters of keywords");
 }
 
 #[test]
@@ -77,15 +136,47 @@ fn states() {
 }
 
 #[test]
-fn lookaheads() {
-    // Each of 550 states has 550 gotos, and each goto a set of 28,000 tokens.
-    let starts = list(550, " | ", |at| format!("{at}, t0"));
+fn transitions() {
+    // Each of many rules moves on each of a set's many pieces, all in the first state.
+    let pieces = list(10_000, " | ", |at| at.to_string());
+    is_refused(
+        &format!("g $ -> {pieces}{}\ns = 0..9999", " | s".repeat(100_000)),
+        "10000000 transitions",
+    );
+}
+
+#[test]
+fn the_memory_for_tables() {
+    let names = |count| list(count, " | ", |at| format!("x{at}"));
+    let keywords = list(9_000, " | ", |at| format!("\"k{at}\""));
+    for text in [
+        // Actions: each of 9,000 states reduces on each of 9,000 keywords.
+        format!("[ disregard ' ' ]\ng $ -> t..., 0\nt -> {keywords}"),
+        // Lookaheads: over 200,000 reductions, each with a bit for 29,000 tokens.
+        format!("g $ -> {} | t, t\nt -> {}", names(29_000), "|".repeat(100_000)),
+        // LR(1): one state whose 100,000 rules may each hand on the lookaheads of any.
+        format!("[ lr method = lr1 ]\ng $ -> {}1", "1 | ".repeat(100_000)),
+        // Conflicts: in each of 2,500 states, two rules compete for 2,500 tokens.
+        format!("g $ -> t, t\n{}", list(2_500, "\n", |at| format!("t -> {at} | {at}"))),
+    ] {
+        is_refused(&text, "700 MB");
+    }
+}
+
+#[test]
+fn the_work_for_lookaheads() {
+    // Each of 20,000 tokens is contested by each of 25,000 rules.
+    let tokens = list(20_000, " | ", |at| format!("x{at}"));
+    is_refused(&format!("g $ -> n, {{{tokens}}}\nn -> {}", "|".repeat(25_000)), "400000000 steps");
+}
+
+#[test]
+fn many_gotos_and_tokens_within_the_limits() {
+    // Each of 550 states has 550 gotos, and each goto a set of 28,000 tokens. Most are equal.
+    let starts = list(550, " | ", |at| format!("{at}, t0, x26999"));
     let chain = list(550, "\n", |at| format!("t{at} -> t{}", at + 1));
     let padding = list(27_000, ", ", |at| format!("x{at}"));
-    is_refused(&format!("g $ -> {starts} | {padding}\n{chain}"), "too many lookaheads");
-    // In each of 2,500 states, two rules compete for 2,500 tokens.
-    let rivals = list(2_500, "\n", |at| format!("t -> {at} | {at}"));
-    is_refused(&format!("g $ -> t, t\n{rivals}"), "too many lookaheads");
+    is_built(&format!("unused -> {padding}\ng $ -> {starts}\n{chain}"));
 }
 
 #[test]

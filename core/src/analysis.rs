@@ -129,7 +129,7 @@ pub fn analyze_with(
     let parts = grammar.and_then(|grammar| {
         let tables = lr::build(method, &grammar, &config, &mut report)?;
         explain::warn(&grammar, &tables, &config, &mut report);
-        Some((grammar, tables))
+        (!report.has_errors()).then_some((grammar, tables))
     });
     diagnostics.extend(report.finish());
     let configuration_files = configuration_files.to_vec();

@@ -3,9 +3,26 @@
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 
-pub(crate) trait Id: Copy {
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+/// A map that keeps its keys in the order that they came, and so numbers them.
+pub(crate) type OrderedMap<K, V> = IndexMap<K, V, FxBuildHasher>;
+
+pub(crate) trait Id: Copy + Eq {
     fn new(index: usize) -> Self;
     fn index(self) -> usize;
+}
+
+/// For things that are numbered only within one function.
+impl Id for u32 {
+    fn new(index: usize) -> Self {
+        index as u32
+    }
+
+    fn index(self) -> usize {
+        self as usize
+    }
 }
 
 /// Defines an index type that prints as its letter and three digits, such as `S007`.
@@ -41,6 +58,10 @@ pub(crate) struct IdVec<I, T> {
 }
 
 impl<I: Id, T> IdVec<I, T> {
+    pub(crate) fn with_capacity(capacity: usize) -> Self {
+        Self { items: Vec::with_capacity(capacity), id: PhantomData }
+    }
+
     pub(crate) fn push(&mut self, item: T) -> I {
         self.items.push(item);
         I::new(self.items.len() - 1)
@@ -50,11 +71,11 @@ impl<I: Id, T> IdVec<I, T> {
         self.items.truncate(length);
     }
 
-    pub(crate) fn ids(&self) -> impl DoubleEndedIterator<Item = I> + use<I, T> {
+    pub(crate) fn ids(&self) -> impl DoubleEndedIterator<Item = I> + Clone + use<I, T> {
         (0..self.items.len()).map(I::new)
     }
 
-    pub(crate) fn entries(&self) -> impl Iterator<Item = (I, &T)> {
+    pub(crate) fn entries(&self) -> impl Iterator<Item = (I, &T)> + Clone {
         self.ids().zip(&self.items)
     }
 

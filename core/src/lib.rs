@@ -13,6 +13,7 @@ mod grammar;
 mod graph;
 mod import;
 mod index;
+mod lists;
 mod lr;
 mod sentences;
 mod source;

@@ -62,11 +62,10 @@ impl<'a> Sentences<'a> {
     /// Knuth's generalization of Dijkstra's algorithm: tokens are settled cheapest first.
     pub(crate) fn priced(grammar: &'a Grammar, price: impl Fn(TokenId) -> u32) -> Self {
         let node = Cost { nodes: 1, ..Cost::default() };
-        let mut uses = grammar.tokens.map(|_| Vec::new());
+        let uses = grammar.uses();
         let mut rules = grammar.rules.map(|rule| (node, rule.right.len()));
         let mut queue = BinaryHeap::new();
         for (id, rule) in grammar.rules.entries() {
-            rule.right.iter().for_each(|&token| uses[token].push(id));
             if rule.right.is_empty() {
                 queue.extend(rule.left.iter().map(|&left| Reverse((node, left, Some(id)))));
             }
@@ -164,7 +163,10 @@ impl<'a> Sentences<'a> {
     ) -> Option<Vec<TokenId>> {
         let (mut pending, mut terminals) =
             (Vec::from_iter(tokens.iter().rev().copied()), Vec::new());
+        let mut nodes_left = MAX_NODES;
         while let Some(token) = pending.pop() {
+            // A rule that is picked at random may have many elements that are each near the limit.
+            nodes_left = nodes_left.checked_sub(1)?;
             if self.grammar.tokens[token].is_terminal() || self.kept == Some(token) {
                 terminals.push(token);
             } else {
@@ -218,5 +220,15 @@ mod tests {
     fn an_astronomical_sentence_is_none() {
         let doubling: String = (0..70).map(|n| format!("t{n} -> t{0}, t{0}\n", n + 1)).collect();
         assert_eq!(shortest(&format!("g $ -> t0\n{doubling}t70 -> 'x'\n")), None);
+    }
+
+    #[test]
+    fn so_is_a_random_one() {
+        let doubling: String = (0..18).map(|n| format!("t{n} -> t{0}, t{0}\n", n + 1)).collect();
+        let text = format!("g $ -> {}'.'\n{doubling}t18 -> 'x'\n", "t0, ".repeat(10));
+        let analysis = analyze(SourceFile::new("a.syn", &text, Encoding::Utf8), &[]);
+        let grammar = analysis.parts().unwrap().0;
+        let random = Sentences::new(grammar).random(&[grammar.goal], 1, &mut Rng::with_seed(1));
+        assert_eq!(random.map(|terminals| terminals.len()), None);
     }
 }

@@ -243,6 +243,13 @@ fn codes_beyond_the_bytes_are_ranges() {
 }
 
 #[test]
+fn a_keyword_is_spelt_in_the_codes_that_the_parser_reads() {
+    let spelt = |settings| column(&open(&format!("{settings}grammar -> \"é→\"\n"), "keywords"), 3);
+    assert_eq!(spelt("[ utf8 input ]\n"), ["\"é→\""]);
+    assert_eq!(spelt(""), [r#""\303\251\342\206\222""#]);
+}
+
+#[test]
 fn a_conflict_shows_in_the_action_table() {
     let table = open("e $ -> 'x' | e, '+', e\n", "action-goto");
     assert_eq!(table.texts(4), ["S004", "", "s3/r2", "r2", ""]);

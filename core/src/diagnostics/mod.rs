@@ -37,6 +37,8 @@ pub struct Diagnostic {
     pub fix: Option<Fix>,
 }
 
+const MAX_DIAGNOSTICS: usize = 100_000;
+
 /// Collects the diagnostics of one file.
 pub(crate) struct Report<'a> {
     file: &'a SourceFile,
@@ -59,11 +61,20 @@ impl<'a> Report<'a> {
         message: impl Into<String>,
         fix: Option<Fix>,
     ) {
+        let (code, message, fix) = match self.diagnostics.len() {
+            ..MAX_DIAGNOSTICS => (code, message.into(), fix),
+            MAX_DIAGNOSTICS => {
+                let message =
+                    format!("analysis stops after {MAX_DIAGNOSTICS} warnings; mend those first");
+                (Code::Limit, message, None)
+            }
+            _ => return,
+        };
         let (line, column) = self.file.line_column(span.start);
         self.diagnostics.push(Diagnostic {
             severity: code.severity(),
             code,
-            message: message.into(),
+            message,
             file: self.file.name().to_owned(),
             span,
             line,
@@ -86,12 +97,18 @@ impl<'a> Report<'a> {
         places: impl Iterator<Item = Span>,
         message: String,
     ) {
+        let position = self.diagnostics.len();
         self.add(code, span, message);
         let related: BTreeSet<_> =
             places.filter(|&place| place != span && place != Span::default()).collect();
-        if let Some(added) = self.diagnostics.last_mut() {
+        if let Some(added) = self.diagnostics.get_mut(position) {
             added.related.extend(related);
         }
+    }
+
+    /// Whether it has ended in an error that says there are too many.
+    pub(crate) fn is_full(&self) -> bool {
+        self.diagnostics.len() > MAX_DIAGNOSTICS
     }
 
     pub(crate) fn has_errors(&self) -> bool {
@@ -104,6 +121,15 @@ impl<'a> Report<'a> {
         self.diagnostics.dedup();
         self.diagnostics
     }
+}
+
+/// The start of a rule or a label, which may be as long as the file.
+pub(crate) fn excerpt(mut text: String) -> String {
+    const SHOWN: usize = 200;
+    if let Some((cut, _)) = text.char_indices().nth(SHOWN) {
+        text.replace_range(cut.., "…");
+    }
+    text
 }
 
 /// The first few names, so that no message grows with the grammar.

@@ -95,8 +95,7 @@ impl<'a> Graph<'a> {
     }
 
     pub(super) fn conflict_tokens(&self, state: StateId) -> Vec<TokenId> {
-        let here = self.tables.conflicts.iter().filter(|conflict| conflict.state == state);
-        here.map(|conflict| conflict.token).collect()
+        self.tables.conflicts_in(state).iter().map(|conflict| conflict.token).collect()
     }
 
     pub(super) fn accepts(&self, state: StateId) -> bool {
@@ -121,10 +120,8 @@ impl<'a> Graph<'a> {
                 Some(token) => self.list([token]),
                 None => self.list(tokens.clone()),
             };
-            let is_taken = tokens.into_iter().any(|token| {
-                !self.grammar.tokens[token].is_terminal()
-                    || self.tables.rows[from].shifts.contains(token)
-            });
+            let is_taken =
+                tokens.into_iter().any(|token| self.tables.takes(self.grammar, from, token));
             Move { to, label, is_taken }
         });
         joined.collect()

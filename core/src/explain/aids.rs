@@ -28,19 +28,17 @@ pub(crate) struct Scene {
 impl Graph<'_> {
     pub(crate) fn conflict_trace(&self, key: ConflictKey) -> Option<Scene> {
         let (state, token) = self.located(key)?;
-        let stack =
-            match self.tables.conflicts.iter().find(|conflict| ConflictKey::of(conflict) == key) {
-                Some(conflict) => {
-                    let [rival, reduction] = self.examine(conflict).1.parses;
-                    reduction.or(rival).map(|parse| parse.stack)
-                }
-                None => {
-                    let mut settled = self.tables.resolutions.iter();
-                    let rule =
-                        settled.find(|found| (found.state, found.token) == (state, token))?.rule;
-                    self.reduction_lane(state, token, rule).map(|states| self.stack(&states))
-                }
-            };
+        let stack = match self.tables.conflict(state, token) {
+            Some(conflict) => {
+                let [rival, reduction] = self.examine(conflict).1.parses;
+                reduction.or(rival).map(|parse| parse.stack)
+            }
+            None => {
+                let mut settled = self.tables.resolutions_in(state).iter();
+                let rule = settled.find(|found| found.token == token)?.rule;
+                self.reduction_lane(state, token, rule).map(|states| self.stack(&states))
+            }
+        };
         let stack = stack.or_else(|| Some(self.stack(&self.own_lane(state, None, token)?)))?;
         let caption = format!("In {state}, the parser has a choice on {}.", self.name(token));
         Some(Scene { stack, lookahead: token, caption })

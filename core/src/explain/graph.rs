@@ -2,55 +2,49 @@
 
 use std::cell::OnceCell;
 
-use rustc_hash::FxHashMap;
-
 use crate::grammar::{Grammar, RuleId, TokenId};
 use crate::index::IdVec;
-use crate::lr::{Item, StateId, Tables};
+use crate::lr::{Item, Predecessors, StateId, Tables};
 
 pub(crate) struct Graph<'a> {
     pub(super) grammar: &'a Grammar,
     pub(super) tables: &'a Tables,
-    previous: IdVec<StateId, Vec<StateId>>,
-    /// Each state's marked rules by the token that they move on, found when first wanted.
-    moves: IdVec<StateId, OnceCell<FxHashMap<TokenId, Vec<Item>>>>,
+    pub(super) predecessors: Predecessors,
+    /// Found when first wanted.
+    moves: IdVec<StateId, OnceCell<Moves>>,
 }
+
+/// A state's marked rules, in order of the token that each moves on, and those tokens.
+type Moves = (Vec<Item>, Vec<TokenId>);
 
 impl<'a> Graph<'a> {
     pub(crate) fn new(grammar: &'a Grammar, tables: &'a Tables) -> Self {
-        let states = &tables.automaton.states;
-        let mut previous = states.map(|_| Vec::new());
-        for (id, state) in states.entries() {
-            for &(_, next) in &state.transitions {
-                if previous[next].last() != Some(&id) {
-                    previous[next].push(id);
-                }
-            }
-        }
-        Self { grammar, tables, previous, moves: states.map(|_| OnceCell::new()) }
+        let moves = tables.automaton.states.map(|_| OnceCell::new());
+        Self { grammar, tables, predecessors: tables.automaton.predecessors(), moves }
     }
 
     pub(super) fn previous(&self, state: StateId) -> &[StateId] {
-        &self.previous[state]
+        self.predecessors.of(state)
     }
 
     /// The marked rules of `state` that move on `token`, directly or as a piece of a set.
     pub(super) fn expecting(&self, state: StateId, token: TokenId) -> &[Item] {
-        let moves = self.moves[state].get_or_init(|| {
-            let mut moves: FxHashMap<_, Vec<_>> = FxHashMap::default();
+        let (items, tokens) = self.moves[state].get_or_init(|| {
+            let mut moves = Vec::new();
             for item in self.tables.automaton.items(self.grammar, state) {
                 let Some(next) = item.next_token(self.grammar) else { continue };
-                for &piece in &self.grammar.properties.pieces[next] {
-                    moves.entry(piece).or_default().push(item);
-                }
+                moves.extend(
+                    self.grammar.properties.pieces[next].iter().map(|&piece| (item, piece)),
+                );
             }
-            moves
+            moves.sort_by_key(|&(_, piece)| piece);
+            moves.into_iter().unzip()
         });
-        moves.get(&token).map_or(&[], Vec::as_slice)
+        &items[tokens.partition_point(|&it| it < token)..tokens.partition_point(|&it| it <= token)]
     }
 
     pub(super) fn completed(&self, rule: RuleId) -> Item {
-        Item { rule, dot: self.grammar.rules[rule].right.len() as u32 }
+        Item::completed(self.grammar, rule)
     }
 
     /// The tokens that lead from each of `states` to the next.

@@ -194,6 +194,9 @@ pub(crate) fn warn(grammar: &Grammar, tables: &Tables, config: &Config, report: 
     let groups = graph.groups();
     let most = usize::try_from(config.integer(Parameter::MaxConflicts)).unwrap_or(0);
     for group in groups.iter().take(most) {
+        if report.is_full() {
+            return;
+        }
         let code = if group.can_shift() { Code::ShiftReduce } else { Code::ReduceReduce };
         let message = graph.warning(group, graph.diagnose(&group.conflicts).class);
         let shifts = graph.shifts(group).into_iter().map(|item| grammar.rules[item.rule].span);

@@ -239,6 +239,14 @@ fn disregarded_text_is_shown_where_a_rule_asks_for_it() {
 }
 
 #[test]
+fn a_warning_names_only_the_first_of_many_rules() {
+    let analysis = analyzed(&format!("grammar -> {}'x'\n", "'x' | ".repeat(999)));
+    let [warning] = analysis.diagnostics() else { panic!("{:?}", analysis.diagnostics()) };
+    assert_eq!((warning.message.matches("reduce `").count(), warning.related.len()), (8, 999));
+    assert!(warning.message.contains("or reduce by 992 more;"), "{}", warning.message);
+}
+
+#[test]
 fn prepared_traces_stop_where_the_trouble_is() {
     let labels = |graph: &Graph, scene: Option<Scene>| {
         let Scene { stack, lookahead, .. } = scene.unwrap();

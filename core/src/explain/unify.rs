@@ -14,7 +14,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::derivation::Derivation;
 use super::graph::Graph;
 use super::lanes::{Miss, Spot};
-use crate::grammar::{RuleId, TokenId};
+use crate::grammar::{RuleId, TokenId, TokenSet};
 use crate::lr::{Item, StateId};
 
 /// To take apart two tokens that already agree seldom helps, so it is tried late.
@@ -135,11 +135,11 @@ impl Search<'_> {
             return true;
         }
         let [one, other] = rests.map(|rest| {
-            let mut first = graph.grammar.empty_set();
+            let mut first = TokenSet::default();
             graph.grammar.properties.add_first(rest, &mut first);
             first
         });
-        !one.common_with(&other).is_empty()
+        one.meets(&other)
     }
 
     fn offer(&mut self, pair: Pair, arrival: Arrival) {
@@ -216,10 +216,7 @@ impl Search<'_> {
 
     fn below(&mut self, set: usize) -> usize {
         *self.sets_below.entry(set).or_insert_with(|| {
-            let previous = self.sets[set].iter().flat_map(|&state| self.graph.previous(state));
-            let mut states: Vec<_> = previous.copied().collect();
-            states.sort_unstable();
-            states.dedup();
+            let states = self.graph.predecessors.of_any(&self.sets[set]);
             self.sets.insert_full(states).0
         })
     }

@@ -8,6 +8,9 @@ use crate::diagnostics::some_of;
 use crate::grammar::{RuleId, TokenId, TokenKind};
 use crate::lr::Item;
 
+/// A warning names this many of the rules that could be reduced.
+const MOST_NAMED_RULES: usize = 8;
+
 impl Class {
     pub(super) fn title(self) -> &'static str {
         match self {
@@ -109,7 +112,9 @@ impl Graph<'_> {
 
     pub(super) fn warning(&self, group: &Group, class: Class) -> String {
         let shift = group.can_shift().then(|| "shift".to_owned());
-        let reductions = group.rules().iter().map(|&rule| self.reduction(rule, group.ending));
+        let (named, others) = group.rules().split_at(group.rules().len().min(MOST_NAMED_RULES));
+        let reductions = (named.iter().map(|&rule| self.reduction(rule, group.ending)))
+            .chain((!others.is_empty()).then(|| format!("reduce by {} more", others.len())));
         let states = group.states();
         format!(
             "{}: on {} the parser could {}; {} (conflict in state{} {})",

@@ -46,6 +46,9 @@ impl<'a> Builder<'a, '_> {
     }
 
     fn attribute(&mut self, kind: Attribute, member: &'a Term) {
+        if self.is_too_large() {
+            return;
+        }
         if kind == Attribute::DistinguishKeywords {
             let word_set = self.definitions.evaluate(member, self.report).folded;
             self.grammar.alphabet.word_sets.push(word_set);

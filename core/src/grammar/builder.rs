@@ -1,8 +1,10 @@
 //! Turns statements into tokens and rules, numbering each at its first mention.
 
-use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::limits::{
+    MAX_DEFINITION_DEPTH, MAX_KEYWORD_LENGTH, MAX_PARAMETERS, MAX_TERM_DEPTH, Size,
+};
 use super::set_expression::Definitions;
 use super::virtuals::Shape;
 use super::{
@@ -12,20 +14,9 @@ use super::{
 };
 use crate::config::{Config, Parameter as Setting};
 use crate::diagnostics::{Code, Report};
-use crate::index::{Id, IdVec};
+use crate::index::{Id, IdVec, OrderedMap};
 use crate::source::{SourceFile, Span};
 use crate::syntax::ast::{self, Statement, Term, TermKind};
-
-/// The most tokens, and the most rules, that a grammar may expand to.
-const MAX_TOKENS: usize = 30_000;
-pub(super) const MAX_RULES: usize = 200_000;
-const MAX_KEYWORD_LENGTH: usize = 500;
-/// As many as a function is sure to be allowed in C.
-const MAX_PARAMETERS: usize = 127;
-/// How deep definitions may lead into other definitions.
-const MAX_DEFINITION_DEPTH: usize = 100;
-/// The same, counting the brackets on the way, since all of them take room on the stack.
-const MAX_TERM_DEPTH: usize = 200;
 
 /// Builds the grammar, or reports why there is none.
 pub(crate) fn build(
@@ -40,8 +31,10 @@ pub(crate) fn build(
         return None;
     };
     let mut builder = Builder::new(file, source, config, report);
+    builder.check_size()?;
     for (position, statement) in file.statements.iter().enumerate() {
         builder.statement(statement, position == 0);
+        builder.check_size()?;
     }
     builder.choose_goal(&first.left[0]);
     if config.on(Setting::AcceptAtEof) {
@@ -51,9 +44,11 @@ pub(crate) fn build(
     }
     builder.record_definitions();
     builder.cut_partition();
+    builder.check_size()?;
     builder.find_eof();
     builder.finish_keywords();
     builder.assign_types();
+    builder.add_up_c_names();
     builder.add_start_rule();
     builder.apply_disregard();
     builder.list_classes();
@@ -74,13 +69,16 @@ pub(super) struct Builder<'a, 'r> {
     pub(super) report: &'a mut Report<'r>,
     pub(super) definitions: Definitions<'a>,
     pub(super) virtuals: FxHashMap<Shape, TokenId>,
-    pub(super) declared_types: IndexMap<TokenId, &'a ast::CText>,
+    pub(super) declared_types: OrderedMap<TokenId, &'a ast::CText>,
     pub(super) disregarded: Vec<(TokenId, Span)>,
     pub(super) hidden: Vec<TokenId>,
     pub(super) precedence_levels: u32,
     /// The token that `%prec` names, for each rule that has one.
     pub(super) ranked_like: FxHashMap<RuleId, TokenId>,
+    pub(super) size: Size,
     goal: Option<TokenId>,
+    /// The token of each character that has stood alone, since most terms are such.
+    character_tokens: FxHashMap<i32, TokenId>,
     /// Keyed by the members as written, before case is folded, and by whether the set has a name.
     set_tokens: FxHashMap<(CharSet, bool), SetId>,
     /// The same sets, keyed by their text instead.
@@ -112,7 +110,7 @@ impl<'a, 'r> Builder<'a, 'r> {
         let grammar = Grammar {
             tokens: IdVec::default(),
             rules: IdVec::default(),
-            symbols: IndexMap::new(),
+            symbols: OrderedMap::default(),
             goal: TokenId::OTHER,
             eof: TokenSet::default(),
             after_goal: TokenSet::default(),
@@ -139,12 +137,14 @@ impl<'a, 'r> Builder<'a, 'r> {
             report,
             definitions,
             virtuals: FxHashMap::default(),
-            declared_types: IndexMap::new(),
+            declared_types: OrderedMap::default(),
             disregarded: Vec::new(),
             hidden: Vec::new(),
             precedence_levels: 0,
             ranked_like: FxHashMap::default(),
+            size: Size::default(),
             goal: None,
+            character_tokens: FxHashMap::default(),
             set_tokens: FxHashMap::default(),
             set_expressions: FxHashMap::default(),
             keyword_tokens: FxHashMap::default(),
@@ -182,7 +182,10 @@ impl<'a, 'r> Builder<'a, 'r> {
         span: Span,
     ) -> RuleId {
         let id = RuleId::new(self.grammar.rules.len());
-        left.iter().for_each(|&token| self.grammar.tokens[token].rules.push(id));
+        for &token in &left {
+            self.grammar.tokens[token].rules.push(id);
+            self.size.add_text(self.grammar.label(token).len() + 4 * (1 + right.len()));
+        }
         self.grammar.rules.push(Rule { left, right, procedure: None, precedence: None, span })
     }
 
@@ -211,6 +214,9 @@ impl<'a, 'r> Builder<'a, 'r> {
             if !left.contains(&token) {
                 left.push(token);
             }
+            if self.is_too_large() {
+                return;
+            }
             if let Some(c_type) = &production.c_type {
                 self.declare_type(token, c_type);
             }
@@ -220,6 +226,9 @@ impl<'a, 'r> Builder<'a, 'r> {
         }
         for rule in &production.rules {
             let (right, procedure) = self.right_side(rule);
+            if self.is_too_large() {
+                return;
+            }
             let id = self.add_rule(left.clone(), right, rule.span);
             self.grammar.rules[id].procedure = procedure;
             if let Some(term) = &rule.precedence {
@@ -233,6 +242,9 @@ impl<'a, 'r> Builder<'a, 'r> {
         let mut right = Vec::with_capacity(rule.elements.len());
         let mut parameters: Vec<Parameter> = Vec::new();
         for (offset, element) in (0..).zip(&rule.elements) {
+            if self.is_too_large() {
+                break;
+            }
             let token = match &element.term.kind {
                 TermKind::Action(code) => {
                     let shifted =
@@ -259,6 +271,7 @@ impl<'a, 'r> Builder<'a, 'r> {
                 parameters.push(Parameter { name: name.clone(), token, offset });
             }
         }
+        self.size.add_parameters(&parameters);
         (right, rule.procedure.clone().map(|code| Procedure { code, parameters }))
     }
 
@@ -268,6 +281,7 @@ impl<'a, 'r> Builder<'a, 'r> {
         parameters: Vec<Parameter>,
         span: Span,
     ) -> TokenId {
+        self.size.add_parameters(&parameters);
         let label = format!("!action {}", self.grammar.tokens.len());
         let token = self.add_token(TokenKind::Action, label, span);
         let rule = self.add_rule(vec![token], Vec::new(), span);
@@ -288,12 +302,18 @@ impl<'a, 'r> Builder<'a, 'r> {
             TermKind::Choice { rules, optional, repetition } => {
                 self.choice(rules, *optional, *repetition, term.span)
             }
-            TermKind::Character(_)
-            | TermKind::Range(..)
-            | TermKind::Complement(_)
-            | TermKind::SetChain(..) => self.set_token(term, false),
+            TermKind::Character(code) => {
+                self.character_tokens.get(code).copied().unwrap_or_else(|| {
+                    let token = self.set_token(term, false);
+                    *self.character_tokens.entry(*code).or_insert(token)
+                })
+            }
+            TermKind::Range(..) | TermKind::Complement(_) | TermKind::SetChain(..) => {
+                self.set_token(term, false)
+            }
         };
         self.term_depth -= 1;
+        self.size.add_text(self.grammar.label(token).len());
         token
     }
 
@@ -335,7 +355,8 @@ impl<'a, 'r> Builder<'a, 'r> {
         };
         let entry = &mut self.grammar.tokens[token];
         if entry.name.is_empty() {
-            (entry.name, entry.label) = (name.to_owned(), name.to_owned());
+            name.clone_into(&mut entry.name);
+            name.clone_into(&mut entry.label);
             entry.span = declared_at.unwrap_or(span);
         }
         if entry.kind == TokenKind::Error {
@@ -432,13 +453,8 @@ impl<'a, 'r> Builder<'a, 'r> {
             return self.add_token(TokenKind::Virtual, label, span);
         }
         let token = TokenId::new(self.grammar.tokens.len());
-        let name = format!(
-            "\"{}\"",
-            codes
-                .iter()
-                .filter_map(|&code| self.grammar.alphabet.spelling(code))
-                .collect::<String>()
-        );
+        let name = format!("\"{}\"", self.grammar.alphabet.spelling_of_all(&codes));
+        self.size.keyword_characters += codes.len();
         self.keyword_tokens.insert(codes.clone(), token);
         let keyword =
             self.grammar.keywords.push(Keyword { token, codes, word_set: None, reserved: false });
@@ -475,7 +491,11 @@ impl<'a, 'r> Builder<'a, 'r> {
 
     fn record_definitions(&mut self) {
         for (name, mentions) in std::mem::take(&mut self.definitions.mentions) {
-            let symbol: &mut Symbol = self.grammar.symbols.entry(name.to_owned()).or_default();
+            let symbols = &mut self.grammar.symbols;
+            let symbol: &mut Symbol = match symbols.get_index_of(name) {
+                Some(known) => &mut symbols[known],
+                None => symbols.entry(name.to_owned()).or_default(),
+            };
             symbol.declared_at = self.definitions.declared_at(name);
             symbol.members = self.definitions.members(name).cloned();
             symbol.mentions = mentions;
@@ -512,12 +532,7 @@ impl<'a, 'r> Builder<'a, 'r> {
     }
 
     fn finish(mut self) -> Option<Grammar> {
-        if self.grammar.tokens.len() > MAX_TOKENS || self.grammar.rules.len() > MAX_RULES {
-            let message = format!(
-                "the grammar expands to more than {MAX_TOKENS} tokens or {MAX_RULES} rules"
-            );
-            self.report.add(Code::Limit, Span::default(), message);
-        }
+        self.check_size()?;
         if self.report.has_errors() {
             return None;
         }

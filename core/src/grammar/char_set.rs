@@ -87,6 +87,9 @@ impl CharSet {
 
     /// The set with both cases of each of its letters.
     pub(super) fn folded(&self, folding: CaseFolding) -> Self {
+        if folding == CaseFolding::None {
+            return self.clone();
+        }
         let shifted =
             |set: Self, by: i32| Self(set.0.iter().map(|r| (r.0 + by, r.1 + by)).collect());
         let lower = Self(folding.lower_case().to_vec());

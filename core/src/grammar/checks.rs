@@ -3,12 +3,12 @@
 use super::{Grammar, TokenId, TokenKind};
 use crate::config::{Config, Parameter};
 use crate::diagnostics::{Code, Report, did_you_mean, some_of};
-use crate::graph;
-use crate::index::{Id, IdVec};
+use crate::graph::{self, Successors};
+use crate::index::IdVec;
 use crate::source::Span;
 
 /// Looking for a near name takes time in step with the number of names, so only this many get one.
-const MAX_SUGGESTIONS: usize = 50;
+pub(super) const MAX_SUGGESTIONS: usize = 50;
 
 pub(super) fn check(grammar: &Grammar, config: &Config, report: &mut Report) {
     check_undefined(grammar, config, report);
@@ -18,7 +18,9 @@ pub(super) fn check(grammar: &Grammar, config: &Config, report: &mut Report) {
 }
 
 fn check_undefined(grammar: &Grammar, config: &Config, report: &mut Report) {
-    let reads_token_numbers = grammar.alphabet.sets.is_empty() && grammar.keywords.is_empty();
+    if grammar.reads_token_numbers() {
+        return;
+    }
     let declared = || grammar.symbols.iter().filter(|(_, symbol)| symbol.declared_at.is_some());
     let undefined = grammar.symbols.iter().filter_map(|(name, symbol)| {
         let token = &grammar.tokens[grammar.bare(symbol.token?)];
@@ -26,9 +28,6 @@ fn check_undefined(grammar: &Grammar, config: &Config, report: &mut Report) {
             .then_some((name, token.span))
     });
     for (count, (name, span)) in undefined.enumerate() {
-        if reads_token_numbers {
-            continue;
-        }
         let is_eof = name == config.text(Parameter::EofToken);
         let candidates = (count < MAX_SUGGESTIONS && !is_eof).then(declared).into_iter().flatten();
         let hint = did_you_mean(name, candidates.map(|(name, _)| name.as_str()));
@@ -57,7 +56,7 @@ fn check_derivations(grammar: &Grammar, report: &mut Report) {
     }
     for (id, token) in grammar.tokens.entries().filter(|(_, token)| token.kind == TokenKind::Named)
     {
-        let name = token.label.trim_end_matches('%');
+        let name = grammar.plain_label(id);
         if !used[id] {
             let message = format!("no rule uses `{name}`; use it or remove it");
             report.add(Code::UnusedToken, token.span, message);
@@ -86,17 +85,14 @@ fn check_derivations(grammar: &Grammar, report: &mut Report) {
 /// The unproductive tokens that lead back to themselves. For any other, the fault lies in one of
 /// these, which has its own warning.
 fn own_obstacles(grammar: &Grammar) -> IdVec<TokenId, bool> {
-    let obstacles: Vec<Vec<u32>> = (grammar.tokens.iter())
+    let obstacles: Successors<TokenId> = (grammar.tokens.iter())
         .map(|token| {
             let elements = token.rules.iter().flat_map(|&rule| &grammar.rules[rule].right);
-            elements.filter(|&&id| !grammar.properties.productive[id]).map(|id| id.0).collect()
+            elements.filter(|&&id| !grammar.properties.productive[id]).copied()
         })
         .collect();
     let mut found = grammar.tokens.map(|_| false);
-    for members in graph::components(&obstacles) {
-        let is_cycle = members.len() > 1 || obstacles[members[0] as usize].contains(&members[0]);
-        members.iter().for_each(|&member| found[TokenId::new(member as usize)] = is_cycle);
-    }
+    graph::cycles(&obstacles).into_iter().flatten().for_each(|token| found[token] = true);
     found
 }
 
@@ -118,16 +114,16 @@ fn check_values(grammar: &Grammar, report: &mut Report) {
         else {
             continue;
         };
-        let first = &grammar.tokens[first];
+        let found = &grammar.tokens[first].c_type;
         if left.kind == TokenKind::Named
             && grammar.properties.value_used[rule.left[0]]
-            && first.c_type != left.c_type
+            && *found != left.c_type
         {
-            let found = first.c_type.as_deref().unwrap_or("void");
+            let found = found.as_deref().unwrap_or("void");
             let message = format!(
                 "`{}` is `{wanted}`, but this rule passes on the `{found}` of `{}` unconverted; add a reduction procedure",
-                left.label.trim_end_matches('%'),
-                first.label.trim_end_matches('%')
+                grammar.plain_label(rule.left[0]),
+                grammar.plain_label(first)
             );
             report.add(Code::TypeMismatch, rule.span, message);
         }

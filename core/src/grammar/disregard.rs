@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::builder::Builder;
 use super::virtuals::Alternative;
-use super::{Grammar, Properties, RuleId, Skip, Token, TokenId, TokenKind};
+use super::{Grammar, Properties, RuleId, Skip, Token, TokenId, TokenKind, TokenSet};
 use crate::diagnostics::Code;
 
 impl Builder<'_, '_> {
@@ -36,7 +36,7 @@ impl Builder<'_, '_> {
         }
         self.grammar.rules[RuleId::START].right = vec![optional, self.grammar.goal];
 
-        let mut skip = Skip { optional, run, explicit: self.grammar.empty_set() };
+        let mut skip = Skip { optional, run, explicit: TokenSet::default() };
         explicit.into_iter().for_each(|terminal| skip.explicit.insert(self.grammar.bare(terminal)));
         self.grammar.skip = Some(skip);
     }
@@ -146,7 +146,7 @@ impl Builder<'_, '_> {
 
     fn explicit_terminals(&self) -> Vec<TokenId> {
         let properties = Properties::of(&self.grammar);
-        let mut terminals = self.grammar.empty_set();
+        let mut terminals = TokenSet::default();
         self.outside_elements().for_each(|(_, token)| terminals.add_all(&properties.first[token]));
         terminals.iter().collect()
     }

@@ -8,6 +8,7 @@ mod builder;
 mod char_set;
 mod checks;
 mod disregard;
+mod limits;
 mod partition;
 mod properties;
 mod set_expression;
@@ -15,15 +16,15 @@ mod token_set;
 mod types;
 mod virtuals;
 
-use indexmap::IndexMap;
-
 pub(crate) use builder::build;
 pub(crate) use char_set::{CaseFolding, CharSet, escaped};
 pub(crate) use properties::Properties;
 pub(crate) use token_set::TokenSet;
 pub(crate) use types::normalized;
 
-use crate::index::{IdVec, define_id};
+use crate::graph::Successors;
+use crate::index::{IdVec, OrderedMap, define_id};
+use crate::lists::Lists;
 use crate::source::Span;
 use crate::syntax::ast::{self, CText};
 
@@ -49,7 +50,7 @@ pub(crate) struct Grammar {
     pub(crate) tokens: IdVec<TokenId, Token>,
     pub(crate) rules: IdVec<RuleId, Rule>,
     /// Every name in the file, in order of first mention.
-    pub(crate) symbols: IndexMap<String, Symbol>,
+    pub(crate) symbols: OrderedMap<String, Symbol>,
     pub(crate) goal: TokenId,
     /// The terminals that end the input.
     pub(crate) eof: TokenSet,
@@ -207,6 +208,11 @@ impl Alphabet {
         }
     }
 
+    /// How a keyword is written between its quotes.
+    pub(crate) fn spelling_of_all(&self, codes: &[i32]) -> String {
+        codes.iter().filter_map(|&code| self.spelling(code)).collect()
+    }
+
     pub(crate) fn terminal_of(&self, code: i32) -> TokenId {
         let at = self.classes.partition_point(|class| class.1 < code);
         self.classes.get(at).filter(|class| class.0 <= code).map_or(TokenId::OTHER, |class| class.2)
@@ -265,9 +271,24 @@ impl Grammar {
         self.label(token).starts_with(virtuals::RUN_LABEL)
     }
 
-    /// A set with room for every terminal.
-    pub(crate) fn empty_set(&self) -> TokenSet {
-        TokenSet::new(self.properties.terminal_limit)
+    /// For each token, the rules that use it, once for each use.
+    pub(crate) fn uses(&self) -> Lists<TokenId, RuleId> {
+        let uses = self
+            .rules
+            .entries()
+            .flat_map(|(id, rule)| rule.right.iter().map(move |&token| (token, id)));
+        Lists::grouped(self.tokens.len(), uses)
+    }
+
+    /// For each token, the elements that `pick` takes from each of its rules.
+    pub(crate) fn relation(&self, pick: impl Fn(&[TokenId]) -> &[TokenId]) -> Successors<TokenId> {
+        let picked = |&rule: &RuleId| pick(&self.rules[rule].right);
+        self.tokens.iter().map(|token| token.rules.iter().flat_map(picked).copied()).collect()
+    }
+
+    /// Without any characters, the input is an outside scanner's token numbers.
+    fn reads_token_numbers(&self) -> bool {
+        self.alphabet.sets.is_empty() && self.keywords.is_empty()
     }
 
     /// Whether `skip blanks` passes over this input code.
@@ -302,6 +323,17 @@ impl Grammar {
             TokenKind::Keyword(keyword) => Some(&self.keywords[keyword]),
             _ => None,
         }
+    }
+
+    /// The keywords in a set, in the order of their first mention.
+    pub(crate) fn keywords_among(&self, tokens: &TokenSet) -> Vec<&Keyword> {
+        let keyword = |token| match self.tokens[token].kind {
+            TokenKind::Keyword(keyword) => Some(keyword),
+            _ => None,
+        };
+        let mut keywords: Vec<_> = tokens.iter().filter_map(keyword).collect();
+        keywords.sort_unstable();
+        keywords.into_iter().map(|keyword| &self.keywords[keyword]).collect()
     }
 
     /// The terminal that a keyword's first character would be on its own.

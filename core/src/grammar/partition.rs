@@ -2,7 +2,8 @@
 
 use indexmap::IndexMap;
 
-use super::builder::{Builder, MAX_RULES};
+use super::builder::Builder;
+use super::limits::MAX_RULES;
 use super::{CharSet, Partition, PartitionId, SetId, TokenId, TokenKind};
 use crate::diagnostics::Code;
 use crate::source::Span;
@@ -28,6 +29,9 @@ impl Builder<'_, '_> {
             self.make_terminal(partition, owners);
         }
         for set in self.grammar.alphabet.sets.ids() {
+            if self.is_too_large() {
+                break;
+            }
             self.add_unit_rules(set);
         }
     }
@@ -90,12 +94,12 @@ impl Builder<'_, '_> {
         }
     }
 
-    /// Without any characters, the input is an outside scanner's token numbers. `disregard`
-    /// changes those, so it must come first.
+    /// `disregard` changes the numbers of tokens, so it must come first.
     pub(super) fn list_classes(&mut self) {
         let grammar = &mut self.grammar;
-        let alphabet = &mut grammar.alphabet;
-        alphabet.classes = if alphabet.sets.is_empty() && grammar.keywords.is_empty() {
+        let (reads_token_numbers, alphabet) =
+            (grammar.reads_token_numbers(), &mut grammar.alphabet);
+        alphabet.classes = if reads_token_numbers {
             let external =
                 grammar.tokens.entries().filter(|(_, token)| token.kind == TokenKind::External);
             alphabet.universe = (0, grammar.tokens.len() as i32);

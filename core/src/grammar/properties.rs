@@ -2,7 +2,8 @@
 
 use super::{Grammar, RuleId, TokenId, TokenSet};
 use crate::graph;
-use crate::index::{Id, IdVec};
+use crate::index::IdVec;
+use crate::lists::Lists;
 
 #[derive(Debug, Default)]
 pub(crate) struct Properties {
@@ -15,9 +16,10 @@ pub(crate) struct Properties {
     /// The terminals that it can start with.
     pub(crate) first: IdVec<TokenId, TokenSet>,
     /// The tokens on which a state moves past it: a character set's pieces, or else itself.
-    pub(crate) pieces: IdVec<TokenId, Vec<TokenId>>,
-    /// One more than the highest number of a terminal.
-    pub(super) terminal_limit: usize,
+    pub(crate) pieces: Lists<TokenId, TokenId>,
+    /// The most memory that the bits of a set of terminals can take, and what those of `first` do.
+    pub(crate) set_bytes: usize,
+    pub(crate) first_bytes: usize,
     /// Groups of tokens that derive each other and nothing else.
     pub(crate) cycles: Vec<Vec<TokenId>>,
     /// Some procedure, or the parser's caller, can see its value.
@@ -26,7 +28,8 @@ pub(crate) struct Properties {
 
 impl Properties {
     pub(super) fn of(grammar: &Grammar) -> Self {
-        let nullable = derivable(grammar, grammar.tokens.map(|_| false));
+        let uses = grammar.uses();
+        let nullable = derivable(grammar, &uses, grammar.tokens.map(|_| false));
         let whole_rule = |rule: RuleId| grammar.rules[rule].right.as_slice();
         let passed_on = |rule: RuleId| match &grammar.rules[rule] {
             rule if rule.procedure.is_some() => &[][..],
@@ -43,20 +46,19 @@ impl Properties {
                 rule.right.get(usize::try_from(parameter.offset).ok()?).copied()
             })
         });
+        let last_terminal = grammar.tokens.iter().rposition(|token| token.is_terminal());
+        let (first, first_bytes) = first_sets(grammar, &nullable);
         Self {
-            productive: derivable(grammar, grammar.tokens.map(|token| token.is_terminal())),
+            productive: derivable(grammar, &uses, grammar.tokens.map(|token| token.is_terminal())),
             reachable: reached(grammar, grammar.rules[RuleId::START].left.clone(), whole_rule),
             value_used: reached(
                 grammar,
                 parameters.chain(elements).chain(result).collect(),
                 passed_on,
             ),
-            first: first_sets(grammar, &nullable),
-            terminal_limit: grammar
-                .tokens
-                .iter()
-                .rposition(|token| token.is_terminal())
-                .map_or(0, |last| last + 1),
+            first,
+            first_bytes,
+            set_bytes: TokenSet::bytes_for(last_terminal.map_or(0, |last| last + 1)),
             cycles: cycles(grammar, &nullable),
             pieces: grammar.tokens.ids().map(|token| pieces(grammar, token)).collect(),
             nullable,
@@ -72,30 +74,30 @@ impl Properties {
     }
 }
 
-fn pieces(grammar: &Grammar, id: TokenId) -> Vec<TokenId> {
-    match &grammar.tokens[id] {
-        token if token.is_set() => {
-            token.rules.iter().map(|&rule| grammar.rules[rule].right[0]).collect()
-        }
-        _ => vec![id],
-    }
+fn pieces(grammar: &Grammar, id: TokenId) -> impl Iterator<Item = TokenId> {
+    let token = &grammar.tokens[id];
+    let unit_rules = if token.is_set() { &token.rules[..] } else { &[] };
+    unit_rules
+        .iter()
+        .map(|&rule| grammar.rules[rule].right[0])
+        .chain((!token.is_set()).then_some(id))
 }
 
 /// The tokens that have a rule made wholly of derivable tokens, starting from `known`.
-fn derivable(grammar: &Grammar, mut known: IdVec<TokenId, bool>) -> IdVec<TokenId, bool> {
-    let mut uses = grammar.tokens.map(|_| Vec::new());
-    let mut missing = grammar.rules.map(|_| 0);
-    for (id, rule) in grammar.rules.entries() {
-        for &token in rule.right.iter().filter(|&&token| !known[token]) {
-            uses[token].push(id);
-            missing[id] += 1;
-        }
-    }
+fn derivable(
+    grammar: &Grammar,
+    uses: &Lists<TokenId, RuleId>,
+    mut known: IdVec<TokenId, bool>,
+) -> IdVec<TokenId, bool> {
+    let mut missing =
+        grammar.rules.map(|rule| rule.right.iter().filter(|&&token| !known[token]).count());
     let mut complete: Vec<_> = grammar.rules.ids().filter(|&rule| missing[rule] == 0).collect();
     while let Some(rule) = complete.pop() {
         for &token in &grammar.rules[rule].left {
-            known[token] = true;
-            for user in std::mem::take(&mut uses[token]) {
+            if std::mem::replace(&mut known[token], true) {
+                continue;
+            }
+            for &user in &uses[token] {
                 missing[user] -= 1;
                 complete.extend((missing[user] == 0).then_some(user));
             }
@@ -118,40 +120,30 @@ fn reached<'a>(
     reached
 }
 
-/// For each token, the tokens that `pick` finds in its rules.
-fn relation(grammar: &Grammar, pick: impl Fn(&[TokenId]) -> Vec<TokenId>) -> Vec<Vec<u32>> {
-    let picked = |rule: &RuleId| pick(&grammar.rules[*rule].right);
-    grammar
-        .tokens
-        .iter()
-        .map(|token| token.rules.iter().flat_map(picked).map(|id| id.0).collect())
-        .collect()
-}
-
-fn first_sets(grammar: &Grammar, nullable: &IdVec<TokenId, bool>) -> IdVec<TokenId, TokenSet> {
+/// The sets, and the memory that they take.
+fn first_sets(
+    grammar: &Grammar,
+    nullable: &IdVec<TokenId, bool>,
+) -> (IdVec<TokenId, TokenSet>, usize) {
     let mut first = grammar.tokens.map(|_| TokenSet::default());
     for (id, _) in grammar.tokens.entries().filter(|(_, token)| token.is_terminal()) {
         first[id].insert(id);
     }
-    let starts_with = relation(grammar, |right| {
+    let starts_with = grammar.relation(|right| {
         let solid = right.iter().position(|&token| !nullable[token]);
-        right[..solid.map_or(right.len(), |at| at + 1)].to_vec()
+        &right[..solid.map_or(right.len(), |at| at + 1)]
     });
-    TokenSet::propagate(&mut first, &starts_with);
-    first
+    let bytes = TokenSet::propagate(&mut first, &starts_with);
+    (first, bytes)
 }
 
 fn cycles(grammar: &Grammar, nullable: &IdVec<TokenId, bool>) -> Vec<Vec<TokenId>> {
-    let becomes = relation(grammar, |right| {
-        let solid: Vec<_> = right.iter().copied().filter(|&token| !nullable[token]).collect();
-        match solid.len() {
-            0 => right.to_vec(),
-            1 => solid,
-            _ => Vec::new(),
+    graph::cycles(&grammar.relation(|right| {
+        let mut solid = right.iter().filter(|&&token| !nullable[token]);
+        match (solid.next(), solid.next()) {
+            (None, _) => right,
+            (Some(only), None) => std::slice::from_ref(only),
+            _ => &[],
         }
-    });
-    (graph::components(&becomes).into_iter())
-        .filter(|members| members.len() > 1 || becomes[members[0] as usize].contains(&members[0]))
-        .map(|members| members.into_iter().map(|member| TokenId::new(member as usize)).collect())
-        .collect()
+    }))
 }

@@ -1,12 +1,16 @@
 //! What each name is declared to be, and the value of set expressions.
 
-use indexmap::IndexMap;
+use std::cell::Cell;
+
 use rustc_hash::FxHashMap;
 
 use super::builder::productions;
+use super::checks::MAX_SUGGESTIONS;
+use super::limits::{MAX_NAMES, MAX_RANGES};
 use super::{CaseFolding, CharSet};
 use crate::diagnostics::{Code, Report, did_you_mean};
-use crate::graph;
+use crate::graph::{self, Successors};
+use crate::index::OrderedMap;
 use crate::source::Span;
 use crate::syntax::ast::{self, ConfigItem, SetOperator, Statement, Term, TermKind};
 
@@ -27,10 +31,12 @@ enum Meaning<'a> {
 pub(super) struct Definitions<'a> {
     /// All bytes or all code points, widened to every code that the file mentions.
     pub(super) universe: (i32, i32),
-    pub(super) mentions: IndexMap<&'a str, Vec<Span>>,
-    declared: IndexMap<&'a str, (Span, Meaning<'a>)>,
+    pub(super) mentions: OrderedMap<&'a str, Vec<Span>>,
+    declared: OrderedMap<&'a str, (Span, Meaning<'a>)>,
     values: FxHashMap<&'a str, SetValue>,
     folding: CaseFolding,
+    ranges_used: Cell<usize>,
+    undefined_count: Cell<usize>,
 }
 
 impl<'a> Definitions<'a> {
@@ -42,10 +48,12 @@ impl<'a> Definitions<'a> {
     ) -> Self {
         let mut definitions = Self {
             universe: (0, highest),
-            mentions: IndexMap::new(),
-            declared: IndexMap::new(),
+            mentions: OrderedMap::default(),
+            declared: OrderedMap::default(),
             values: FxHashMap::default(),
             folding,
+            ranges_used: Cell::new(0),
+            undefined_count: Cell::new(0),
         };
         for name in productions(file).flat_map(|production| &production.left) {
             definitions.declared.entry(&name.text).or_insert((name.span, Meaning::Productions));
@@ -53,7 +61,10 @@ impl<'a> Definitions<'a> {
         for statement in &file.statements {
             definitions.survey(statement, report);
         }
-        definitions.evaluate_all(report);
+        // The builder refuses any more.
+        if definitions.mentions.len() <= MAX_NAMES {
+            definitions.evaluate_all(report);
+        }
         definitions
     }
 
@@ -77,6 +88,11 @@ impl<'a> Definitions<'a> {
 
     pub(super) fn members(&self, name: &str) -> Option<&CharSet> {
         self.values.get(name).map(|value| &value.folded)
+    }
+
+    /// How many ranges the uses of names have copied.
+    pub(super) fn ranges_used(&self) -> usize {
+        self.ranges_used.get()
     }
 
     fn survey(&mut self, statement: &'a Statement, report: &mut Report) {
@@ -155,7 +171,7 @@ impl<'a> Definitions<'a> {
 
     /// Evaluates each definition after those that it uses, so a long chain needs no recursion.
     fn evaluate_all(&mut self, report: &mut Report) {
-        let uses: Vec<Vec<u32>> = (self.declared.values())
+        let uses: Successors<u32> = (self.declared.values())
             .map(|(_, meaning)| {
                 let mut used = Vec::new();
                 if let Meaning::Term(term) = meaning {
@@ -170,9 +186,9 @@ impl<'a> Definitions<'a> {
                 used
             })
             .collect();
-        for members in graph::components(&uses) {
-            let is_circle = members.len() > 1 || uses[members[0] as usize].contains(&members[0]);
-            for member in members {
+        for members in graph::components(&uses).iter() {
+            let is_circle = graph::is_cycle(&uses, members);
+            for &member in members {
                 let Some((&name, &(span, meaning))) = self.declared.get_index(member as usize)
                 else {
                     continue;
@@ -230,10 +246,15 @@ impl<'a> Definitions<'a> {
                 let first = self.value(first, report);
                 self.change(rest, report).applied_to(&first)
             }
-            TermKind::Name(name) => self.values.get(name.as_str()).cloned().unwrap_or_else(|| {
-                self.report_not_a_set(name, term.span, report);
-                SetValue::default()
-            }),
+            TermKind::Name(_) if self.ranges_used() > MAX_RANGES => leaf(CharSet::range(0, 0)),
+            TermKind::Name(name) => {
+                let value = self.values.get(name.as_str()).cloned().unwrap_or_else(|| {
+                    self.report_not_a_set(name, term.span, report);
+                    SetValue::default()
+                });
+                self.ranges_used.update(|used| used + value.as_written.ranges().len());
+                value
+            }
             _ => {
                 let message =
                     "only characters and sets can stand here; to offer a choice, write `{a | b}`";
@@ -261,7 +282,9 @@ impl<'a> Definitions<'a> {
                 format!("`{name}` is not a character set; to offer a choice, write `{{a | b}}`");
             report.add(Code::NotASet, span, message);
         } else {
-            let hint = did_you_mean(name, self.declared.keys().copied());
+            self.undefined_count.update(|count| count + 1);
+            let looks = self.undefined_count.get() <= MAX_SUGGESTIONS;
+            let hint = did_you_mean(name, self.declared.keys().copied().take_while(|_| looks));
             let advice = if hint.is_empty() {
                 format!("; define it, as in `{name} = 'a-z'`")
             } else {

@@ -119,14 +119,13 @@ impl<'a> Builder<'a, '_> {
     fn check_types_of_left_sides(&mut self) {
         for rule in self.grammar.rules.iter().filter(|rule| rule.left.len() > 1) {
             let first = &self.grammar.tokens[rule.left[0]];
-            for other in rule.left.iter().map(|&token| &self.grammar.tokens[token]) {
-                if other.c_type != first.c_type {
-                    let message = format!(
-                        "`{}` and `{}` share this rule, so give them one type",
-                        first.label, other.label
-                    );
-                    self.report.add(Code::TypeRedefined, rule.span, message);
-                }
+            let mut others = rule.left.iter().map(|&token| &self.grammar.tokens[token]);
+            if let Some(other) = others.find(|other| other.c_type != first.c_type) {
+                let message = format!(
+                    "`{}` and `{}` share this rule, so give them one type",
+                    first.label, other.label
+                );
+                self.report.add(Code::TypeRedefined, rule.span, message);
             }
         }
     }

@@ -1,6 +1,7 @@
 //! Expands virtual productions. Identical ones share a token.
 
-use super::builder::{Builder, MAX_RULES};
+use super::builder::Builder;
+use super::limits::MAX_RULES;
 use super::{Procedure, TokenId, TokenKind};
 use crate::diagnostics::Code;
 use crate::source::Span;
@@ -78,12 +79,12 @@ impl<'a> Builder<'a, '_> {
     }
 
     pub(super) fn alternatives_label(&self, alternatives: &[Alternative]) -> String {
-        let rule_label = |alternative: &Alternative| {
-            let labels: Vec<_> =
-                alternative.right.iter().map(|&token| self.grammar.label(token)).collect();
-            labels.join(", ")
-        };
-        let whole = alternatives.iter().map(rule_label).collect::<Vec<_>>().join(" | ");
+        let words = alternatives.iter().enumerate().flat_map(|(nth, alternative)| {
+            let elements =
+                alternative.right.iter().flat_map(|&token| [", ", self.grammar.label(token)]);
+            (nth > 0).then_some(" | ").into_iter().chain(elements.skip(1))
+        });
+        let whole: String = words.flat_map(str::chars).take(MAX_LABEL_CHARACTERS + 1).collect();
         match whole.char_indices().nth(MAX_LABEL_CHARACTERS) {
             Some((cut, _)) => format!("{}…", &whole[..cut]),
             None => whole,
@@ -110,8 +111,13 @@ impl<'a> Builder<'a, '_> {
             });
             (alternative.right.clone(), text)
         };
-        let shape = Shape::Choice(alternatives.iter().map(identity).collect());
-        self.intern(shape, label, span, |builder, token| {
+        // Nested choices would each copy the text of all the procedures inside them.
+        let rules: Vec<_> = match self.is_too_large() {
+            true => Vec::new(),
+            false => alternatives.iter().map(identity).collect(),
+        };
+        self.size.add_text(rules.iter().map(|(_, text)| text.len()).sum());
+        self.intern(Shape::Choice(rules), label, span, |builder, token| {
             for alternative in alternatives {
                 let rule = builder.add_rule(vec![token], alternative.right, alternative.span);
                 builder.grammar.rules[rule].procedure = alternative.procedure;

@@ -1,6 +1,7 @@
 //! A grammar on its way to being a syntax file. Every word is already spelt as it will be there.
 
 use std::fmt::Write as _;
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
@@ -17,13 +18,13 @@ pub(super) struct Draft {
     /// Statements such as `left`, with their members.
     pub(super) lists: Vec<(&'static str, Vec<Word>)>,
     pub(super) definitions: Vec<String>,
-    pub(super) goal: String,
+    pub(super) goal: Rc<str>,
     pub(super) rules: Vec<Rule>,
 }
 
-#[derive(Clone)]
+/// The uses of a symbol share their text.
 pub(super) struct Word {
-    pub(super) text: String,
+    pub(super) text: Rc<str>,
     pub(super) span: Span,
 }
 

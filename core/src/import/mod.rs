@@ -16,7 +16,7 @@ pub(crate) use writer::Origins;
 
 use crate::diagnostics::{Code, Diagnostic, Report};
 use crate::source::{Encoding, SourceFile, Span};
-use crate::syntax::MAX_FILE_BYTES;
+use crate::syntax::{MAX_FILE_BYTES, MAX_NAME_LENGTH, MAX_PARTS, too_many_parts};
 
 /// A way of writing grammars that can be converted to a syntax file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -72,10 +72,10 @@ pub(crate) fn translate(
 ) -> Option<(SourceFile, Origins)> {
     let text = file.text();
     let draft = match notation {
-        _ if text.len() > MAX_FILE_BYTES => {
-            let message = format!("a grammar may hold at most {} MiB", MAX_FILE_BYTES >> 20);
-            Err(Fault { code: Code::Limit, span: Span::default(), message })
-        }
+        _ if text.len() > MAX_FILE_BYTES => limit(
+            Span::default(),
+            format!("a grammar may hold at most {} MiB", MAX_FILE_BYTES >> 20),
+        ),
         _ if text.contains('\0') => {
             let message = "this is a binary file, not a grammar".to_owned();
             Err(Fault { code: Code::NotASyntaxFile, span: Span::default(), message })
@@ -83,11 +83,13 @@ pub(crate) fn translate(
         Notation::Yacc => yacc::read(text),
         Notation::Textbook => textbook::read(text),
     };
-    let draft = draft.map_err(|fault| report.add(fault.code, fault.span, fault.message)).ok()?;
-    for (span, omission) in &draft.omissions {
-        report.add(Code::NotCarriedOver, *span, format!("not carried over: {omission}"));
+    let written =
+        draft.and_then(|draft| Ok((writer::write(&draft, file.name())?, draft.omissions)));
+    let ((text, origins), omissions) =
+        written.map_err(|fault| report.add(fault.code, fault.span, fault.message)).ok()?;
+    for (span, omission) in omissions {
+        report.add(Code::NotCarriedOver, span, format!("not carried over: {omission}"));
     }
-    let (text, origins) = writer::write(&draft, file.name());
     let stem = file.name().rsplit_once('.').map_or(file.name(), |(stem, _)| stem);
     Some((SourceFile::new(&format!("{stem}.syn"), &text, Encoding::Utf8), origins))
 }
@@ -103,6 +105,22 @@ type Read<T> = Result<T, Fault>;
 
 fn fault<T>(span: Span, message: impl Into<String>) -> Read<T> {
     Err(Fault { code: Code::Syntax, span, message: message.into() })
+}
+
+fn limit<T>(span: Span, message: String) -> Read<T> {
+    Err(Fault { code: Code::Limit, span, message })
+}
+
+/// Refuses, before it fills the memory, what the syntax file's reader would.
+fn check_count(parts: usize, span: Span) -> Read<()> {
+    if parts > MAX_PARTS { limit(span, too_many_parts()) } else { Ok(()) }
+}
+
+fn check_name(name: &str, span: Span) -> Read<()> {
+    if name.len() > MAX_NAME_LENGTH && name.chars().count() > MAX_NAME_LENGTH {
+        return limit(span, format!("a name may have at most {MAX_NAME_LENGTH} characters"));
+    }
+    Ok(())
 }
 
 fn never_closed<T>(start: usize, opener: &str, closer: &str) -> Read<T> {

@@ -1,10 +1,12 @@
 //! Reads grammars as textbooks print them. A symbol with rules is a nonterminal, and any other is
 //! a terminal that matches its own text.
 
+use std::rc::Rc;
+
 use indexmap::{IndexMap, IndexSet};
 
 use super::draft::{Draft, Names, Rule, Word, character, quoted};
-use super::{Read, fault, never_closed, no_rules};
+use super::{Read, check_count, check_name, fault, never_closed, no_rules};
 use crate::source::Span;
 use crate::syntax::{is_name, run_length};
 
@@ -65,6 +67,8 @@ pub(super) fn read(text: &str) -> Read<Draft> {
         });
     }
     if is_compact(&rules, &lefts) {
+        let pieces = rules.iter().flat_map(|rule| &rule.right);
+        check_count(pieces.map(|&piece| letters(piece).len()).sum(), Span::default())?;
         draft.remarks.push("Each letter was read as a symbol of its own.".to_owned());
         for rule in &mut rules {
             rule.right = rule.right.iter().flat_map(|&piece| letters(piece)).collect();
@@ -78,10 +82,10 @@ pub(super) fn read(text: &str) -> Read<Draft> {
     }
 
     let mut names = Names::default();
-    let mut spellings: IndexMap<_, _> = lefts.iter().map(|key| (key, String::new())).collect();
+    let mut spellings: IndexMap<_, Rc<str>> = lefts.iter().map(|key| (key, Rc::from(""))).collect();
     for kept in [true, false] {
         for (key, name) in spellings.iter_mut().filter(|(key, _)| is_name(key) == kept) {
-            *name = names.fresh(key);
+            *name = names.fresh(key).into();
         }
     }
     let (eof, goal) = (names.fresh("eof"), rules[0].left.key());
@@ -92,10 +96,10 @@ pub(super) fn read(text: &str) -> Read<Draft> {
             let name = piece.key().and_then(|key| spellings.get(&key));
             let text = match (name, characters.next(), characters.next()) {
                 (Some(name), ..) => name.clone(),
-                _ if ends_goal && piece.is_bare("$") => eof.clone(),
-                (_, Some(only), None) if only.is_ascii() => character(only.into()),
+                _ if ends_goal && piece.is_bare("$") => eof.as_str().into(),
+                (_, Some(only), None) if only.is_ascii() => character(only.into()).into(),
                 _ => {
-                    let text = quoted(piece.text, '"');
+                    let text: Rc<str> = quoted(piece.text, '"').into();
                     keywords.entry(text.clone()).or_insert(piece.span);
                     text
                 }
@@ -123,8 +127,10 @@ pub(super) fn read(text: &str) -> Read<Draft> {
 
 fn alternatives(text: &str) -> Read<Vec<Alternative<'_>>> {
     let (mut rules, mut start): (Vec<Alternative>, _) = (Vec::new(), 0);
+    let mut count = 0;
     for line in text.split_inclusive('\n') {
-        let pieces = pieces(line, start)?;
+        let pieces = pieces(line, start, count)?;
+        count += pieces.len();
         let is_indented = line.starts_with(char::is_whitespace);
         start += line.len();
         let (left, rest) = match (&pieces[..], rules.last()) {
@@ -175,7 +181,8 @@ fn is_word_part(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 
-fn pieces(line: &str, line_start: usize) -> Read<Vec<Piece<'_>>> {
+/// `earlier` is the number of pieces above the line.
+fn pieces(line: &str, line_start: usize, earlier: usize) -> Read<Vec<Piece<'_>>> {
     let (mut pieces, mut rest) = (Vec::new(), line.trim_start());
     if rest.starts_with('#') || rest.starts_with("//") {
         return Ok(pieces);
@@ -207,8 +214,10 @@ fn pieces(line: &str, line_start: usize) -> Read<Vec<Piece<'_>>> {
         } else {
             (if "|∣".contains(first) { Kind::Bar } else { Kind::Bare }, width, 0)
         };
-        let text = &rest[margin..length - margin];
-        pieces.push(Piece { kind, text, span: Span::new(start, start + length) });
+        let (text, span) = (&rest[margin..length - margin], Span::new(start, start + length));
+        check_name(text, span)?;
+        check_count(earlier + pieces.len(), span)?;
+        pieces.push(Piece { kind, text, span });
         rest = rest[length..].trim_start();
     }
     Ok(pieces)

@@ -1,8 +1,10 @@
 //! Lays a draft out as a syntax file.
 
 use super::draft::{Draft, Rule, Word};
+use super::{Read, limit};
 use crate::grammar::Grammar;
 use crate::source::Span;
+use crate::syntax::MAX_FILE_BYTES;
 
 const WIDTH: usize = 100;
 
@@ -32,7 +34,7 @@ impl Origins {
     }
 }
 
-pub(super) fn write(draft: &Draft, original_name: &str) -> (String, Origins) {
+pub(super) fn write(draft: &Draft, original_name: &str) -> Read<(String, Origins)> {
     let mut writer = Writer::default();
     writer.comment("", &format!("Converted from {original_name}."));
     draft.remarks.iter().for_each(|remark| writer.comment("", remark));
@@ -57,7 +59,11 @@ pub(super) fn write(draft: &Draft, original_name: &str) -> (String, Origins) {
         writer.put(if goal.take_if(|goal| **goal == left.text).is_some() { " $\n" } else { "\n" });
         rules.iter().for_each(|rule| writer.rule(rule));
     }
-    (writer.text, writer.origins)
+    if writer.text.len() > MAX_FILE_BYTES {
+        let message = format!("as a syntax file this would be over {} MiB", MAX_FILE_BYTES >> 20);
+        return limit(Span::default(), message);
+    }
+    Ok((writer.text, writer.origins))
 }
 
 #[derive(Default)]
@@ -69,6 +75,9 @@ struct Writer {
 
 impl Writer {
     fn put(&mut self, text: &str) {
+        if self.text.len() > MAX_FILE_BYTES {
+            return;
+        }
         if let Some(line_end) = text.rfind('\n') {
             self.line_start = self.text.len() + line_end + 1;
         }

@@ -1,6 +1,6 @@
 //! Cuts the first two sections of a yacc file into tokens. C is only skipped.
 
-use super::{Fault, Read, fault, never_closed};
+use super::{Fault, Read, check_count, check_name, fault, never_closed};
 use crate::diagnostics::Code;
 use crate::source::Span;
 use crate::syntax::{
@@ -48,6 +48,10 @@ pub(super) fn scan(text: &str) -> Read<Vec<Token<'_>>> {
             tokens.extend(has_code.then_some(Token { kind: Kind::Epilogue, span }));
             break;
         }
+        if let Some(Kind::Name(name)) = kind {
+            check_name(name, span)?;
+        }
+        check_count(tokens.len(), span)?;
         tokens.extend(kind.map(|kind| Token { kind, span }));
         start += length;
     }

@@ -1,12 +1,14 @@
 //! Gives a yacc file's symbols their names and codes, and leaves out the rules that Bison does.
 
-use indexmap::IndexMap;
+use std::rc::Rc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::draft::{Draft, Names, Rule, Word, character};
 use super::yacc::{YaccFile, YaccRule};
 use super::yacc_scanner::{Kind, Token};
 use super::{Read, fault};
+use crate::index::OrderedMap;
 use crate::source::Span;
 use crate::syntax::is_name;
 
@@ -20,16 +22,16 @@ struct Symbol {
     code: Option<i32>,
     has_precedence: bool,
     span: Span,
-    spelling: String,
+    spelling: Rc<str>,
 }
 
 struct Symbols<'a, 'f> {
     file: &'f YaccFile<'a>,
-    by_key: IndexMap<Kind<'a>, Symbol>,
+    by_key: OrderedMap<Kind<'a>, Symbol>,
 }
 
 pub(super) fn draft(file: YaccFile) -> Read<Draft> {
-    let mut symbols = Symbols { file: &file, by_key: IndexMap::new() };
+    let mut symbols = Symbols { file: &file, by_key: OrderedMap::default() };
     symbols.collect()?;
     let start = file.start.unwrap_or(file.rules[0].left);
     if symbols.by_key.get(&symbols.key(start)).is_none_or(|symbol| symbol.is_terminal) {
@@ -44,8 +46,8 @@ pub(super) fn draft(file: YaccFile) -> Read<Draft> {
 
     let mut names = symbols.spell();
     let declared_end = symbols.by_key.values().find(|symbol| symbol.code == Some(0));
-    let eof = declared_end.map_or_else(|| names.fresh("eof"), |symbol| symbol.spelling.clone());
-    let mut draft = Draft { goal: names.fresh("grammar"), ..Draft::default() };
+    let eof = declared_end.map_or_else(|| names.fresh("eof"), |symbol| symbol.spelling.to_string());
+    let mut draft = Draft { goal: names.fresh("grammar").into(), ..Draft::default() };
     draft.remarks.push("The input is the codes that `yylex` would return.".to_owned());
     draft.omissions.clone_from(&file.omissions);
     draft.settings.push("yacc precedence".to_owned());
@@ -60,7 +62,7 @@ pub(super) fn draft(file: YaccFile) -> Read<Draft> {
         draft.lists.push((statement, members.iter().map(|&token| symbols.word(token)).collect()));
     }
 
-    let added = |text: &str| Word { text: text.to_owned(), span: start.span };
+    let added = |text: &str| Word { text: text.into(), span: start.span };
     let (left, right) = (added(&draft.goal), vec![symbols.word(start), added(&eof)]);
     draft.rules.push(Rule { left, right, precedence: None, span: start.span, is_dropped: false });
     let unranked = names.fresh("no precedence");
@@ -72,7 +74,7 @@ pub(super) fn draft(file: YaccFile) -> Read<Draft> {
         draft.omissions.push((first.span, omission.to_owned()));
     }
     let mut given = draft.rules.iter().filter_map(|rule| rule.precedence.as_ref());
-    if given.any(|word| word.text == unranked) {
+    if given.any(|word| *word.text == unranked) {
         draft.definitions.push(format!("{unranked} = 257"));
     }
     Ok(draft)
@@ -165,7 +167,8 @@ impl<'a> Symbols<'a, '_> {
                     Kind::Text(text) => names.fresh(&string_name(text)),
                     Kind::Name(name) => names.fresh(name),
                     _ => continue,
-                };
+                }
+                .into();
             }
         }
         names
@@ -192,15 +195,21 @@ impl<'a> Symbols<'a, '_> {
             };
             let follows_on = previous.replace(code) == Some(code - 1);
             let value = if follows_on { String::new() } else { format!(" = {code}") };
-            words.push(Word { text: format!("{}{value}", symbol.spelling), span: symbol.span });
+            words.push(Word {
+                text: format!("{}{value}", symbol.spelling).into(),
+                span: symbol.span,
+            });
         }
         Ok(words)
     }
 
     fn word(&self, token: Token<'a>) -> Word {
         // Only a mid-rule action is no symbol.
-        let text = self.by_key.get(&self.key(token)).map_or("!{}", |symbol| &symbol.spelling);
-        Word { text: text.to_owned(), span: token.span }
+        let text = self
+            .by_key
+            .get(&self.key(token))
+            .map_or_else(|| "!{}".into(), |symbol| symbol.spelling.clone());
+        Word { text, span: token.span }
     }
 
     /// `unranked` names a token without precedence, for `%no-default-prec`.
@@ -214,7 +223,7 @@ impl<'a> Symbols<'a, '_> {
             left: self.word(rule.left),
             right: rule.right.iter().map(|&token| self.word(token)).collect(),
             precedence: (rule.precedence.map(|token| self.word(token)))
-                .or_else(|| is_overruled.then(|| Word { text: unranked.to_owned(), span })),
+                .or_else(|| is_overruled.then(|| Word { text: unranked.into(), span })),
             span,
             is_dropped: false,
         }

@@ -1,9 +1,12 @@
 //! The LR(0) automaton: sets of marked rules, and the transitions between them.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 
+use super::limits::{Budget, Limited, MAX_STATES, MAX_TRANSITIONS, TooLarge};
 use crate::grammar::{Grammar, RuleId, TokenId, TokenSet};
 use crate::index::{Id, IdVec, define_id};
+use crate::lists::Lists;
 
 define_id!(StateId, "S");
 
@@ -11,10 +14,8 @@ impl StateId {
     pub(crate) const START: Self = Self(0);
 }
 
-pub(super) const MAX_STATES: usize = 100_000;
-pub(super) const MAX_TRANSITIONS: usize = 10_000_000;
-/// Each reduction, and each transition on a nonterminal, will get a set with a bit for every token.
-const MAX_LOOKAHEAD_BITS: u64 = 8_000_000_000;
+/// A state and its row, apart from their lists.
+const STATE_BYTES: usize = 256;
 
 /// A marked rule: `dot` of its elements have been seen.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -24,6 +25,10 @@ pub(crate) struct Item {
 }
 
 impl Item {
+    pub(crate) fn completed(grammar: &Grammar, rule: RuleId) -> Self {
+        Self { rule, dot: grammar.rules[rule].right.len() as u32 }
+    }
+
     /// The marked token and all that follows it.
     pub(crate) fn rest(self, grammar: &Grammar) -> &[TokenId] {
         &grammar.rules[self.rule].right[self.dot as usize..]
@@ -50,29 +55,39 @@ pub(crate) struct State {
     pub(crate) completed: Vec<RuleId>,
 }
 
+impl State {
+    /// The terminals that it moves on.
+    pub(super) fn terminals(&self, grammar: &Grammar) -> TokenSet {
+        let tokens = self.transitions.iter().map(|&(token, _)| token);
+        TokenSet::of_ascending(tokens.filter(|&token| grammar.tokens[token].is_terminal()))
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        STATE_BYTES + 8 * (self.kernel.len() + self.transitions.len() + self.completed.len())
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct Automaton {
     pub(crate) states: IdVec<StateId, State>,
 }
 
 impl Automaton {
-    /// `None` if the automaton is past the limits.
-    pub(super) fn build(grammar: &Grammar) -> Option<Self> {
+    pub(super) fn build(grammar: &Grammar, budget: &mut Budget) -> Limited<Self> {
         let mut builder = Builder::new(grammar);
-        builder.state_for(&mut [Item { rule: RuleId::START, dot: 0 }]);
-        let (mut done, mut work) = (0, 0);
-        while done < builder.states.len() {
-            work += builder.expand(StateId::new(done));
-            done += 1;
-            if builder.states.len() > MAX_STATES || work > MAX_TRANSITIONS {
-                return None;
-            }
+        builder.kernels.insert(vec![Item { rule: RuleId::START, dot: 0 }]);
+        let mut states = IdVec::default();
+        while states.len() < builder.kernels.len() {
+            let state = builder.expand(states.len())?;
+            budget.store(1, state.bytes())?;
+            states.push(state);
         }
-        let transitions = builder.states.iter().flat_map(|state| &state.transitions);
-        let gotos = transitions.filter(|(token, _)| !grammar.tokens[*token].is_terminal()).count();
-        let reductions: usize = builder.states.iter().map(|state| state.completed.len()).sum();
-        let bits = (gotos + reductions) as u64 * grammar.tokens.len() as u64;
-        (bits <= MAX_LOOKAHEAD_BITS).then_some(Self { states: builder.states })
+        for (state, kernel) in states.iter_mut().zip(builder.kernels) {
+            budget.store(kernel.len(), 8)?;
+            let seen = &grammar.rules[kernel[0].rule].right[..kernel[0].dot as usize];
+            (state.token, state.kernel) = (seen.last().copied(), kernel);
+        }
+        Ok(Self { states })
     }
 
     pub(crate) fn target(&self, state: StateId, token: TokenId) -> Option<StateId> {
@@ -103,33 +118,39 @@ impl Automaton {
     }
 
     pub(crate) fn predecessors(&self) -> Predecessors {
-        let mut previous = self.states.map(|_| Vec::new());
-        for (id, state) in self.states.entries() {
-            state.transitions.iter().for_each(|&(_, next)| previous[next].push(id));
-        }
-        Predecessors(previous)
+        let edges = self
+            .states
+            .entries()
+            .flat_map(|(id, state)| state.transitions.iter().map(move |&(_, next)| (next, id)));
+        // The pieces of a character set may all lead to one state.
+        let repeating = Lists::grouped(self.states.len(), edges);
+        let distinct = repeating.iter().map(|list| list.chunk_by(PartialEq::eq).map(|run| run[0]));
+        Predecessors(distinct.collect())
     }
 }
 
 /// The automaton's transitions, backwards.
 #[derive(Debug)]
-pub(crate) struct Predecessors(IdVec<StateId, Vec<StateId>>);
+pub(crate) struct Predecessors(Lists<StateId, StateId>);
 
 impl Predecessors {
+    /// The states that lead to `state`, in order.
+    pub(crate) fn of(&self, state: StateId) -> &[StateId] {
+        &self.0[state]
+    }
+
+    /// The states that lead to any of `states`, in order.
+    pub(crate) fn of_any(&self, states: &[StateId]) -> Vec<StateId> {
+        let mut previous: Vec<_> =
+            states.iter().flat_map(|&state| self.of(state)).copied().collect();
+        previous.sort_unstable();
+        previous.dedup();
+        previous
+    }
+
     /// The states that can lie `depth` places below `state` on the stack, in order.
     pub(crate) fn below(&self, state: StateId, depth: usize) -> Vec<StateId> {
-        let mut states = vec![state];
-        for _ in 0..depth {
-            let mut seen = FxHashSet::default();
-            states = states
-                .iter()
-                .flat_map(|&state| &self.0[state])
-                .copied()
-                .filter(|&state| seen.insert(state))
-                .collect();
-        }
-        states.sort_unstable();
-        states
+        (0..depth).fold(vec![state], |states, _| self.of_any(&states))
     }
 
     /// The states that the parser can be in after it reduces `rule` in `state`, in order.
@@ -192,71 +213,74 @@ impl<'a> Closure<'a> {
 
 struct Builder<'a> {
     grammar: &'a Grammar,
-    states: IdVec<StateId, State>,
-    by_kernel: FxHashMap<Vec<Item>, StateId>,
+    /// Those of the states found so far, in order.
+    kernels: IndexSet<Vec<Item>, FxBuildHasher>,
     closure: Closure<'a>,
-    /// Scratch space: the kernel of the successor on each token, and its number.
-    successors: IdVec<TokenId, Vec<Item>>,
+    moves_left: usize,
+    /// The state that each token last led to.
     targets: IdVec<TokenId, StateId>,
+    /// Scratch space: a state's marked rules, the tokens that they move on, and for each token the
+    /// kernel of the next state.
+    items: Vec<Item>,
+    tokens: Vec<TokenId>,
+    successors: IdVec<TokenId, Vec<Item>>,
 }
 
 impl<'a> Builder<'a> {
     fn new(grammar: &'a Grammar) -> Self {
         Self {
             grammar,
-            states: IdVec::default(),
-            by_kernel: FxHashMap::default(),
+            kernels: IndexSet::default(),
             closure: Closure::new(grammar),
-            successors: grammar.tokens.map(|_| Vec::new()),
+            moves_left: MAX_TRANSITIONS,
             targets: grammar.tokens.map(|_| StateId::START),
+            items: Vec::new(),
+            tokens: Vec::new(),
+            successors: grammar.tokens.map(|_| Vec::new()),
         }
     }
 
-    fn state_for(&mut self, kernel: &mut [Item]) -> StateId {
-        kernel.sort_unstable();
-        if let Some(&known) = self.by_kernel.get(&*kernel) {
-            return known;
-        }
-        let seen = &self.grammar.rules[kernel[0].rule].right[..kernel[0].dot as usize];
-        let token = seen.last().copied();
-        let id = self.states.push(State { token, kernel: kernel.to_vec(), ..State::default() });
-        self.by_kernel.insert(kernel.to_vec(), id);
-        id
-    }
-
-    /// Finds a state's transitions, numbering new states in the order that a textbook would.
-    /// Returns a measure of the work that took.
-    fn expand(&mut self, id: StateId) -> usize {
-        let mut items = self.states[id].kernel.clone();
-        self.closure.extend(&mut items);
-        let (mut tokens, mut completed, mut work) = (Vec::new(), Vec::new(), 1);
-        for item in &items {
-            match item.next_token(self.grammar) {
-                Some(next) => {
-                    for &token in &self.grammar.properties.pieces[next] {
-                        if self.successors[token].is_empty() {
-                            tokens.push(token);
-                        }
-                        self.successors[token].push(item.advanced());
-                        work += 1;
-                    }
+    /// A state without its kernel. New states are numbered in the order that a textbook would.
+    fn expand(&mut self, number: usize) -> Limited<State> {
+        self.items.clone_from(&self.kernels[number]);
+        self.closure.extend(&mut self.items);
+        let mut completed = Vec::new();
+        for item in &self.items {
+            let Some(next) = item.next_token(self.grammar) else {
+                completed.push(item.rule);
+                continue;
+            };
+            let pieces = &self.grammar.properties.pieces[next];
+            // An empty set moves nowhere, but has taken time to look at.
+            let moves = pieces.len().max(1);
+            self.moves_left = self.moves_left.checked_sub(moves).ok_or(TooLarge::Transitions)?;
+            for &token in pieces {
+                let kernel = &mut self.successors[token];
+                if kernel.is_empty() {
+                    self.tokens.push(token);
                 }
-                None => completed.push(item.rule),
+                kernel.push(item.advanced());
             }
         }
-        let mut in_order = TokenSet::default();
-        let mut transitions = Vec::with_capacity(tokens.len());
-        for token in tokens {
-            let mut kernel = std::mem::take(&mut self.successors[token]);
-            self.targets[token] = self.state_for(&mut kernel);
-            in_order.insert(token);
-            kernel.clear();
-            self.successors[token] = kernel;
-        }
-        transitions.extend(in_order.iter().map(|token| (token, self.targets[token])));
         completed.sort_unstable();
-        let state = &mut self.states[id];
-        (state.transitions, state.completed) = (transitions, completed);
-        work
+        for &token in &self.tokens {
+            let (kernel, target) = (&mut self.successors[token], &mut self.targets[token]);
+            kernel.sort_unstable();
+            // A token mostly leads where it did last time, which saves hashing the kernel.
+            if self.kernels[target.index()] != *kernel {
+                let known = self.kernels.get_index_of(kernel);
+                *target = StateId::new(
+                    known.unwrap_or_else(|| self.kernels.insert_full(kernel.clone()).0),
+                );
+            }
+            kernel.clear();
+        }
+        if self.kernels.len() > MAX_STATES {
+            return Err(TooLarge::States);
+        }
+        // The tokens come in long ascending runs, which this sort makes use of.
+        self.tokens.sort();
+        let transitions = self.tokens.drain(..).map(|token| (token, self.targets[token])).collect();
+        Ok(State { transitions, completed, ..State::default() })
     }
 }

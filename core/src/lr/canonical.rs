@@ -7,29 +7,40 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::automaton::{MAX_STATES, MAX_TRANSITIONS, State};
+use super::automaton::State;
+use super::limits::{Budget, Limited, MAX_STATES, MAX_TRANSITIONS, TooLarge};
 use super::{Automaton, Item, StateId};
 use crate::grammar::{Grammar, TokenId, TokenSet};
+use crate::graph::Successors;
 use crate::index::{Id, IdVec};
 
 type Interned<T> = IndexSet<T, FxBuildHasher>;
 
-/// `None` if the automaton is past the limits.
-pub(super) fn split(grammar: &Grammar, cores: &Automaton) -> Option<Automaton> {
+/// An interned set, an exit, or a marked rule while its flow is worked out, apart from any bits.
+const ENTRY_BYTES: usize = 96;
+
+pub(super) fn split(grammar: &Grammar, budget: &mut Budget) -> Limited<Automaton> {
+    let mut scratch = budget.clone();
+    let cores = &Automaton::build(grammar, &mut scratch)?;
     let mut flows: IdVec<StateId, Option<Flow>> = cores.states.map(|_| None);
     let mut sets = Interned::default();
-    let mut at_end = grammar.empty_set();
-    at_end.add_all(&grammar.after_goal);
-    sets.insert(at_end);
+    sets.insert(grammar.after_goal.clone());
     // Each state is its core's number, and then the number of each set.
     let mut keys: Interned<Vec<u32>> = Interned::default();
     keys.insert(vec![StateId::START.0, 0]);
     let (mut states, mut work, mut next_key) = (IdVec::default(), 0, Vec::new());
     while let Some(key) = keys.get_index(states.len()) {
         let core = StateId(key[0]);
-        let flow = flows[core].get_or_insert_with(|| Flow::of(grammar, cores, core));
+        let flow = match &mut flows[core] {
+            Some(flow) => flow,
+            unknown => unknown.insert(Flow::of(grammar, cores, core, &mut scratch)?),
+        };
+        let (known_sets, set_bytes) = (sets.len(), grammar.properties.set_bytes);
+        let unions = flow.sources.iter().map(|source| 1 + source.inherits.len()).sum();
+        scratch.work(unions, 1 + set_bytes / 128)?;
         let values: Vec<u32> =
             flow.sources.iter().map(|source| source.value(&key[1..], &mut sets)).collect();
+        scratch.store(sets.len() - known_sets, ENTRY_BYTES + set_bytes)?;
         let mut transitions = Vec::with_capacity(flow.exits.len());
         for exit in &flow.exits {
             next_key.clear();
@@ -40,15 +51,20 @@ pub(super) fn split(grammar: &Grammar, cores: &Automaton) -> Option<Automaton> {
             transitions.push((exit.token, StateId::new(next)));
             work += exit.sources.len();
         }
-        if keys.len() > MAX_STATES || work > MAX_TRANSITIONS {
-            return None;
+        if keys.len() > MAX_STATES {
+            return Err(TooLarge::States);
+        } else if work > MAX_TRANSITIONS {
+            return Err(TooLarge::Transitions);
         }
         transitions.sort_unstable();
         let State { token, kernel, completed, .. } = &cores.states[core];
         let (kernel, completed) = (kernel.clone(), completed.clone());
-        states.push(State { token: *token, kernel, transitions, completed });
+        let state = State { token: *token, kernel, transitions, completed };
+        scratch.store(1, state.bytes())?;
+        budget.store(1, state.bytes())?;
+        states.push(state);
     }
-    Some(Automaton { states })
+    Ok(Automaton { states })
 }
 
 /// How one core hands lookaheads on.
@@ -83,9 +99,17 @@ impl Source {
 }
 
 impl Flow {
-    fn of(grammar: &Grammar, cores: &Automaton, core: StateId) -> Self {
+    fn of(
+        grammar: &Grammar,
+        cores: &Automaton,
+        core: StateId,
+        budget: &mut Budget,
+    ) -> Limited<Self> {
         let (state, items) = (&cores.states[core], cores.items(grammar, core));
-        let lookaheads = symbolic_lookaheads(grammar, &items, state.kernel.len());
+        let set_bytes = TokenSet::bytes_for(grammar.tokens.len() + state.kernel.len());
+        budget.clone().store(items.len() + state.transitions.len(), ENTRY_BYTES + set_bytes)?;
+        budget.work(items.len(), 1 + set_bytes / 128)?;
+        let lookaheads = symbolic_lookaheads(grammar, &items, state.kernel.len(), budget)?;
         let positions: FxHashMap<Item, usize> = items.iter().copied().zip(0..).collect();
         let mut distinct: Interned<&TokenSet> = Interned::default();
         let mut exits = Vec::new();
@@ -96,8 +120,10 @@ impl Flow {
             exits.push((before.min(), Exit { token, core, sources: sources.collect() }));
         }
         exits.sort_by_key(|&(first_item, _)| first_item);
+        budget.store(exits.len(), ENTRY_BYTES)?;
+        budget.store(distinct.len(), ENTRY_BYTES + set_bytes)?;
         let source = |set: &&TokenSet| {
-            let mut source = Source { always: grammar.empty_set(), inherits: Vec::new() };
+            let mut source = Source { always: TokenSet::default(), inherits: Vec::new() };
             for token in set.iter() {
                 match token.index().checked_sub(grammar.tokens.len()) {
                     Some(item) => source.inherits.push(item),
@@ -106,19 +132,26 @@ impl Flow {
             }
             source
         };
-        Self {
-            sources: distinct.iter().map(source).collect(),
-            exits: exits.into_iter().map(|(_, exit)| exit).collect(),
+        let mut sources = Vec::new();
+        for source in distinct.iter().map(source) {
+            budget.store(source.inherits.len(), 16)?;
+            sources.push(source);
         }
+        Ok(Self { sources, exits: exits.into_iter().map(|(_, exit)| exit).collect() })
     }
 }
 
 /// Each item's lookaheads. The `n`th number past the last token stands for those of the `n`th
 /// characteristic rule, whatever they may be.
-fn symbolic_lookaheads(grammar: &Grammar, items: &[Item], kernel_size: usize) -> Vec<TokenSet> {
+fn symbolic_lookaheads(
+    grammar: &Grammar,
+    items: &[Item],
+    kernel_size: usize,
+    budget: &mut Budget,
+) -> Limited<Vec<TokenSet>> {
     // A node for each item, and then one for what follows each marked nonterminal.
     let mut sets = vec![TokenSet::default(); items.len()];
-    let mut takes_from = vec![Vec::new(); items.len()];
+    let mut takes_from = Vec::new();
     let mut nodes: FxHashMap<TokenId, usize> = FxHashMap::default();
     for (position, item) in items.iter().enumerate() {
         let Some((&next, rest)) = item.rest(grammar).split_first() else { continue };
@@ -126,13 +159,14 @@ fn symbolic_lookaheads(grammar: &Grammar, items: &[Item], kernel_size: usize) ->
         for &token in pieces.filter(|&&token| !grammar.tokens[token].is_terminal()) {
             let node = *nodes.entry(token).or_insert_with(|| {
                 sets.push(TokenSet::default());
-                takes_from.push(Vec::new());
                 sets.len() - 1
             });
+            budget
+                .work(1, rest.iter().take_while(|&&it| grammar.properties.nullable[it]).count())?;
             if grammar.tokens[token].subgrammar {
                 sets[node].insert(TokenId::OTHER);
             } else if grammar.properties.add_first(rest, &mut sets[node]) {
-                takes_from[node].push(position as u32);
+                takes_from.push((node as u32, position as u32));
             }
         }
     }
@@ -141,9 +175,10 @@ fn symbolic_lookaheads(grammar: &Grammar, items: &[Item], kernel_size: usize) ->
             sets[position].insert(TokenId::new(grammar.tokens.len() + position));
         } else {
             let left = grammar.rules[item.rule].left.iter().filter_map(|token| nodes.get(token));
-            takes_from[position].extend(left.map(|&node| node as u32));
+            takes_from.extend(left.map(|&node| (position as u32, node as u32)));
         }
     }
+    let takes_from = Successors::grouped(sets.len(), takes_from.iter().copied());
     TokenSet::propagate(&mut sets, &takes_from);
-    sets
+    Ok(sets)
 }

@@ -7,8 +7,9 @@
 use rustc_hash::FxHashSet;
 
 use super::{Action, Automaton, StateId, Tables};
-use crate::diagnostics::{Code, Report, some_of};
+use crate::diagnostics::{Code, Report, excerpt, some_of};
 use crate::grammar::{Grammar, RuleId, TokenId, TokenSet};
+use crate::graph::{self, Successors};
 use crate::index::IdVec;
 
 /// The parser counts reductions by cyclic rules, and starts again from zero whenever it shifts or
@@ -32,7 +33,7 @@ impl ReductionGuard {
 }
 
 fn cyclic_tokens(grammar: &Grammar) -> TokenSet {
-    let mut tokens = grammar.empty_set();
+    let mut tokens = TokenSet::default();
     grammar.properties.cycles.iter().flatten().for_each(|&token| tokens.insert(token));
     tokens
 }
@@ -40,7 +41,7 @@ fn cyclic_tokens(grammar: &Grammar) -> TokenSet {
 pub(super) fn report(grammar: &Grammar, tables: &Tables, report: &mut Report) {
     // Both kinds make a grammar fail to be LR, unless the tokens in question derive nothing.
     let has_choices = !tables.conflicts.is_empty() || !tables.resolutions.is_empty();
-    if !has_choices && tables.guard.is_none() {
+    if tables.guard.is_none() && !(has_choices && can_pile_up(grammar, &tables.automaton)) {
         return;
     }
     let mut reported = FxHashSet::default();
@@ -54,7 +55,7 @@ pub(super) fn report(grammar: &Grammar, tables: &Tables, report: &mut Report) {
                 continue;
             }
             for reduction in &tables.rows[top].reductions {
-                for lookahead in reduction.lookaheads.iter() {
+                for lookahead in reduction.lookaheads.iter().take(budget) {
                     let Some(cycle) = run(grammar, tables, [base, top], lookahead, &mut budget)
                     else {
                         continue;
@@ -70,6 +71,15 @@ pub(super) fn report(grammar: &Grammar, tables: &Tables, report: &mut Report) {
             }
         }
     }
+}
+
+/// Whether null tokens alone can lead from a state back to it.
+fn can_pile_up(grammar: &Grammar, automaton: &Automaton) -> bool {
+    let nullable = &grammar.properties.nullable;
+    let on_nothing: Successors<StateId> = (automaton.states.iter())
+        .map(|state| state.transitions.iter().filter(|it| nullable[it.0]).map(|&(_, next)| next))
+        .collect();
+    !graph::cycles(&on_nothing).is_empty()
 }
 
 /// Bounds the time that the search adds to an analysis. The guard holds whatever it misses.
@@ -108,7 +118,11 @@ fn run(
 
 fn describe(grammar: &Grammar, cycle: &[RuleId], lookahead: TokenId) -> String {
     let rules = cycle.iter().enumerate().map(|(turn, &rule)| {
-        format!("{}`{}`", if turn == 0 { "" } else { "then " }, grammar.rule_text(rule, None))
+        format!(
+            "{}`{}`",
+            if turn == 0 { "" } else { "then " },
+            excerpt(grammar.rule_text(rule, None))
+        )
     });
     format!(
         "before `{}` the parser would reduce {} again and again, so it ends with an error there; break the cycle",

@@ -3,7 +3,7 @@
 //! The search goes down the stack, and each state on it either names that token or passes.
 
 use indexmap::IndexSet;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::{Automaton, StateId};
 use crate::grammar::{Grammar, TokenId, TokenKind};
@@ -19,7 +19,9 @@ pub(crate) struct Frame {
 
 pub(crate) fn error_frames(grammar: &Grammar, automaton: &Automaton) -> IdVec<StateId, Frame> {
     let predecessors = automaton.predecessors();
-    let mut contexts: FxHashMap<StateId, Context> = FxHashMap::default();
+    // Many states have the same context, and so give the same answer.
+    let mut contexts: IndexSet<Context, FxBuildHasher> = IndexSet::default();
+    let mut context_numbers = automaton.states.map(|_| None);
     let mut frame_of = |state: StateId| {
         let unfinished = || {
             automaton.states[state].kernel.iter().filter(|item| item.next_token(grammar).is_some())
@@ -28,11 +30,12 @@ pub(crate) fn error_frames(grammar: &Grammar, automaton: &Automaton) -> IdVec<St
         let innermost = unfinished().filter(|item| item.dot as usize == depth);
         let under_way: IndexSet<_> =
             innermost.map(|item| grammar.rules[item.rule].left[0]).collect();
-        let mut answers = predecessors.below(state, depth).into_iter().map(|start| {
-            contexts
-                .entry(start)
-                .or_insert_with(|| Context::of(grammar, automaton, start))
-                .enclosing(grammar, &under_way)
+        let mut asked = FxHashSet::default();
+        let mut answers = predecessors.below(state, depth).into_iter().filter_map(|start| {
+            let number = *context_numbers[start].get_or_insert_with(|| {
+                contexts.insert_full(Context::of(grammar, automaton, start)).0
+            });
+            asked.insert(number).then(|| contexts[number].enclosing(grammar, &under_way))
         });
         let token = answers.next()??;
         answers.all(|answer| answer == Some(token)).then_some(Frame { token: Some(token), depth })
@@ -44,19 +47,20 @@ pub(crate) fn error_frames(grammar: &Grammar, automaton: &Automaton) -> IdVec<St
         .collect()
 }
 
-/// In one state, for each token, the tokens that it can be the start of.
-struct Context(FxHashMap<TokenId, Vec<TokenId>>);
+/// In one state, each token with each that it can be the start of, in order of the former.
+#[derive(PartialEq, Eq, Hash)]
+struct Context(Vec<(TokenId, TokenId)>);
 
 impl Context {
     fn of(grammar: &Grammar, automaton: &Automaton, state: StateId) -> Self {
-        let mut starts: FxHashMap<_, Vec<_>> = FxHashMap::default();
+        let mut starts = Vec::new();
         for item in automaton.items(grammar, state).into_iter().filter(|item| item.dot == 0) {
-            for &first in
-                item.next_token(grammar).iter().flat_map(|&next| &grammar.properties.pieces[next])
-            {
-                starts.entry(first).or_default().push(grammar.rules[item.rule].left[0]);
-            }
+            let Some(next) = item.next_token(grammar) else { continue };
+            let pieces = grammar.properties.pieces[next].iter();
+            let nonterminals = pieces.filter(|&&piece| !grammar.tokens[piece].is_terminal());
+            starts.extend(nonterminals.map(|&first| (first, grammar.rules[item.rule].left[0])));
         }
+        starts.sort_by_key(|&(first, _)| first);
         Self(starts)
     }
 
@@ -64,8 +68,9 @@ impl Context {
     fn outwards(&self, token: TokenId) -> IndexSet<TokenId> {
         let mut found = IndexSet::from([token]);
         let mut done = 0;
-        while let Some(inner) = found.get_index(done) {
-            found.extend(self.0.get(inner).into_iter().flatten());
+        while let Some(&inner) = found.get_index(done) {
+            let starts = &self.0[self.0.partition_point(|&(first, _)| first < inner)..];
+            found.extend(starts.iter().take_while(|start| start.0 == inner).map(|start| start.1));
             done += 1;
         }
         found

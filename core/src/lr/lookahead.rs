@@ -4,36 +4,59 @@
 //! looking through nullable tokens ("reads"), and what follows any goto whose rule it can end
 //! ("includes"). A completed rule's lookaheads are what follows the gotos that it leads back to.
 
+use std::ops::Range;
+
+use super::limits::{Budget, Limited};
 use super::{Automaton, StateId};
 use crate::grammar::{Grammar, RuleId, Token, TokenId, TokenSet};
-use crate::index::IdVec;
+use crate::graph::Successors;
+use crate::index::{IdVec, define_id};
+use crate::lists::Lists;
+
+define_id!(GotoId, "G");
+
+/// A goto, its set, and its place in the graph and in the search for components.
+const GOTO_BYTES: usize = 64;
+const EDGE_BYTES: usize = 20;
+/// A reduction and its set, here and in its row, apart from the set's bits.
+const REDUCTION_BYTES: usize = 64;
 
 /// For each state, a set for each of its completed rules.
-pub(super) type Lookaheads = IdVec<StateId, Vec<TokenSet>>;
+pub(super) type Lookaheads = Lists<StateId, TokenSet>;
 
 /// Tokens that `stands_alone` picks are treated as whole grammars: what follows them is ignored.
 pub(super) fn lalr(
     grammar: &Grammar,
     automaton: &Automaton,
     stands_alone: impl Fn(&Token) -> bool,
-) -> Lookaheads {
-    let gotos = Gotos::new(grammar, automaton);
-    let is_cut_off: Vec<_> =
-        gotos.list.iter().map(|goto| stands_alone(&grammar.tokens[goto.token])).collect();
-    let mut follow = gotos.read_sets();
-    for (set, _) in follow.iter_mut().zip(&is_cut_off).filter(|(_, is_cut_off)| **is_cut_off) {
-        *set = grammar.empty_set();
-        set.insert(TokenId::OTHER);
+    budget: &mut Budget,
+) -> Limited<Lookaheads> {
+    let reductions = automaton.states.iter().map(|state| state.completed.len()).sum();
+    budget.store(reductions, REDUCTION_BYTES + grammar.properties.set_bytes)?;
+    let budget = &mut budget.clone();
+    let gotos = Gotos::new(grammar, automaton, budget)?;
+    let is_cut_off = |goto: GotoId| stands_alone(&grammar.tokens[gotos.list[goto].token]);
+    let mut follow = gotos.read_sets(budget)?;
+    for goto in gotos.list.ids().filter(|&goto| is_cut_off(goto)) {
+        follow[goto] = TokenSet::of_ascending([TokenId::OTHER].into_iter());
     }
-    let mut includes = gotos.includes();
-    includes
-        .iter_mut()
-        .zip(&is_cut_off)
-        .filter(|(_, is_cut_off)| **is_cut_off)
-        .for_each(|(edges, _)| edges.clear());
-    gotos.add_end_of_input(&mut follow);
-    TokenSet::propagate(&mut follow, &includes);
-    gotos.look_back(&follow)
+    let mut walk = Walk::new(grammar, automaton, budget);
+    let mut edges = Vec::new();
+    for (outer, goto) in gotos.list.entries() {
+        for &rule in &grammar.tokens[goto.token].rules {
+            walk.endings(goto.from, rule, |state, token| {
+                let inner = gotos.find(state, token);
+                edges.extend((!is_cut_off(inner)).then_some((inner, outer)));
+            })?;
+        }
+    }
+    let includes = Successors::grouped(follow.len(), edges.iter().copied());
+    drop(edges);
+    walk.endings(StateId::START, RuleId::START, |state, token| {
+        follow[gotos.find(state, token)].add_all(&grammar.after_goal);
+    })?;
+    TokenSet::propagate_within(&mut follow, &includes, |bytes| walk.budget.store(1, bytes))?;
+    gotos.look_back(&follow, &mut walk)
 }
 
 struct Goto {
@@ -46,141 +69,161 @@ struct Gotos<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
     /// In order of state, then token.
-    list: Vec<Goto>,
-    of_state: IdVec<StateId, std::ops::Range<usize>>,
+    list: IdVec<GotoId, Goto>,
+    of_state: IdVec<StateId, Range<usize>>,
 }
 
 impl<'a> Gotos<'a> {
-    fn new(grammar: &'a Grammar, automaton: &'a Automaton) -> Self {
-        let mut list = Vec::new();
-        let mut of_state = IdVec::default();
+    fn new(grammar: &'a Grammar, automaton: &'a Automaton, budget: &mut Budget) -> Limited<Self> {
+        let (mut list, mut of_state) = (IdVec::default(), IdVec::default());
         for (from, state) in automaton.states.entries() {
             let first = list.len();
-            let on_nonterminals =
-                state.transitions.iter().filter(|(token, _)| !grammar.tokens[*token].is_terminal());
-            list.extend(on_nonterminals.map(|&(token, to)| Goto { from, token, to }));
+            for &(token, to) in &state.transitions {
+                if !grammar.tokens[token].is_terminal() {
+                    list.push(Goto { from, token, to });
+                }
+            }
+            budget.store(list.len() - first, GOTO_BYTES)?;
             of_state.push(first..list.len());
         }
-        Self { grammar, automaton, list, of_state }
+        Ok(Self { grammar, automaton, list, of_state })
     }
 
-    fn find(&self, from: StateId, token: TokenId) -> usize {
+    fn find(&self, from: StateId, token: TokenId) -> GotoId {
         let range = self.of_state[from].clone();
-        range.start + self.list[range].partition_point(|goto| goto.token < token)
-    }
-
-    /// Moves each of `states` past `element`. A character set may lead to several states.
-    fn step(&self, states: &mut Vec<StateId>, element: TokenId) {
-        let target = |from, token| {
-            self.automaton.target(from, token).expect("a state moves on each of its marked tokens")
-        };
-        match (&mut states[..], &self.grammar.properties.pieces[element][..]) {
-            ([state], &[token]) => *state = target(*state, token),
-            (_, pieces) => {
-                *states = states
-                    .iter()
-                    .flat_map(|&from| pieces.iter().map(move |&token| target(from, token)))
-                    .collect();
-                states.sort_unstable();
-                states.dedup();
-            }
-        }
+        let (first, own) = (range.start, &(*self.list)[range]);
+        GotoId((first + own.partition_point(|goto| goto.token < token)) as u32)
     }
 
     /// What a goto reads depends only on the state that it enters, so it is worked out by state.
-    fn read_sets(&self) -> Vec<TokenSet> {
-        let mut sets = self.automaton.states.map(|_| self.grammar.empty_set());
-        let mut reads = self.automaton.states.map(|_| Vec::new());
-        let mut is_entered = self.automaton.states.map(|_| false);
+    fn read_sets(&self, budget: &mut Budget) -> Limited<IdVec<GotoId, TokenSet>> {
+        let (grammar, states) = (self.grammar, &self.automaton.states);
+        let mut is_entered = states.map(|_| false);
         self.list.iter().for_each(|goto| is_entered[goto.to] = true);
-        for (id, state) in self.automaton.states.entries().filter(|&(id, _)| is_entered[id]) {
-            for &(token, next) in &state.transitions {
-                if self.grammar.tokens[token].is_terminal() {
-                    sets[id].insert(token);
-                } else if self.grammar.properties.nullable[token] {
-                    reads[id].push(next.0);
+        let (mut sets, mut reads) = (states.map(|_| TokenSet::default()), Successors::default());
+        for (id, state) in states.entries() {
+            let transitions = if is_entered[id] { &state.transitions[..] } else { &[] };
+            let nullable = transitions.iter().filter(|it| grammar.properties.nullable[it.0]);
+            reads.push(nullable.map(|&(_, next)| next));
+            if is_entered[id] {
+                sets[id] = state.terminals(grammar);
+            }
+        }
+        TokenSet::propagate_within(&mut sets, &reads, |bytes| budget.store(1, bytes))?;
+        Ok(self.list.map(|goto| sets[goto.to].clone()))
+    }
+
+    fn look_back(&self, follow: &[TokenSet], walk: &mut Walk) -> Limited<Lookaheads> {
+        let (grammar, states) = (self.grammar, &self.automaton.states);
+        let mut lookaheads: Lookaheads = states
+            .iter()
+            .map(|state| state.completed.iter().map(|_| TokenSet::default()))
+            .collect();
+        // Most rules are one token long, so the first step is looked up rather than searched for.
+        let mut first_steps = grammar.tokens.map(|_| StateId::START);
+        for (from, state) in states.entries() {
+            let own = self.of_state[from].clone();
+            if own.is_empty() && from != StateId::START {
+                continue;
+            }
+            state.transitions.iter().for_each(|&(token, next)| first_steps[token] = next);
+            let rules =
+                (*self.list)[own.clone()].iter().map(|it| &grammar.tokens[it.token].rules[..]);
+            let start =
+                (from == StateId::START).then_some((&[RuleId::START][..], &grammar.after_goal));
+            for (rules, tokens) in rules.zip(&follow[own]).chain(start) {
+                walk.budget.work(rules.len(), walk.union_steps)?;
+                for &rule in rules {
+                    let ends = match grammar.rules[rule].right[..] {
+                        [only] if !grammar.tokens[only].is_set() => &[first_steps[only]],
+                        [first, ref rest @ ..] if !grammar.tokens[first].is_set() => {
+                            walk.ends(first_steps[first], rest)?
+                        }
+                        ref all => walk.ends(from, all)?,
+                    };
+                    for &end in ends {
+                        let position = states[end].completed.partition_point(|&it| it < rule);
+                        lookaheads[end][position].add_all(tokens);
+                    }
                 }
             }
         }
-        TokenSet::propagate(&mut sets, &reads);
-        self.list.iter().map(|goto| sets[goto.to].clone()).collect()
+        Ok(lookaheads)
+    }
+}
+
+/// Follows a rule through the automaton. A character set may lead to several states at once.
+struct Walk<'a> {
+    grammar: &'a Grammar,
+    automaton: &'a Automaton,
+    budget: &'a mut Budget,
+    /// What one union of two sets costs.
+    union_steps: usize,
+    states: Vec<StateId>,
+}
+
+impl<'a> Walk<'a> {
+    fn new(grammar: &'a Grammar, automaton: &'a Automaton, budget: &'a mut Budget) -> Self {
+        let union_steps = 1 + grammar.properties.set_bytes / 128;
+        Self { grammar, automaton, budget, union_steps, states: Vec::new() }
+    }
+
+    /// The states that `elements` lead to.
+    fn ends(&mut self, from: StateId, elements: &[TokenId]) -> Limited<&[StateId]> {
+        self.states.clear();
+        self.states.push(from);
+        elements.iter().try_for_each(|&element| self.step(element))?;
+        Ok(&self.states)
+    }
+
+    fn step(&mut self, element: TokenId) -> Limited<()> {
+        let target = |from, token| {
+            self.automaton.target(from, token).expect("a state moves on each of its marked tokens")
+        };
+        let pieces = &self.grammar.properties.pieces[element];
+        self.budget.work(self.states.len(), pieces.len())?;
+        if let ([state], &[token]) = (&mut self.states[..], pieces) {
+            *state = target(*state, token);
+            return Ok(());
+        }
+        let count = self.states.len();
+        for position in 0..count {
+            let from = self.states[position];
+            self.states.extend(pieces.iter().map(|&token| target(from, token)));
+        }
+        self.states.drain(..count);
+        self.states.sort_unstable();
+        self.states.dedup();
+        Ok(())
     }
 
     /// Calls `each` with the gotos on the tokens that can end `rule` when it starts in `from`.
-    fn endings(&self, from: StateId, rule: RuleId, mut each: impl FnMut(usize)) {
-        let right = &self.grammar.rules[rule].right;
-        let is_terminal = |token: TokenId| self.grammar.tokens[token].is_terminal();
+    fn endings(
+        &mut self,
+        from: StateId,
+        rule: RuleId,
+        mut each: impl FnMut(StateId, TokenId),
+    ) -> Limited<()> {
+        let grammar = self.grammar;
+        let right = &grammar.rules[rule].right;
+        let is_terminal = |token: TokenId| grammar.tokens[token].is_terminal();
         if right.last().is_none_or(|&last| is_terminal(last)) {
-            return;
+            return Ok(());
         }
-        let last_solid =
-            right.iter().rposition(|&token| !self.grammar.properties.nullable[token]).unwrap_or(0);
-        let mut states = vec![from];
-        for (position, &element) in right.iter().enumerate() {
-            if position >= last_solid {
-                for &token in self.grammar.properties.pieces[element]
-                    .iter()
-                    .filter(|&&token| !is_terminal(token))
-                {
-                    states.iter().for_each(|&state| each(self.find(state, token)));
-                }
+        let last_solid = right.iter().rposition(|&token| !grammar.properties.nullable[token]);
+        let (head, tail) = right.split_at(last_solid.unwrap_or(0));
+        self.ends(from, head)?;
+        for (position, &element) in tail.iter().enumerate() {
+            for &token in grammar.properties.pieces[element].iter().filter(|&&it| !is_terminal(it))
+            {
+                self.budget.store(self.states.len(), EDGE_BYTES)?;
+                self.budget.work(self.states.len(), self.union_steps)?;
+                self.states.iter().for_each(|&state| each(state, token));
             }
-            self.step(&mut states, element);
-        }
-    }
-
-    fn includes(&self) -> Vec<Vec<u32>> {
-        let mut includes = vec![Vec::new(); self.list.len()];
-        for (outer, goto) in (0..).zip(&self.list) {
-            for &rule in &self.grammar.tokens[goto.token].rules {
-                self.endings(goto.from, rule, |inner| includes[inner].push(outer));
+            if position + 1 < tail.len() {
+                self.step(element)?;
             }
         }
-        includes
-    }
-
-    fn add_end_of_input(&self, follow: &mut [TokenSet]) {
-        let end = &self.grammar.after_goal;
-        self.endings(StateId::START, RuleId::START, |goto| follow[goto].add_all(end));
-    }
-
-    fn look_back(&self, follow: &[TokenSet]) -> Lookaheads {
-        let states = &self.automaton.states;
-        let mut lookaheads =
-            states.map(|state| vec![self.grammar.empty_set(); state.completed.len()]);
-        let mut ends = Vec::new();
-        // Most rules are one token long, so the first step is looked up rather than searched for.
-        let mut first_steps = self.grammar.tokens.map(|_| StateId::START);
-        for (from, state) in states
-            .entries()
-            .filter(|&(id, _)| !self.of_state[id].is_empty() || id == StateId::START)
-        {
-            state.transitions.iter().for_each(|&(token, next)| first_steps[token] = next);
-            let mut add = |rule: RuleId, tokens: &TokenSet| {
-                let (start, rest) = match self.grammar.rules[rule].right.split_first() {
-                    Some((&first, rest)) if !self.grammar.tokens[first].is_set() => {
-                        (first_steps[first], rest)
-                    }
-                    _ => (from, &self.grammar.rules[rule].right[..]),
-                };
-                ends.clear();
-                ends.push(start);
-                rest.iter().for_each(|&element| self.step(&mut ends, element));
-                for &end in &ends {
-                    let position = states[end].completed.partition_point(|&earlier| earlier < rule);
-                    lookaheads[end][position].add_all(tokens);
-                }
-            };
-            for goto in self.of_state[from].clone() {
-                self.grammar.tokens[self.list[goto].token]
-                    .rules
-                    .iter()
-                    .for_each(|&rule| add(rule, &follow[goto]));
-            }
-            if from == StateId::START {
-                add(RuleId::START, &self.grammar.after_goal);
-            }
-        }
-        lookaheads
+        Ok(())
     }
 }

@@ -6,10 +6,11 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use super::limits::{Budget, Limited};
 use super::lookahead::{self, Lookaheads};
 use super::{Automaton, canonical};
 use crate::config::{Config, Parameter};
-use crate::grammar::{Grammar, RuleId};
+use crate::grammar::{Grammar, RuleId, TokenSet};
 
 /// A way to build LR tables. Each suits every grammar that the ones before it suit.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -45,35 +46,42 @@ impl Method {
         config.text(Parameter::LrMethod).parse().unwrap_or_default()
     }
 
-    /// `None` if the automaton is past the limits.
-    pub(super) fn automaton(self, grammar: &Grammar) -> Option<Automaton> {
-        let cores = Automaton::build(grammar)?;
-        if self == Self::Lr1 { canonical::split(grammar, &cores) } else { Some(cores) }
+    pub(super) fn automaton(self, grammar: &Grammar, budget: &mut Budget) -> Limited<Automaton> {
+        match self {
+            Self::Lr1 => canonical::split(grammar, budget),
+            _ => Automaton::build(grammar, budget),
+        }
     }
 
-    pub(super) fn lookaheads(self, grammar: &Grammar, automaton: &Automaton) -> Lookaheads {
+    pub(super) fn lookaheads(
+        self,
+        grammar: &Grammar,
+        automaton: &Automaton,
+        budget: &mut Budget,
+    ) -> Limited<Lookaheads> {
         // In the canonical automaton nothing is merged, so there these are the LR(1) lookaheads.
-        let exact = lookahead::lalr(grammar, automaton, |token| token.subgrammar);
+        let mut lookaheads = lookahead::lalr(grammar, automaton, |token| token.subgrammar, budget)?;
         if matches!(self, Self::Lalr | Self::Lr1) {
-            return exact;
+            return Ok(lookaheads);
         }
-        let mut anywhere = grammar.empty_set();
+        let mut anywhere = TokenSet::default();
         if self == Self::Lr0 {
             anywhere.add_all(&grammar.after_goal);
-            let moves = automaton.states.iter().flat_map(|state| &state.transitions);
-            moves
-                .filter(|(token, _)| grammar.tokens[*token].is_terminal())
-                .for_each(|&(token, _)| anywhere.insert(token));
+            automaton.states.iter().for_each(|state| anywhere.add_all(&state.terminals(grammar)));
         }
         // A token's follow set is the union of its rules' lookaheads in all states.
         let mut follow = grammar.rules.map(|_| anywhere.clone());
-        follow[RuleId::START] = grammar.empty_set();
-        for (state, sets) in automaton.states.iter().zip(exact.iter()) {
-            state.completed.iter().zip(sets).for_each(|(&rule, set)| follow[rule].add_all(set));
+        follow[RuleId::START] = TokenSet::default();
+        for (id, state) in automaton.states.entries() {
+            for (&rule, set) in state.completed.iter().zip(&mut lookaheads[id]) {
+                follow[rule].add_all(&std::mem::take(set));
+            }
         }
-        automaton
+        let widened = automaton
             .states
-            .map(|state| state.completed.iter().map(|&rule| follow[rule].clone()).collect())
+            .iter()
+            .map(|state| state.completed.iter().map(|&rule| follow[rule].clone()));
+        Ok(widened.collect())
     }
 }
 

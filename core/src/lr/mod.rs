@@ -8,21 +8,22 @@ mod automaton;
 mod canonical;
 mod endless;
 mod frames;
+mod limits;
 mod lookahead;
 mod messages;
 mod method;
+mod parser_size;
 mod prune;
 mod resolve;
 mod spelling;
 mod stack_size;
 mod table;
-mod warnings;
 
 #[cfg(test)]
 mod tests;
 
 pub(crate) use anomalies::KeywordAnomaly;
-pub(crate) use automaton::{Automaton, Item, StateId};
+pub(crate) use automaton::{Automaton, Item, Predecessors, StateId};
 pub(crate) use endless::ReductionGuard;
 pub(crate) use frames::error_frames;
 pub(crate) use messages::missing_token;
@@ -34,14 +35,15 @@ use crate::diagnostics::{Code, Report};
 use crate::grammar::Grammar;
 use crate::index::IdVec;
 use crate::source::Span;
+use limits::{Budget, Limited};
 
 #[derive(Debug)]
 pub(crate) struct Tables {
     pub(crate) automaton: Automaton,
     pub(crate) rows: IdVec<StateId, Row>,
-    /// One for each state and token.
+    /// One for each state and token, in that order.
     pub(crate) conflicts: Vec<Conflict>,
-    /// One for each state, token and rule.
+    /// One for each state, token and rule, in order of state.
     pub(crate) resolutions: Vec<Resolution>,
     pub(crate) anomalies: Vec<KeywordAnomaly>,
     pub(crate) recovery: Recovery,
@@ -55,20 +57,24 @@ pub(crate) struct Tables {
     pub(crate) stack_limit: usize,
 }
 
-/// The tables that `method` gives, without keyword anomalies. `None` if they are past the limits.
-pub(crate) fn tables_by(method: Method, grammar: &Grammar, config: &Config) -> Option<Tables> {
-    let mut tables = resolve::resolve(grammar, config, method, method.automaton(grammar)?)?;
+/// The tables that `method` gives, without keyword anomalies.
+pub(crate) fn tables_by(method: Method, grammar: &Grammar, config: &Config) -> Limited<Tables> {
+    tables_within(method, grammar, config, &mut Budget::full())
+}
+
+fn tables_within(
+    method: Method,
+    grammar: &Grammar,
+    config: &Config,
+    budget: &mut Budget,
+) -> Limited<Tables> {
+    budget.store(1, grammar.properties.first_bytes)?;
+    let automaton = method.automaton(grammar, budget)?;
+    let mut tables = resolve::resolve(grammar, config, method, automaton, budget)?;
     if config.on(Parameter::DropUnreachableStates) {
         prune::drop_unreachable(grammar, &mut tables);
     }
-    Some(tables)
-}
-
-pub(crate) fn too_large(method: Method) -> String {
-    let (states, transitions) = (automaton::MAX_STATES, automaton::MAX_TRANSITIONS);
-    format!(
-        "the {method} parser needs more than {states} states or {transitions} transitions, or too many lookaheads"
-    )
+    Ok(tables)
 }
 
 /// Builds the tables and reports what is wrong with them, or that they would be too large.
@@ -78,14 +84,17 @@ pub(crate) fn build(
     config: &Config,
     report: &mut Report,
 ) -> Option<Tables> {
-    let Some(mut tables) = tables_by(method, grammar, config) else {
-        let advice = if method == Method::Lr1 { "; the method `lalr` needs far fewer" } else { "" };
-        report.add(Code::Limit, Span::default(), too_large(method) + advice);
-        return None;
+    let mut budget = Budget::full();
+    let mut tables = match tables_within(method, grammar, config, &mut budget) {
+        Ok(tables) => tables,
+        Err(limit) => {
+            let advice =
+                if method == Method::Lr1 { "; the method `lalr` needs far less" } else { "" };
+            report.add(Code::Limit, Span::default(), limit.message(method) + advice);
+            return None;
+        }
     };
-    tables.anomalies = anomalies::find(grammar, &tables);
-
-    warnings::report(grammar, &tables, report);
+    tables.anomalies = anomalies::find(grammar, &tables, budget, report);
     endless::report(grammar, &tables, report);
     Some(tables)
 }

@@ -5,16 +5,22 @@ use crate::grammar::Grammar;
 use crate::index::{Id, IdVec};
 
 pub(super) fn drop_unreachable(grammar: &Grammar, tables: &mut Tables) {
+    if tables.resolutions.iter().all(|found| matches!(found.winner, Action::Shift(_))) {
+        return;
+    }
     let mut is_reached = tables.rows.map(|_| false);
     let mut pending = vec![StateId::START];
     while let Some(state) = pending.pop() {
         if std::mem::replace(&mut is_reached[state], true) {
             continue;
         }
-        let taken = tables.automaton.states[state].transitions.iter().filter(|&&(token, _)| {
-            !grammar.tokens[token].is_terminal() || tables.rows[state].shifts.contains(token)
-        });
-        pending.extend(taken.map(|&(_, next)| next).filter(|&next| !is_reached[next]));
+        let transitions = tables.automaton.states[state].transitions.iter();
+        let taken = transitions
+            .filter(|&&(token, next)| !is_reached[next] && tables.takes(grammar, state, token));
+        pending.extend(taken.map(|&(_, next)| next));
+    }
+    if !is_reached.contains(&false) {
+        return;
     }
     let mut numbers = (0..).map(StateId::new);
     let renumbered = is_reached.map(|&is_kept| if is_kept { numbers.next() } else { None });

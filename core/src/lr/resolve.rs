@@ -2,8 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::automaton::MAX_TRANSITIONS;
+use super::limits::{Budget, Limited};
 use super::lookahead::{self, Lookaheads};
+use super::parser_size::ParserSize;
 use super::spelling::Speller;
 use super::{
     Action, Automaton, Conflict, Method, Reason, Recovery, Reduction, ReductionGuard, Resolution,
@@ -13,20 +14,23 @@ use crate::config::{Config, Parameter};
 use crate::grammar::{Associativity, Grammar, RuleId, TokenId, TokenKind, TokenSet};
 use crate::index::IdVec;
 
-/// `None` if so many reductions compete that their conflicts could fill the memory.
+/// Each of these is in a list that grows by doubling.
+const CONFLICT_BYTES: usize = 128;
+const RESOLUTION_BYTES: usize = 48;
+
 pub(super) fn resolve(
     grammar: &Grammar,
     config: &Config,
     method: Method,
     automaton: Automaton,
-) -> Option<Tables> {
-    let lookaheads = method.lookaheads(grammar, &automaton);
-    let rivals = lookaheads.iter().filter(|sets| sets.len() > 1).flatten();
-    if rivals.flat_map(TokenSet::iter).nth(MAX_TRANSITIONS).is_some() {
-        return None;
-    }
+    budget: &mut Budget,
+) -> Limited<Tables> {
+    let mut lookaheads = method.lookaheads(grammar, &automaton, budget)?;
     let within_lexemes = (config.on(Parameter::DistinguishLexemes))
-        .then(|| lookahead::lalr(grammar, &automaton, |token| token.subgrammar || token.lexeme));
+        .then(|| {
+            lookahead::lalr(grammar, &automaton, |token| token.subgrammar || token.lexeme, budget)
+        })
+        .transpose()?;
     let recovery = match grammar.error {
         Some(token) => Recovery::ErrorToken(token),
         None if config.on(Parameter::AutoResynch) => Recovery::AutoResynch,
@@ -34,24 +38,31 @@ pub(super) fn resolve(
     };
     let mut resolver = Resolver {
         grammar,
-        config,
+        by_default: config.on(Parameter::DefaultReductions),
+        is_traditional: config.on(Parameter::TraditionalEngine),
         automaton: &automaton,
         within_lexemes,
-        speller: Speller::new(grammar, &automaton),
+        speller: Speller::new(grammar, &automaton, budget.clone()),
         recovery,
         conflicts: Vec::new(),
         resolutions: Vec::new(),
     };
-    let rows: IdVec<_, _> =
-        lookaheads.entries().map(|(state, sets)| resolver.row(state, sets)).collect();
-    let Resolver { conflicts, resolutions, .. } = resolver;
+    let mut rows = IdVec::with_capacity(automaton.states.len());
+    let mut parser_size = ParserSize::new(grammar, recovery);
+    for (id, state) in automaton.states.entries() {
+        let row = resolver.row(id, &mut lookaheads[id])?;
+        parser_size.add(state, &row, &mut resolver.speller.budget)?;
+        rows.push(row);
+    }
+    let Resolver { conflicts, resolutions, speller, .. } = resolver;
+    *budget = speller.budget;
     let guard = ReductionGuard::new(grammar, &automaton);
     // Coverage and the guard against cycles count every reduction.
     let skips_states = !config.on(Parameter::TraditionalEngine)
         && !config.on(Parameter::RuleCoverage)
         && guard.is_none();
     let stack_size = stack_size::initial(grammar, config);
-    Some(Tables {
+    Ok(Tables {
         automaton,
         rows,
         conflicts,
@@ -68,10 +79,13 @@ pub(super) fn resolve(
 
 struct Resolver<'a> {
     grammar: &'a Grammar,
-    config: &'a Config,
+    /// `default reductions` and `traditional engine`.
+    by_default: bool,
+    is_traditional: bool,
     automaton: &'a Automaton,
     /// Under `distinguish lexemes`: the lookaheads that come from inside a lexeme.
     within_lexemes: Option<Lookaheads>,
+    /// It holds the budget too.
     speller: Speller<'a>,
     recovery: Recovery,
     conflicts: Vec<Conflict>,
@@ -101,27 +115,24 @@ impl Greed<'_> {
 }
 
 impl Resolver<'_> {
-    fn row(&mut self, id: StateId, lookaheads: &[TokenSet]) -> Row {
-        let (grammar, state) = (self.grammar, &self.automaton.states[id]);
+    fn row(&mut self, id: StateId, lookaheads: &mut [TokenSet]) -> Limited<Row> {
+        let state = &self.automaton.states[id];
         let mut row = Row {
-            shifts: grammar.empty_set(),
-            reductions: Vec::new(),
+            shifts: state.terminals(self.grammar),
+            reductions: Vec::with_capacity(lookaheads.len()),
             forbidden: TokenSet::default(),
             default: None,
             reads: true,
         };
-        let tokens = state.transitions.iter().map(|&(token, _)| token);
-        tokens
-            .filter(|&token| grammar.tokens[token].is_terminal())
-            .for_each(|token| row.shifts.insert(token));
         for (position, (&rule, lookaheads)) in state.completed.iter().zip(lookaheads).enumerate() {
-            let mut reduction = Reduction { rule, lookaheads: lookaheads.clone() };
-            self.settle(id, position, &mut row, &mut reduction);
+            let mut reduction = Reduction { rule, lookaheads: std::mem::take(lookaheads) };
+            self.settle(id, position, &mut row, &mut reduction)?;
             row.reductions.push(reduction);
         }
-        self.record_conflicts(id, &mut row);
+        self.record_conflicts(id, &mut row)?;
         self.choose_default(id, &mut row);
-        row
+        self.speller.budget.store(1, row.shifts.own_bytes() + row.forbidden.own_bytes())?;
+        Ok(row)
     }
 
     fn settle(
@@ -130,10 +141,11 @@ impl Resolver<'_> {
         position: usize,
         row: &mut Row,
         reduction: &mut Reduction,
-    ) {
+    ) -> Limited<()> {
         if row.shifts.is_empty() {
-            return;
+            return Ok(());
         }
+        self.speller.budget.work(1, self.automaton.states[state].kernel.len())?;
         let (grammar, rule) = (self.grammar, reduction.rule);
         let continuing = self.continuations(state, rule, row);
         let is_inside =
@@ -168,25 +180,27 @@ impl Resolver<'_> {
             if winner == Action::Error {
                 row.forbidden.insert(token);
             }
+            self.speller.budget.store(1, RESOLUTION_BYTES)?;
             self.resolutions.push(Resolution { state, token, rule, winner, reason });
         }
         // A keyword would end the match even where its characters could extend it.
         if greed.sticky || !continuing.is_empty() {
-            for keyword in
-                grammar.keywords.iter().filter(|keyword| !row.shifts.contains(keyword.token))
-            {
+            self.speller.budget.work(1, reduction.lookaheads.len())?;
+            for keyword in grammar.keywords_among(&reduction.lookaheads) {
                 let first = grammar.first_character(keyword);
-                let gives_way =
-                    row.shifts.contains(first) && greed.reason(first, keyword.token).is_some();
-                if !gives_way || !reduction.lookaheads.contains(keyword.token) {
+                let gives_way = !row.shifts.contains(keyword.token)
+                    && row.shifts.contains(first)
+                    && greed.reason(first, keyword.token).is_some();
+                if !gives_way {
                     continue;
                 }
                 // Inside a lexeme, only a keyword that could be read in full as part of it gives way.
-                if greed.sticky || !is_inside || self.speller.can_spell(state, keyword) {
+                if greed.sticky || !is_inside || self.speller.can_spell(state, keyword)? {
                     reduction.lookaheads.remove(keyword.token);
                 }
             }
         }
+        Ok(())
     }
 
     /// Under `distinguish lexemes`, the terminals that come before `rule`: those that continue a
@@ -246,13 +260,14 @@ impl Resolver<'_> {
         })
     }
 
-    fn record_conflicts(&mut self, state: StateId, row: &mut Row) {
+    fn record_conflicts(&mut self, state: StateId, row: &mut Row) -> Limited<()> {
         let mut taken = row.shifts.clone();
         let mut contested = TokenSet::default();
         for reduction in &row.reductions {
             contested.add_all(&reduction.lookaheads.common_with(&taken));
             taken.add_all(&reduction.lookaheads);
         }
+        self.speller.budget.work(contested.len(), row.reductions.len())?;
         for token in contested.iter() {
             let can_shift = row.shifts.contains(token);
             let mut rules = Vec::new();
@@ -264,12 +279,14 @@ impl Resolver<'_> {
                 }
                 rules.push(reduction.rule);
             }
+            self.speller.budget.store(1, CONFLICT_BYTES + 8 * rules.len())?;
             self.conflicts.push(Conflict { state, token, can_shift, rules });
         }
         // The error token is never input: recovery looks only for a state that shifts it.
         for token in row.forbidden.iter().chain(self.grammar.error) {
             row.reductions.iter_mut().for_each(|reduction| reduction.lookaheads.remove(token));
         }
+        Ok(())
     }
 
     fn choose_default(&self, id: StateId, row: &mut Row) {
@@ -279,9 +296,8 @@ impl Resolver<'_> {
         row.default = on_any_input.map(|reduction| reduction.rule);
         if let (None, &[only]) = (row.default, &state.completed[..]) {
             let rule = &grammar.rules[only];
-            let by_default = self.config.on(Parameter::DefaultReductions);
-            let is_forced = state.transitions.is_empty()
-                && (by_default || !self.config.on(Parameter::TraditionalEngine));
+            let by_default = self.by_default;
+            let is_forced = state.transitions.is_empty() && (by_default || !self.is_traditional);
             let may_default = if only == RuleId::START {
                 // Under `accept at eof`, anything else after the goal is an error.
                 false

@@ -114,6 +114,28 @@ impl Tables {
             .unwrap_or(Action::Error)
     }
 
+    /// The conflicts of one state, in order of token.
+    pub(crate) fn conflicts_in(&self, state: StateId) -> &[Conflict] {
+        let from_here = &self.conflicts[self.conflicts.partition_point(|it| it.state < state)..];
+        &from_here[..from_here.partition_point(|it| it.state == state)]
+    }
+
+    pub(crate) fn conflict(&self, state: StateId, token: TokenId) -> Option<&Conflict> {
+        let conflicts = self.conflicts_in(state);
+        conflicts.get(conflicts.binary_search_by_key(&token, |conflict| conflict.token).ok()?)
+    }
+
+    pub(crate) fn resolutions_in(&self, state: StateId) -> &[Resolution] {
+        let from_here =
+            &self.resolutions[self.resolutions.partition_point(|it| it.state < state)..];
+        &from_here[..from_here.partition_point(|it| it.state == state)]
+    }
+
+    /// Whether the parser ever makes a transition. It does not if a reduction or an error has won.
+    pub(crate) fn takes(&self, grammar: &Grammar, state: StateId, token: TokenId) -> bool {
+        !grammar.tokens[token].is_terminal() || self.rows[state].shifts.contains(token)
+    }
+
     /// Whether the generated parser reduces in place of entering `state`.
     pub(crate) fn is_skipped(&self, grammar: &Grammar, state: StateId) -> bool {
         let row = &self.rows[state];

@@ -1,11 +1,12 @@
-//! Holds the lookaheads to their definition: canonical LR(1), with equal cores merged.
+//! Above all, holds the lookaheads to their definition: canonical LR(1), with equal cores merged.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::{Item, lookahead};
+use super::{Budget, Item, anomalies, lookahead};
+use crate::diagnostics::Report;
 use crate::grammar::{Grammar, RuleId, TokenId};
 use crate::{Encoding, SourceFile, analyze};
 
@@ -105,6 +106,20 @@ fn grammar_text() -> impl Strategy<Value = String> {
     })
 }
 
+#[test]
+fn a_search_for_anomalies_that_passes_the_limits_says_so() {
+    let text = "grammar -> '{', name, \"end\" | '[', name, ']'\nname -> word\nword -> 'a-z' | word, 'a-z'\n";
+    let analysis = analyze(SourceFile::new("a.syn", text, Encoding::Utf8), &[]);
+    let (grammar, tables) = analysis.parts().unwrap();
+    assert_eq!(tables.anomalies.len(), 1);
+
+    let (mut spent, mut report) = (Budget::full(), Report::new(analysis.source()));
+    (0..31).rev().for_each(|bit| _ = spent.work(1, 1 << bit));
+    assert!(anomalies::find(grammar, tables, spent, &mut report).is_empty());
+    let [warning] = &report.finish()[..] else { panic!("one warning") };
+    assert!(warning.message.contains("too large to find all"));
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 300, rng_seed: RngSeed::Fixed(1982), failure_persistence: None, ..ProptestConfig::default() })]
 
@@ -113,8 +128,8 @@ proptest! {
         let analysis = analyze(SourceFile::new("random.syn", &text, Encoding::Utf8), &[]);
         let (grammar, tables) = analysis.parts().unwrap();
         let mut ours = BTreeMap::new();
-        for (id, sets) in lookahead::lalr(grammar, &tables.automaton, |_| false).entries() {
-            let state = &tables.automaton.states[id];
+        let all = lookahead::lalr(grammar, &tables.automaton, |_| false, &mut Budget::full()).unwrap();
+        for (state, sets) in tables.automaton.states.iter().zip(all.iter()) {
             for (&rule, set) in state.completed.iter().zip(sets) {
                 ours.insert((state.kernel.clone(), rule), set.iter().collect::<BTreeSet<_>>());
             }

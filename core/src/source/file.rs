@@ -115,11 +115,18 @@ fn normalize(text: &str) -> String {
     if let Some(control_z) = text[body.len()..].find('\x1a') {
         text = &text[..body.len() + control_z];
     }
-    text.replace("\r\n", "\n").replace('\r', "\n")
+    if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n")
+    } else {
+        text.to_owned()
+    }
 }
 
 fn landmarks(text: &str) -> Vec<Position> {
     let mut landmarks = Vec::new();
+    if text.is_ascii() {
+        return landmarks;
+    }
     let mut utf16 = 0;
     for (index, (offset, character)) in text.char_indices().enumerate() {
         utf16 += character.len_utf16();

@@ -2,11 +2,10 @@
 
 use super::ast::{CText, Procedure};
 use super::c_scanner::{CToken, block_length, first_token, is_blank, tokens};
-use super::highlight::colour_c;
 use super::problem::{Parsed, unclosed_comment};
+use super::reader::check_length;
 use super::{HighlightClass, Problem, Reader, RegionKind};
 use crate::diagnostics::Code;
-use crate::source::Span;
 
 impl Reader<'_> {
     /// What follows the `=` of a rule or the `!` of an immediate action.
@@ -96,9 +95,7 @@ impl Reader<'_> {
     }
 
     fn take_c(&mut self, length: usize) -> CText {
-        let (code, span) = (&self.rest()[..length], self.span_ahead(length));
-        colour_c(code, self.offset, self.nest_comments, &mut self.highlights);
-        self.offset += length;
+        let (span, code) = (self.span_ahead(length), self.take_as_c(length));
         self.note(span, RegionKind::Code);
         let text = if self.nest_comments { flatten_comments(code) } else { code.to_owned() };
         CText { text, span }
@@ -148,7 +145,9 @@ impl Reader<'_> {
                 return Err(self.expected(wanted));
             } else if length == 0 {
                 self.go_back(mark);
-                return Ok(CText { text, span: Span::new(start, self.offset) });
+                let span = self.span_from(start);
+                return check_length("a type or a value", &text, span)
+                    .map(|()| CText { text, span });
             }
             if self.offset > mark.offset && !text.is_empty() {
                 text.push(' ');

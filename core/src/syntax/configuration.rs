@@ -157,6 +157,7 @@ impl Reader<'_> {
     }
 
     fn item(&mut self, in_syntax_file: bool) -> Parsed<ConfigItem> {
+        self.count_part()?;
         let start = self.offset;
         let Some((name, keyword, _)) =
             STATEMENTS.into_iter().find(|&(name, ..)| self.eat_statement_name(name))
@@ -285,6 +286,7 @@ impl Reader<'_> {
             if self.eat("}") {
                 return Ok(members);
             } else if wants_member && !self.at_end() && !self.at("]") {
+                self.count_part()?;
                 members.push(member(self)?);
                 wants_member = false;
             } else if self.eat(",") {

@@ -4,7 +4,7 @@ use super::ast::TermKind;
 use super::c_scanner::{quoted_length, run_length, splice_length};
 use super::look_alikes::{is_dash, plain_spelling, stray_character};
 use super::problem::Parsed;
-use super::reader::is_name_part;
+use super::reader::{check_length, is_name_part};
 use super::{HighlightClass, Problem, Reader};
 use crate::diagnostics::Code;
 use crate::source::Span;
@@ -85,6 +85,9 @@ impl<'a> Reader<'a> {
 
     fn character_constant(&mut self) -> Parsed<TermKind> {
         let (inside, span) = self.quoted(HighlightClass::Character)?;
+        if let &[ascii] = inside.as_bytes() {
+            return Ok(TermKind::Character(ascii.into()));
+        }
         match units(inside, span)?[..] {
             [only] => Ok(TermKind::Character(self.code(only, span))),
             [first, Unit::Written('-'), last] => {
@@ -144,7 +147,8 @@ impl<'a> Reader<'a> {
 
     /// The string of a setting. These are paths and patterns, so `"out\new.c"` holds no newline.
     pub(super) fn setting_string(&mut self) -> Parsed<String> {
-        let (inside, _) = self.quoted(HighlightClass::Keyword)?;
+        let (inside, span) = self.quoted(HighlightClass::Keyword)?;
+        check_length("the string of a setting", inside, span)?;
         let pieces: Vec<String> =
             inside.split(r"\\").map(|piece| piece.replace("\\\"", "\"")).collect();
         Ok(pieces.join("\\"))

@@ -28,10 +28,10 @@ pub(crate) use c_scanner::{
 pub(crate) use configuration::{statement_meanings, statement_names};
 pub use highlight::{Highlight, HighlightClass, highlight, highlight_c};
 pub(crate) use look_alikes::{look_alike, stray_message};
-pub(crate) use problem::MAX_FILE_BYTES;
 use problem::Problem;
+pub(crate) use problem::{MAX_FILE_BYTES, MAX_PARTS, too_many_parts};
 use reader::Reader;
-pub(crate) use reader::{is_name, is_name_part};
+pub(crate) use reader::{MAX_NAME_LENGTH, is_name, is_name_part};
 pub(crate) use regions::{Reading, Region, RegionKind, spelled_name};
 
 use crate::diagnostics::Report;
@@ -39,7 +39,7 @@ use crate::source::SourceFile;
 
 /// Reads a syntax file. What cannot be understood is reported and left out of the tree.
 pub(crate) fn read(file: &SourceFile, nest_comments: bool, report: &mut Report) -> ast::SyntaxFile {
-    let mut reader = Reader::new(file, nest_comments);
+    let mut reader = Reader { keeps_notes: false, ..Reader::new(file, nest_comments) };
     let statements = reader.read_with(Reader::statements);
     reader.problems.into_iter().for_each(|problem| problem.add_to(report));
     ast::SyntaxFile { statements }
@@ -47,7 +47,7 @@ pub(crate) fn read(file: &SourceFile, nest_comments: bool, report: &mut Report) 
 
 /// Reads an `AnaGram.cfg`: a configuration section without the brackets.
 pub(crate) fn read_configuration(file: &SourceFile, report: &mut Report) -> Vec<ast::ConfigItem> {
-    let mut reader = Reader::new(file, false);
+    let mut reader = Reader { keeps_notes: false, ..Reader::new(file, false) };
     let items = reader.read_with(Reader::configuration_file);
     reader.problems.into_iter().for_each(|problem| problem.add_to(report));
     items

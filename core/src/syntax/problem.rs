@@ -8,6 +8,8 @@ use crate::diagnostics::{Code, Fix, Report};
 use crate::source::Span;
 
 pub(crate) const MAX_FILE_BYTES: usize = 16 << 20;
+/// The tree takes some hundreds of bytes for each part, which may be one byte of the file.
+pub(crate) const MAX_PARTS: usize = 1_000_000;
 const MAX_ERRORS: usize = 100;
 
 /// A diagnostic that is held back, because the reader may yet find a better explanation.
@@ -69,7 +71,10 @@ impl Reader<'_> {
             return;
         }
         self.error_count += 1;
-        if self.error_count > MAX_ERRORS {
+        if self.parts > MAX_PARTS {
+            self.problems.push(problem);
+            (self.error_count, self.offset) = (MAX_ERRORS + 1, self.text.len());
+        } else if self.error_count > MAX_ERRORS {
             let message = format!("reading stops after {MAX_ERRORS} errors; mend those first");
             self.problems.push(Problem::new(Code::Limit, problem.span, message));
             self.offset = self.text.len();
@@ -80,6 +85,15 @@ impl Reader<'_> {
         } else {
             self.problems.push(problem);
         }
+    }
+
+    /// Counts a part of the tree that is about to be read.
+    pub(super) fn count_part(&mut self) -> Parsed<()> {
+        self.parts += 1;
+        if self.parts > MAX_PARTS {
+            return Err(Problem::new(Code::Limit, self.span_ahead(0), too_many_parts()));
+        }
+        Ok(())
     }
 
     /// The problem with finding anything but `wanted` here.
@@ -109,6 +123,10 @@ impl Reader<'_> {
             format!("expected {wanted}, found {found}{separator}{advice}"),
         )
     }
+}
+
+pub(crate) fn too_many_parts() -> String {
+    format!("a file may have at most {MAX_PARTS} statements, rules and terms in all")
 }
 
 pub(super) fn unclosed_comment(start: usize, nest_comments: bool) -> Problem {

@@ -2,13 +2,14 @@
 
 use super::ast::Name;
 use super::c_scanner::{block_comment_length, is_blank, run_length};
+use super::highlight::colour_c;
 use super::problem::Parsed;
 use super::{Highlight, HighlightClass, Problem, Region, RegionKind};
 use crate::diagnostics::Code;
 use crate::source::{Encoding, SourceFile, Span};
 
 /// A name is copied into every message, row and comment that is about it.
-const MAX_NAME_LENGTH: usize = 500;
+pub(crate) const MAX_NAME_LENGTH: usize = 500;
 
 pub(super) struct Reader<'a> {
     pub(super) text: &'a str,
@@ -19,6 +20,10 @@ pub(super) struct Reader<'a> {
     pub(super) open_brackets: usize,
     /// How deep the term being read is.
     pub(super) depth: usize,
+    /// How many statements, rules, terms and list members have been read.
+    pub(super) parts: usize,
+    /// Whether the next two are wanted. Only an editor has a use for them.
+    pub(super) keeps_notes: bool,
     pub(super) highlights: Vec<Highlight>,
     pub(super) regions: Vec<Region>,
     pub(super) problems: Vec<Problem>,
@@ -31,6 +36,7 @@ pub(super) struct Reader<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Mark {
     pub(super) offset: usize,
+    parts: usize,
     highlights: usize,
     regions: usize,
     problems: usize,
@@ -42,6 +48,14 @@ pub(super) fn is_name_start(character: char) -> bool {
 
 pub(crate) fn is_name_part(character: char) -> bool {
     character.is_ascii_alphanumeric() || character == '_'
+}
+
+pub(super) fn check_length(what: &str, text: &str, span: Span) -> Parsed<()> {
+    if text.len() > MAX_NAME_LENGTH && text.chars().count() > MAX_NAME_LENGTH {
+        let message = format!("{what} may have at most {MAX_NAME_LENGTH} characters");
+        return Err(Problem::new(Code::Limit, span, message));
+    }
+    Ok(())
 }
 
 /// Whether a token could be called `text`.
@@ -58,6 +72,8 @@ impl<'a> Reader<'a> {
             nest_comments,
             open_brackets: 0,
             depth: 0,
+            parts: 0,
+            keeps_notes: true,
             highlights: Vec::new(),
             regions: Vec::new(),
             problems: Vec::new(),
@@ -70,12 +86,17 @@ impl<'a> Reader<'a> {
         &self.text[self.offset..]
     }
 
+    /// The same, without the check that it starts a character.
+    fn bytes(&self) -> &'a [u8] {
+        &self.text.as_bytes()[self.offset..]
+    }
+
     pub(super) fn peek(&self) -> Option<char> {
         self.rest().chars().next()
     }
 
     pub(super) fn at(&self, text: &str) -> bool {
-        self.rest().starts_with(text)
+        self.bytes().starts_with(text.as_bytes())
     }
 
     pub(super) fn at_name(&self) -> bool {
@@ -101,6 +122,7 @@ impl<'a> Reader<'a> {
     pub(super) fn mark(&self) -> Mark {
         Mark {
             offset: self.offset,
+            parts: self.parts,
             highlights: self.highlights.len(),
             regions: self.regions.len(),
             problems: self.problems.len(),
@@ -108,7 +130,7 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn go_back(&mut self, mark: Mark) {
-        self.offset = mark.offset;
+        (self.offset, self.parts) = (mark.offset, mark.parts);
         self.highlights.truncate(mark.highlights);
         self.regions.truncate(mark.regions);
         self.problems.truncate(mark.problems);
@@ -135,9 +157,21 @@ impl<'a> Reader<'a> {
     /// Consumes `length` bytes and colours them.
     pub(super) fn take(&mut self, length: usize, class: HighlightClass) -> &'a str {
         let taken = &self.rest()[..length];
-        self.highlights.push(Highlight { span: self.span_ahead(length), class });
+        if self.keeps_notes {
+            self.highlights.push(Highlight { span: self.span_ahead(length), class });
+        }
         self.offset += length;
         taken
+    }
+
+    /// Consumes `length` bytes of C and colours them.
+    pub(super) fn take_as_c(&mut self, length: usize) -> &'a str {
+        let code = &self.rest()[..length];
+        if self.keeps_notes {
+            colour_c(code, self.offset, self.nest_comments, &mut self.highlights);
+        }
+        self.offset += length;
+        code
     }
 
     /// Consumes `operator` if it stands right here.
@@ -159,7 +193,8 @@ impl<'a> Reader<'a> {
 
     /// Skips blanks and comments, up to the end of the line.
     pub(super) fn skip_blanks(&mut self) {
-        loop {
+        // This is tried many times after each term, mostly in vain.
+        while self.bytes().first().is_some_and(|&next| next == b'/' || is_blank(next.into())) {
             self.offset += run_length(self.rest(), is_blank);
             let rest = self.rest();
             let length = if rest.starts_with("//") {
@@ -207,6 +242,7 @@ impl<'a> Reader<'a> {
         }
         let start = self.offset;
         let text = self.take(run_length(self.rest(), is_name_part), class).to_owned();
+        check_length("a name", &text, self.span_from(start))?;
         Ok(Name { text, span: self.span_from(start) })
     }
 
@@ -222,10 +258,7 @@ impl<'a> Reader<'a> {
             name.span = name.span.to(self.span_ahead(0));
             self.join_last_highlights();
         }
-        if name.text.len() > MAX_NAME_LENGTH {
-            let message = format!("a name may have at most {MAX_NAME_LENGTH} characters");
-            return Err(Problem::new(Code::Limit, name.span, message));
-        }
+        check_length("a name", &name.text, name.span)?;
         let kind = match class {
             HighlightClass::DefinedName => RegionKind::LeftName,
             HighlightClass::Setting => RegionKind::Setting,

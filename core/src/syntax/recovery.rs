@@ -2,7 +2,6 @@
 
 use super::Reader;
 use super::c_scanner::{CToken, block_length, first_token, is_blank, tokens};
-use super::highlight::colour_c;
 use super::look_alikes::look_alike;
 
 impl Reader<'_> {
@@ -114,10 +113,7 @@ impl Reader<'_> {
                 }
                 Some((_, length)) => length,
             };
-            let skipped = &self.rest()[..length];
-            colour_c(skipped, self.offset, self.nest_comments, &mut self.highlights);
-            self.offset += length;
-            last = skipped.chars().next_back();
+            last = self.take_as_c(length).chars().next_back();
         }
     }
 }

@@ -61,7 +61,7 @@ pub(crate) fn spelled_name(text: &str) -> String {
 
 impl Reader<'_> {
     pub(super) fn note(&mut self, span: Span, kind: RegionKind) {
-        self.regions.push(Region { span, kind });
+        self.regions.extend(self.keeps_notes.then_some(Region { span, kind }));
     }
 
     /// Runs `skip`, and guesses from punctuation alone where the skipped text has names and C.

@@ -25,6 +25,7 @@ impl Reader<'_> {
     }
 
     fn rule(&mut self, opener: Span) -> Parsed<Rule> {
+        self.count_part()?;
         let start = self.offset;
         let mut elements = Vec::new();
         let mut span = opener;
@@ -80,6 +81,7 @@ impl Reader<'_> {
     pub(super) fn term(&mut self) -> Parsed<Term> {
         let start = self.offset;
         if self.eat("!") {
+            self.count_part()?;
             let action = self.procedure()?;
             return Ok(self.term_from(start, TermKind::Action(action)));
         }
@@ -146,6 +148,7 @@ impl Reader<'_> {
     }
 
     fn primary(&mut self) -> Parsed<Term> {
+        self.count_part()?;
         let start = self.offset;
         let kind = match self.peek() {
             Some('~') => {

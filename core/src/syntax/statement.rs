@@ -44,6 +44,7 @@ impl Reader<'_> {
     }
 
     fn statement(&mut self, owner: &mut Owner, statements: &mut Vec<Statement>) -> Parsed<()> {
+        self.count_part()?;
         if self.at("[") {
             let start = self.offset;
             statements.push(Statement::Configuration(self.configuration_section()));
@@ -127,6 +128,7 @@ impl Reader<'_> {
             if !self.eat_after_gap(",") {
                 return Ok(left);
             }
+            self.count_part()?;
             skip_gap(self);
         }
     }
@@ -152,15 +154,19 @@ impl Reader<'_> {
                 "this rule has no left side; put the name of its token before it",
             ));
         }
-        let mut rules = Vec::new();
-        let outcome = self.alternatives(opener, &mut rules);
+        let mut production = match *owner {
+            Owner::Production(index) if let Statement::Production(it) = &mut statements[index] => {
+                Some(it)
+            }
+            _ => None,
+        };
+        let mut unowned = Vec::new();
+        let rules = production.as_mut().map_or(&mut unowned, |production| &mut production.rules);
+        let outcome = self.alternatives(opener, rules);
         let read = self.span_from(start);
-        let outcome = outcome.and_then(|()| self.end_of_rules(&rules));
-        if let Owner::Production(index) = *owner
-            && let Statement::Production(production) = &mut statements[index]
-        {
+        let outcome = outcome.and_then(|()| self.end_of_rules(rules));
+        if let Some(production) = production {
             production.span = production.span.to(read);
-            production.rules.append(&mut rules);
         }
         outcome
     }

@@ -68,16 +68,16 @@ fn classify(context: &Context) -> Vec<Membership> {
     for &method in Method::ALL.iter().rev() {
         let tables = lr::tables_by(method, grammar, config);
         classes.push(match &tables {
-            Some(tables) => class(method, grammar, tables, stronger.as_ref()),
-            None => Membership {
+            Ok(tables) => class(method, grammar, tables, stronger.as_ref()),
+            Err(limit) => Membership {
                 method,
                 counts: None,
                 verdict: Verdict::Unknown,
-                reason: format!("Too large to build: {}.", lr::too_large(method)),
+                reason: format!("Too large to build: {}.", limit.message(method)),
                 rule: None,
             },
         });
-        stronger = tables;
+        stronger = tables.ok();
     }
     classes.reverse();
     if let [.., lalr, lr1] = &mut classes[..]

@@ -28,10 +28,6 @@ fn shifted<'a>(context: &Context<'a>, state: StateId, token: TokenId) -> Cow<'a,
     items.into_iter().filter(moves).map(Item::advanced).collect()
 }
 
-fn completed(context: &Context, rule: RuleId) -> Item {
-    Item { rule, dot: context.grammar().rules[rule].right.len() as u32 }
-}
-
 /// The competing marked rules: those that shift, and then those that reduce.
 struct Contest<'a> {
     state: StateId,
@@ -52,7 +48,7 @@ impl Contest<'_> {
     fn line(&self, context: &Context, nth: usize) -> Line {
         let reduction = nth.checked_sub(self.shifts.len());
         let (verb, item) = match reduction {
-            Some(index) => ("reduce", completed(context, self.reductions[index])),
+            Some(index) => ("reduce", Item::completed(context.grammar(), self.reductions[index])),
             None => ("shift", Item { dot: self.shifts[nth].dot - 1, ..self.shifts[nth] }),
         };
         let choice = if reduction == self.reduced {
@@ -133,7 +129,11 @@ pub(super) fn anomalies(context: &Context) -> Sheet {
             .about(Subject::Contested(contested))
             .cell([Piece::Name(anomaly.keyword)])
             .cell([Piece::State(anomaly.fails_in)])
-            .item(context.grammar(), Some(anomaly.state), completed(context, anomaly.rule))
+            .item(
+                context.grammar(),
+                Some(anomaly.state),
+                Item::completed(context.grammar(), anomaly.rule),
+            )
             .about(Subject::Token(anomaly.keyword))
             .about(Subject::State(anomaly.fails_in))
     })

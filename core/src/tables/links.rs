@@ -54,10 +54,7 @@ pub(super) fn of(context: &Context, subjects: &[Subject], here: &TableKey) -> Ve
 
 fn explanation(context: &Context, subject: Subject) -> Option<Link> {
     let Subject::Choice(state, token) = subject else { return None };
-    let conflicts = &context.tables().conflicts;
-    let at =
-        conflicts.binary_search_by_key(&(state, token), |found| (found.state, found.token)).ok()?;
-    let target = Target::Explanation(ConflictKey::of(&conflicts[at]));
+    let target = Target::Explanation(ConflictKey::of(context.tables().conflict(state, token)?));
     Some(Link { title: "Explanation".to_owned(), subject: state.to_string(), target })
 }
 

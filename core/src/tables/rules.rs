@@ -7,7 +7,7 @@ use super::links::Subject;
 use super::names::Context;
 use super::sheet::{Sheet, code_columns};
 use super::tokens::precedence;
-use crate::grammar::{Grammar, RuleId, TokenId};
+use crate::grammar::{Grammar, RuleId, TokenId, TokenSet};
 use crate::lr::{Item, StateId};
 
 pub(super) fn all(context: &Context) -> Sheet {
@@ -26,7 +26,7 @@ pub(super) fn productions(context: &Context, token: TokenId) -> Sheet {
 pub(super) fn expansion(context: &Context, token: TokenId) -> Sheet {
     let (grammar, label) = (context.grammar(), context.grammar().label(token));
     let mut rules: IndexSet<RuleId> = grammar.tokens[token].rules.iter().copied().collect();
-    let mut expanded = grammar.empty_set();
+    let mut expanded = TokenSet::default();
     let mut done = 0;
     while let Some(&rule) = rules.get_index(done) {
         done += 1;

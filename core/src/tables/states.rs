@@ -6,7 +6,7 @@ use super::names::Context;
 use super::rules::marked_rules;
 use super::sheet::{Sheet, code_columns, column};
 use super::{ColumnStyle, RunStyle};
-use crate::grammar::{RuleId, TokenId};
+use crate::grammar::{RuleId, TokenId, TokenSet};
 use crate::lr::{Action, StateId};
 
 pub(super) fn state_line(state: StateId) -> Line {
@@ -19,7 +19,7 @@ pub(super) fn all(context: &Context) -> Sheet {
 }
 
 pub(super) fn previous(context: &Context, state: StateId) -> Sheet {
-    definitions(context, context.tables().automaton.predecessors().below(state, 1))
+    definitions(context, context.tables().automaton.predecessors().of(state).to_vec())
         .caption(format!("The states that lead to {state}."))
         .if_empty(format!("The parser starts in {state}, and no state leads to it."))
 }
@@ -58,10 +58,10 @@ pub(super) fn expansion(context: &Context, state: StateId) -> Sheet {
 
 /// What a state does with each token that it lists. A goto is given as a shift.
 fn listed_actions(context: &Context, state: StateId) -> Vec<(TokenId, Action)> {
-    let (tokens, tables) = (&context.grammar().tokens, context.tables());
+    let (grammar, tables) = (context.grammar(), context.tables());
     let row = &tables.rows[state];
     let mut actions: Vec<_> = (tables.automaton.states[state].transitions.iter())
-        .filter(|&&(token, _)| row.shifts.contains(token) || !tokens[token].is_terminal())
+        .filter(|&&(token, _)| tables.takes(grammar, state, token))
         .map(|&(token, next)| (token, Action::Shift(next)))
         .collect();
     for reduction in &row.reductions {
@@ -108,7 +108,7 @@ pub(super) fn actions(context: &Context, state: StateId) -> Sheet {
 /// The textbook matrix: a row for each state, and a column for each token that some state lists.
 pub(super) fn action_goto(context: &Context) -> Sheet {
     let (grammar, tables) = (context.grammar(), context.tables());
-    let mut used = grammar.empty_set();
+    let mut used = TokenSet::default();
     for (id, row) in tables.rows.entries() {
         used.add_all(&row.forbidden);
         row.reductions.iter().for_each(|reduction| used.add_all(&reduction.lookaheads));
@@ -131,8 +131,7 @@ pub(super) fn action_goto(context: &Context) -> Sheet {
         for (token, action) in listed_actions(context, state) {
             line.cells[column_of[token]] = vec![entry(action, grammar.tokens[token].is_terminal())];
         }
-        let first = tables.conflicts.partition_point(|conflict| conflict.state < state);
-        for conflict in tables.conflicts[first..].iter().take_while(|found| found.state == state) {
+        for conflict in tables.conflicts_in(state) {
             for &loser in &conflict.rules[usize::from(!conflict.can_shift)..] {
                 let pieces = [styled("/", RunStyle::Error), entry(Action::Reduce(loser), true)];
                 line.cells[column_of[conflict.token]].extend(pieces);

@@ -6,6 +6,7 @@ use super::links::Subject;
 use super::names::Context;
 use super::sheet::{Sheet, code_columns, column};
 use crate::grammar::{Associativity, Grammar, Precedence, RuleId, TokenId, TokenKind, TokenSet};
+use crate::graph::Successors;
 use crate::index::IdVec;
 
 fn token_line(grammar: &Grammar, token: TokenId) -> Line {
@@ -61,7 +62,7 @@ pub(super) fn keywords(context: &Context) -> Sheet {
     let columns = code_columns(&["Keyword", "Token", "Name", "String", "Reserved"]);
     Sheet::listing(columns, context.grammar().keywords.ids(), |context, id| {
         let (grammar, keyword) = (context.grammar(), &context.grammar().keywords[id]);
-        let string: String = keyword.codes.iter().map(|&c| crate::grammar::escaped(c)).collect();
+        let string = grammar.alphabet.spelling_of_all(&keyword.codes);
         let mut line = token_line(grammar, keyword.token);
         line.cells.insert(0, vec![Piece::Keyword(id)]);
         line.cell([plain(format!("\"{string}\""))]).flag(keyword.reserved)
@@ -105,7 +106,7 @@ pub(super) fn symbols(context: &Context) -> Sheet {
 /// The terminals that can come after each token in something that the goal derives.
 fn follow_sets(grammar: &Grammar) -> IdVec<TokenId, TokenSet> {
     let mut follow = grammar.tokens.map(|_| TokenSet::default());
-    let mut ends = grammar.tokens.map(|_| Vec::new());
+    let mut ends = Vec::new();
     follow[grammar.rules[RuleId::START].left[0]].add_all(&grammar.after_goal);
     for rule in grammar.rules.iter() {
         let left = || rule.left.iter().filter(|&&token| grammar.properties.reachable[token]);
@@ -114,11 +115,14 @@ fn follow_sets(grammar: &Grammar) -> IdVec<TokenId, TokenSet> {
         }
         for (position, &token) in rule.right.iter().enumerate() {
             if grammar.properties.add_first(&rule.right[position + 1..], &mut follow[token]) {
-                ends[token].extend(left().map(|token| token.0));
+                ends.extend(left().map(|&left| (token, left)));
             }
         }
     }
-    TokenSet::propagate(&mut follow, &ends);
+    TokenSet::propagate(
+        &mut follow,
+        &Successors::grouped(grammar.tokens.len(), ends.iter().copied()),
+    );
     follow
 }
 

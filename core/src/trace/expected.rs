@@ -127,9 +127,9 @@ impl Trace {
     }
 
     /// The terminals that the parser would have shifted in place of the bad one.
-    pub(super) fn expected_terminals(&self, error: StepId) -> TokenSet {
+    fn expected_terminals(&self, error: StepId) -> TokenSet {
         let (grammar, top) = (self.grammar(), self.top_before_error(error));
-        let mut terminals = grammar.empty_set();
+        let mut terminals = TokenSet::default();
         for (id, token) in grammar.tokens.entries().skip(1) {
             if token.is_terminal()
                 && token.kind != TokenKind::Error
@@ -159,15 +159,15 @@ impl Trace {
                 && (token.is_set() || self.fate(top, id) == Fate::Shifted)
         };
         let mut groups: Vec<_> = grammar.tokens.ids().filter(is_group).collect();
-        groups.sort_by_key(|&id| (grammar.tokens[id].is_set(), Reverse(first[id].iter().count())));
+        groups.sort_by_key(|&id| (grammar.tokens[id].is_set(), Reverse(first[id].len())));
         groups.retain(|&id| {
-            let adds_some = !first[id].common_with(&unnamed).is_empty();
+            let adds_some = first[id].meets(&unnamed);
             first[id].iter().for_each(|terminal| unnamed.remove(terminal));
             adds_some
         });
         groups.extend(unnamed.iter());
         groups.sort_by_key(|&id| grammar.tokens[id].span);
-        let can_end = !terminals.common_with(&grammar.eof).is_empty()
+        let can_end = terminals.meets(&grammar.eof)
             || grammar.after_goal.iter().any(|end| self.fate(top, end) == Fate::Accepted);
         let labels = groups.into_iter().take(MAX_ITEMS).map(|id| grammar.plain_label(id));
         labels.chain(can_end.then_some("end of input")).map(str::to_owned).collect()

@@ -131,8 +131,7 @@ impl Trace {
                 let first = &self.grammar().properties.first[token];
                 let is_listed = token != TokenId::OTHER
                     && self.tables().rows[before.state].reductions.iter().any(|reduction| {
-                        reduction.rule == rule
-                            && !reduction.lookaheads.common_with(first).is_empty()
+                        reduction.rule == rule && reduction.lookaheads.meets(first)
                     });
                 if is_listed {
                     let contest = self.contest(before.state, token, Some(rule));
@@ -159,14 +158,7 @@ impl Trace {
     /// What the action won against, and how. `reduced` is the winner, unless a shift is.
     fn contest(&self, state: StateId, token: TokenId, reduced: Option<RuleId>) -> Option<String> {
         let tables = self.tables();
-        // Both lists are in order of state.
-        let conflicts =
-            &tables.conflicts[tables.conflicts.partition_point(|it| it.state < state)..];
-        let resolutions =
-            &tables.resolutions[tables.resolutions.partition_point(|it| it.state < state)..];
-        if let Some(conflict) =
-            conflicts.iter().take_while(|it| it.state == state).find(|it| it.token == token)
-        {
+        if let Some(conflict) = tables.conflict(state, token) {
             let loser =
                 self.quoted(*conflict.rules.iter().find(|&&rule| Some(rule) != reduced)?, None);
             let winner = if reduced.is_some() { "the earlier rule" } else { "the shift" };
@@ -174,7 +166,7 @@ impl Trace {
                 ", and in the unresolved conflict with {loser} {winner} wins by default"
             ));
         }
-        let resolution = resolutions.iter().take_while(|it| it.state == state).find(|it| {
+        let resolution = tables.resolutions_in(state).iter().find(|it| {
             it.token == token && reduced.is_none_or(|rule| it.winner == Action::Reduce(rule))
         })?;
         let levels = [

@@ -329,7 +329,6 @@ pub(crate) fn action(grammar: &Grammar, tables: &Tables, state: StateId, token: 
 
 /// What a state does before a nonterminal that it has no transition on, and that starts with `first`.
 pub(super) fn reduction_before(row: &Row, first: &TokenSet) -> Action {
-    let listed =
-        row.reductions.iter().find(|reduction| !reduction.lookaheads.common_with(first).is_empty());
+    let listed = row.reductions.iter().find(|reduction| reduction.lookaheads.meets(first));
     listed.map(|reduction| reduction.rule).or(row.default).map_or(Action::Error, Action::Reduce)
 }

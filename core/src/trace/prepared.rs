@@ -108,7 +108,7 @@ impl Trace {
 
     /// A Grammar Trace with `tokens` on its stack, whatever the tables would have decided on the
     /// way, and with `lookahead` selected. A character set stands for the first piece that fits.
-    pub(crate) fn along(
+    fn along(
         analysis: &Arc<Analysis>,
         tokens: &[TokenId],
         lookahead: Option<TokenId>,
@@ -154,18 +154,13 @@ impl Trace {
 }
 
 /// The fewest tokens that lead to a state. A shift that lost a conflict is used only if it must be.
-pub(crate) fn shortest_path(
-    grammar: &Grammar,
-    tables: &Tables,
-    goal: StateId,
-) -> Option<Vec<TokenId>> {
+fn shortest_path(grammar: &Grammar, tables: &Tables, goal: StateId) -> Option<Vec<TokenId>> {
     [false, true].into_iter().find_map(|takes_any| {
         let mut reached_by = tables.rows.map(|_| None);
         let mut pending = VecDeque::from([StateId::START]);
         while let Some(state) = pending.pop_front() {
             for &(token, next) in &tables.automaton.states[state].transitions {
-                let is_taken = !grammar.tokens[token].is_terminal()
-                    || tables.rows[state].shifts.contains(token);
+                let is_taken = tables.takes(grammar, state, token);
                 if (is_taken || takes_any) && reached_by[next].is_none() {
                     reached_by[next] = Some((state, token));
                     pending.push_back(next);

@@ -8,7 +8,7 @@ use super::input::Lookahead;
 use super::text::{self, EXCERPT_LENGTH};
 use super::{Location, MAX_ITEMS, MarkedRule, Moment, Origin, ReductionChoice, StackEntry, Status};
 use super::{StepSummary, SyntaxError, Trace, Verdict};
-use crate::grammar::TokenId;
+use crate::grammar::{TokenId, TokenSet};
 use crate::index::Id;
 use crate::lr::Item;
 use crate::source::{SourceFile, Utf16Range};
@@ -111,7 +111,7 @@ impl Trace {
         let mut kernel = automaton.states[state].kernel.clone();
         let Some(&above) = self.stack.get(level + 1) else { return kernel };
         // The tokens that are under way here: the one above, and whatever can begin with those.
-        let mut begun = grammar.empty_set();
+        let mut begun = TokenSet::default();
         begun.insert(self.at(above).token());
         let mut expansions = automaton.items(grammar, state).split_off(kernel.len());
         loop {

@@ -1,0 +1,64 @@
+//! What keeps any grammar from filling the memory, or taking minutes.
+//!
+//! Memory is reckoned from counts, at the sizes of a 64-bit machine, so a grammar is refused on
+//! every platform or on none.
+
+use super::Method;
+
+pub(super) const MAX_STATES: usize = 100_000;
+/// A transition counts once for each marked rule that it moves.
+pub(super) const MAX_TRANSITIONS: usize = 10_000_000;
+/// With the grammar itself, this keeps an analysis and its parser's text within a gigabyte.
+const MAX_MEGABYTES: usize = 700;
+/// A step is a look-up or two, so this is some seconds.
+const MAX_STEPS: usize = 400_000_000;
+
+/// The limit that a parser would pass.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum TooLarge {
+    States,
+    Transitions,
+    Memory,
+    Steps,
+}
+
+impl TooLarge {
+    pub(crate) fn message(self, method: Method) -> String {
+        let need = match self {
+            Self::States => format!("more than {MAX_STATES} states"),
+            Self::Transitions => format!("more than {MAX_TRANSITIONS} transitions"),
+            Self::Memory => {
+                format!("more than {MAX_MEGABYTES} MB for its actions, lookaheads and conflicts")
+            }
+            Self::Steps => format!("more than {MAX_STEPS} steps to work out its lookaheads"),
+        };
+        format!("the {method} parser needs {need}")
+    }
+}
+
+pub(crate) type Limited<T> = Result<T, TooLarge>;
+
+/// What is left to spend. Work that frees its memory afterwards spends a clone.
+#[derive(Debug, Clone)]
+pub(super) struct Budget {
+    bytes: usize,
+    steps: usize,
+}
+
+impl Budget {
+    pub(super) fn full() -> Self {
+        Self { bytes: MAX_MEGABYTES * 1_000_000, steps: MAX_STEPS }
+    }
+
+    /// Pays for `count` things of `size` bytes each.
+    pub(super) fn store(&mut self, count: usize, size: usize) -> Limited<()> {
+        self.bytes = self.bytes.checked_sub(count.saturating_mul(size)).ok_or(TooLarge::Memory)?;
+        Ok(())
+    }
+
+    /// Pays for `count` jobs of `steps` steps each.
+    pub(super) fn work(&mut self, count: usize, steps: usize) -> Limited<()> {
+        self.steps = self.steps.checked_sub(count.saturating_mul(steps)).ok_or(TooLarge::Steps)?;
+        Ok(())
+    }
+}
