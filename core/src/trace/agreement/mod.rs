@@ -1,7 +1,8 @@
 //! Holds the trace and the compiled C to the same verdict, errors and order of procedures, for every
 //! case and example and some random grammars, on generated sentences and damaged ones.
 //!
-//! `ONLY_GRAMMARS=recovery/ cargo test -p arsmagna-core --lib agree` runs those with that in their path.
+//! `ONLY_GRAMMARS=recovery/ cargo test -p arsmagna-core --lib agree` runs those with that in their path,
+//! and `random/` the random ones.
 
 #[allow(dead_code, reason = "the case runner uses the rest")]
 #[path = "../../../tests/cases/case.rs"]
@@ -88,7 +89,7 @@ fn subjects() -> Vec<Subject> {
     }
     let texts = (0..RANDOM_GRAMMARS).map(random_grammar::text).chain([CYCLE_WITH_CODE.to_owned()]);
     subjects.extend(texts.map(|text| Subject {
-        name: text.clone(),
+        name: format!("random/\n{text}"),
         text,
         configuration_files: Vec::new(),
         samples: Vec::new(),
@@ -186,6 +187,8 @@ fn log(trace: &Trace) -> Vec<String> {
 fn check_error_files(trace: &mut Trace, files: &[&str]) {
     let states =
         |trace: &Trace| Vec::from_iter(trace.stack.iter().map(|&entry| trace.at(entry).state));
+    let writes_files = super::writes_error_files(&trace.analysis);
+    assert_eq!(files.len(), if writes_files { trace.errors.len() } else { 0 });
     for (error, file) in trace.errors.clone().into_iter().zip(files) {
         trace.stand_at(error);
         let opened =

@@ -5,7 +5,7 @@ use fastrand::Rng;
 const NAMES: [&str; 4] = ["p", "q", "r", "s"];
 const TERMINALS: [&str; 9] =
     ["'a'", "'b'", "'c'", "'a-c'", "';'", "'\\n'", "\"ab\"", "\"abc\"", "\"c\""];
-const SETTINGS: [&str; 15] = [
+const SETTINGS: [&str; 24] = [
     "auto resynch",
     "~direct code",
     "~backtrack",
@@ -21,12 +21,22 @@ const SETTINGS: [&str; 15] = [
     "distinguish keywords {'a-c'}",
     "~case sensitive",
     "parser stack size = 12",
+    "grow stacks\nparser stack limit = 20",
+    "distinguish lexemes",
+    "subgrammar {q}",
+    "skip blanks",
+    "utf8 input",
+    "drop unreachable states",
+    "accept at eof",
+    "lr method = slr",
+    "lr method = lr1",
 ];
 
 pub(super) fn text(seed: u64) -> String {
     let mut rng = Rng::with_seed(seed);
     let settings: Vec<_> = SETTINGS.into_iter().filter(|_| rng.u8(..5) == 0).collect();
-    let mut text = format!("[\n{}\n]\neof = 0\ng $ -> p..., eof\n", settings.join("\n"));
+    let end = if settings.contains(&"accept at eof") { "" } else { ", eof" };
+    let mut text = format!("[\n{}\n]\neof = 0\ng $ -> p...{end}\n", settings.join("\n"));
     let recovers = rng.u8(..3) == 0;
     for name in NAMES {
         for alternative in 0..rng.u8(2..4) {
