@@ -5,6 +5,7 @@
 
 mod drawings;
 mod explanations;
+pub mod prose;
 mod tables;
 mod tasks;
 mod traces;

@@ -3,6 +3,7 @@
 
 mod drawings;
 mod explanations;
+mod plain_names;
 mod service;
 mod tables;
 mod tasks;

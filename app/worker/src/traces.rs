@@ -9,6 +9,8 @@ use arsmagna_core::trace::{Trace, TraceError};
 use arsmagna_protocol::{Counts, Fingerprint, LEVELS_IN_A_SCENE, Look, NamedStack, Origin, Scene};
 use arsmagna_protocol::{TraceAnswer, TraceQuestion};
 
+use crate::plain_names;
+
 /// How many ancestors are drawn above a node that the whole tree's picture has no room for.
 const ANCESTORS_SHOWN: usize = 4;
 
@@ -78,7 +80,7 @@ fn show(analysis: &Analysis, trace: &mut Trace, motions: &[Motion], look: Look) 
         caption: String::new(),
     });
     let (picture, root, found) = draw(trace, look);
-    Scene {
+    let mut scene = Scene {
         stack: trace.stack(levels.clone()),
         rules: trace.rule_stack(levels),
         allowed: if is_of_file { Vec::new() } else { trace.allowable_input() },
@@ -89,7 +91,9 @@ fn show(analysis: &Analysis, trace: &mut Trace, motions: &[Motion], look: Look) 
         found,
         named_stack,
         refusal,
-    }
+    };
+    plain_names::rename(&mut scene);
+    scene
 }
 
 /// The picture, its root, and the node that was sought.
@@ -143,6 +147,37 @@ mod tests {
         let texts: Vec<_> = scene.picture.nodes.iter().map(|it| it.node.text.as_str()).collect();
         assert_eq!(texts, ["ab", "a", "b"]);
         assert_eq!(scene.found, Some(scene.picture.nodes[2].node.id));
+    }
+
+    const SPACED: &str = "[ disregard ' '\n lexeme {word} ]\ngrammar -> word, '+', word, ';'\nword -> 'a-z' | word, 'a-z'\n";
+
+    #[test]
+    fn no_moment_shows_a_twin_by_its_helper_name() {
+        let analysis = analyzed(SPACED);
+        let mut trace = Trace::of_file(&analysis, TestInput::Text("ab + c;")).unwrap();
+        let mut shown = String::new();
+        for step in 0..=trace.moment().last_step {
+            let scene = show(&analysis, &mut trace, &[Motion::ToStep(step)], Look::default());
+            shown.extend([scene.moment.step.sentence, scene.moment.lookahead_label]);
+            shown.extend(scene.stack.into_iter().map(|entry| entry.label));
+            shown.extend(scene.rules.into_iter().flat_map(|rule| rule.runs).map(|run| run.text));
+        }
+        assert!(!shown.contains('%'), "{shown}");
+        assert!(shown.contains("Reduce `'+' -> bare '+', "), "{shown}");
+        assert!(shown.contains("word -> bare word, •"), "{shown}");
+    }
+
+    #[test]
+    fn a_grammar_trace_offers_each_name_once_and_reopens_where_it_stood() {
+        let analysis = analyzed(SPACED);
+        let scene_of = |origin, motions: &[Motion]| {
+            show(&analysis, &mut open(&analysis, &origin).unwrap(), motions, Look::default())
+        };
+        let typed = scene_of(Origin::Stack(NamedStack::default()), &[Motion::Type("a+".into())]);
+        assert_eq!(typed.stack.last().unwrap().label, "'+'");
+        assert_eq!(typed.allowed.iter().filter(|token| token.label == "word").count(), 1);
+        let reopened = scene_of(Origin::Stack(typed.named_stack.clone().unwrap()), &[]);
+        assert_eq!(reopened.moment.step.state, typed.moment.step.state);
     }
 
     #[test]
