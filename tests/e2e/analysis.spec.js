@@ -55,3 +55,10 @@ test("a worker that cannot load is reported and replaced", async ({ unopened: id
   await ide.button("Analyze Grammar").click();
   await expect(ide.status).toHaveText("Analyzed");
 });
+
+test("Warnings sets names as code, and keeps a grammar's own backquote", async ({ ide }) => {
+  await ide.write("grammar -> e, ';'\ne -> 'x' | e, '`', e\n");
+  const message = ide.window("Warnings").getByRole("gridcell", { name: /could shift or reduce/ });
+  await expect(message.locator("code").last()).toHaveText("e -> e, '`', e");
+  expect((await message.textContent()).replaceAll("'`'", "")).not.toContain("`");
+});

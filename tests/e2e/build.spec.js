@@ -89,3 +89,10 @@ test("a grammar with errors builds nothing and shows why", async ({ ide }) => {
   await expect(ide.window("Warnings")).toContainText("Error");
   await expect(ide.tab("calculator.c")).toHaveCount(0);
 });
+
+test("the names that a syntax file gives its output cannot lead out of the zip's folder", async ({ ide }) => {
+  await ide.write('[ parser file name = "../../up.c"\n  header file name = "/root.h" ]\ngrammar -> \'a\'\n');
+  await ide.button("Build Parser").click();
+  const archive = await ide.download(() => ide.window("up.c").getByRole("button", { name: "Download Parser as Zip" }).click());
+  expect(execFileSync("unzip", ["-Z1", archive], { encoding: "utf8" })).toBe("root.h\nup.c\n");
+});

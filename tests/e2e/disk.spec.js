@@ -52,6 +52,14 @@ test("Reanalyze keeps edits made here, and Save keeps changes made there", async
   }
 });
 
+test("Save leaves alone a change on disk that is too large to keep a copy of", async ({ ide, page }) => {
+  await openFromDisk(ide);
+  await onDisk(page, "disk.syn", "x".repeat(8_000_001));
+  await ide.choose("Action", "Save to Disk");
+  await expect(ide.notices).toContainText("disk.syn was not saved to disk: another program has changed it");
+  expect((await onDisk(page, "disk.syn")).length).toBe(8_000_001);
+});
+
 test("Save asks where once, and then writes to the same file", async ({ ide, page }) => {
   await onDisk(page, "chosen.syn", "");
   await ide.choose("Action", "Save to Disk");

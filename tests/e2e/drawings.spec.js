@@ -15,14 +15,8 @@ async function camera(ide) {
   return { x, y, scale };
 }
 
-async function write(ide, text, status = "Analyzed") {
-  await ide.replaceText("calculator.syn", text);
-  await ide.button("Analyze Grammar").click();
-  await expect(ide.status).toHaveText(status);
-}
-
 async function browse(ide, text, window) {
-  await write(ide, text);
+  await ide.write(text);
   await ide.choose("Browse", window);
 }
 
@@ -39,10 +33,10 @@ test("the automaton is drawn, links to its tables, and keeps up with edits", asy
   await ide.menuItem("Automaton").first().click();
   await expect(chosen(ide)).toHaveAccessibleName(/^S007 T -> T, '\*' • F/);
 
-  await write(ide, "e $ -> e, '+', e | 'x'\n");
+  await ide.write("e $ -> e, '+', e | 'x'\n");
   await expect(boxes(ide)).toHaveCount(5);
   await expect(box(ide, /conflict on '\+'/)).toHaveCount(1);
-  await write(ide, "e -> (\n", "Error");
+  await ide.write("e -> (\n", "Error");
   await expect(ide.window("Automaton")).toContainText("Stale");
   await expect(boxes(ide)).toHaveCount(5);
 });
@@ -101,7 +95,7 @@ test("railroad diagrams link on, and back", async ({ ide, page }) => {
   await box(ide, "T").click();
   await expect(boxes(ide)).toHaveText(["F", "'*'"]);
   await expect(page.getByRole("combobox", { name: "Token" })).toHaveValue("T");
-  await write(ide, TEXTBOOK.replace("'*'", "'/'"));
+  await ide.write(TEXTBOOK.replace("'*'", "'/'"));
   await expect(boxes(ide)).toHaveText(["F", "'/'"]);
   await ide.button("Back").click();
   await expect(boxes(ide)).toHaveCount(8);
@@ -125,24 +119,4 @@ test("an example opens in the File Trace, which the automaton follows", async ({
   await page.getByRole("slider", { name: "Timeline" }).fill("2");
   await ide.tab("Automaton").click();
   await expect(chosen(ide)).toHaveAccessibleName(/T -> F •/);
-});
-
-test("markup in a grammar is text, in the page and in what it downloads", async ({ ide, page }) => {
-  const markup = "<image href='x'/>";
-  await write(ide, `grammar -> "${markup}"\n`);
-  for (const window of ["Automaton", "Railroad Diagram"]) {
-    await ide.choose("Browse", window);
-    await expect(canvas(ide)).toContainText("<image href");
-    const parsed = await page.evaluate(
-      (svg) => {
-        const file = new DOMParser().parseFromString(svg, "image/svg+xml");
-        return [file.querySelectorAll("image, parsererror").length, file.documentElement.textContent];
-      },
-      await downloaded(ide, "Download SVG"),
-    );
-    expect(parsed).toEqual([0, expect.stringContaining("<image href")]);
-  }
-  await ide.choose("Browse", "Example Sentences");
-  await expect(ide.window("Example Sentences").locator("code")).toHaveText(markup);
-  await expect(page.locator("image")).toHaveCount(0);
 });

@@ -43,3 +43,15 @@ test("a row of Conflicts leads to its own explanation", async ({ ide }) => {
   await ide.button("Trace to the Conflict").click();
   await expect(ide.page.getByText(/the parser has a choice on '\+'/)).toBeVisible();
 });
+
+test("on a narrow screen a wide tree is shown whole", async ({ ide, page }) => {
+  await page.setViewportSize({ width: 400, height: 760 });
+  await ide.write(GRAMMAR.replaceAll('"if",', `"if", '(', sum, ')',`));
+  await ide.choose("Browse", "Conflict Explanations");
+  const trees = pane(ide).getByRole("img");
+  await expect(trees).toHaveCount(2);
+  const cutOff = (tree) => Math.max(tree.scrollWidth - tree.clientWidth, tree.getBoundingClientRect().right - innerWidth);
+  for (const tree of await trees.all()) await expect.poll(() => tree.evaluate(cutOff)).toBe(0);
+  const size = await trees.first().getByText('"else"').evaluate((leaf) => parseFloat(getComputedStyle(leaf).fontSize));
+  expect(size).toBeGreaterThan(10);
+});

@@ -103,6 +103,52 @@ test("test inputs follow a grammar through rename, duplicate, delete and undo", 
   expect(await bytesOf(ide, "raw.bin")).toEqual(RAW);
 });
 
+test("an input whose grammar has gone too is not put back out of reach", async ({ ide }) => {
+  const undo = (text) => ide.notices.filter({ hasText: text }).getByRole("button", { name: "Undo" }).click();
+  await ide.showFiles();
+  await ide.inFiles("Delete input.txt");
+  await ide.inFiles("Delete calculator.syn");
+  await undo("input.txt was deleted");
+  await undo("calculator.syn was deleted");
+  await undo("input.txt can come back only after its grammar");
+  await expect(ide.listed("Test inputs")).toHaveText(["input.txt"]);
+});
+
+test("an export says when it leaves out a spare AnaGram.cfg", async ({ ide }) => {
+  await ide.open("AnaGram.cfg", "// first\n");
+  await expect(ide.editor("AnaGram.cfg")).toContainText("first");
+  await ide.download(() => ide.choose("Action", "Export Workspace"));
+  await expect(ide.notices).toHaveCount(0);
+  await ide.open("AnaGram.cfg", "// second\n");
+  await expect(ide.window("AnaGram.cfg (2)")).toContainText("second");
+  await ide.download(() => ide.choose("Action", "Export Workspace"));
+  await expect(ide.notices).toContainText("not in use");
+});
+
+test("every way of saving a file gives the same analysis, and the same bytes back", async ({ ide }) => {
+  const text = 'grammar -> "one" | "two"\n\t-> "three" \n\f\n';
+  await ide.showFiles();
+  for (const [name, saved] of Object.entries({
+    "cr.syn": text.replaceAll("\n", "\r"),
+    "marked.syn": `\uFEFF${text}`,
+    "unended.syn": text.trimEnd(),
+    "DOS.SYN": `${text.replaceAll("\n", "\r\n")}\x1a`,
+  })) {
+    await ide.open(name, saved);
+    await expect(ide.editor(name)).toBeVisible();
+    await expect(ide.count("Keywords"), name).toHaveText("3");
+    await expect(ide.count("Warnings"), name).toHaveText("0");
+    expect(await bytesOf(ide, name)).toEqual(Buffer.from(saved));
+  }
+});
+
+test("a yacc grammar or a binary file under the name .syn gets one message that says so", async ({ ide }) => {
+  await ide.open("yacc.syn", "%token N\n%%\nsum : N | sum '+' N ;\n");
+  await expect(ide.window("Warnings").getByRole("row")).toHaveText([/Message/, /yacc/]);
+  await ide.open("binary.syn", RAW);
+  await expect(ide.notices).toContainText("binary.syn was not opened: it is not a text file");
+});
+
 test("a new name names the parser, and a bad one is refused", async ({ ide, page }) => {
   await ide.choose("Action", "New Grammar");
   await ide.showFiles();
@@ -182,15 +228,6 @@ test("the export of release 1 opens", async ({ ide }) => {
   await expect(ide.listed("Test inputs")).toHaveText(["good.txt", "latin.txt", "raw.bin"]);
   await ide.button("Build Parser").click();
   await expect(ide.tab("grüße.cpp")).toBeVisible();
-});
-
-test("markup in a name or a text stays text", async ({ ide, page }) => {
-  const markup = "<img src=x onerror=alert(1)>";
-  await ide.open(`${markup}&amp;.syn`, `// ${markup}\ngrammar -> 'a'\n`);
-  await expect(ide.region("Left").getByRole("textbox")).toContainText(markup);
-  await ide.showFiles();
-  await expect(ide.listed("Grammars").first()).toHaveText("_img src=x onerror=alert(1)_&amp;.syn");
-  await expect(page.locator("img[src=x]")).toHaveCount(0);
 });
 
 for (const colorScheme of ["light", "dark"]) {

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { deflateSync } from "node:zlib";
 import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 import sirv from "sirv";
@@ -13,6 +14,31 @@ export const fromRoot = (path) => resolve(fileURLToPath(new URL("../..", import.
 
 // Every test runs from a sub-path, so an absolute address in the build fails them all.
 const SUB_PATH = "/some/sub-path/";
+
+class Trace {
+  constructor(window) {
+    const field = (label) => window.locator(`dt:text-is("${label}") + dd`);
+    this.window = window;
+    this.status = field("Parse Status");
+    this.location = field("Parse Location");
+    this.lookahead = field("Lookahead");
+    this.sentence = window.locator(".sentence");
+    this.timeline = window.getByRole("slider", { name: "Timeline" });
+    this.tokens = this.rows("Parser Stack").locator("td:nth-child(3)");
+  }
+
+  rows = (list) => this.window.getByRole("grid", { name: list }).locator("tbody tr");
+  button = (name) => this.window.getByRole("button", { name, exact: true });
+  allowed = (token) => this.rows("Allowable Input").getByRole("gridcell", { name: token, exact: true });
+  settled = () => expect(this.window.locator("[aria-busy]")).toHaveCount(0);
+
+  async press(...labels) {
+    for (const label of labels) {
+      await this.button(label).click();
+      await this.settled();
+    }
+  }
+}
 
 class Ide {
   constructor(page) {
@@ -61,6 +87,16 @@ class Ide {
     await this.page.keyboard.insertText(text);
   }
 
+  /** Replaces the example's text, and analyzes it. */
+  async write(text, status = "Analyzed") {
+    await this.replaceText("calculator.syn", text);
+    await this.button("Analyze Grammar").click();
+    await expect(this.status).toHaveText(status);
+  }
+
+  /** The parts of a trace's window. */
+  trace = (name) => new Trace(this.page.getByRole("tabpanel", { name, exact: true }));
+
   async open(name, contents) {
     const chooser = this.page.waitForEvent("filechooser");
     await this.button("Open File").click();
@@ -106,6 +142,13 @@ class Ide {
     }
     return paths;
   }
+}
+
+/** The fragment of a share link, which may hold what the IDE would never put in one. */
+export function shareFragment(grammar, inputs, windows) {
+  const stored = ([name, text]) => ({ name, text, encoding: "utf-8" });
+  const link = { project: { grammar: stored(grammar), inputs: inputs.map(stored) }, windows };
+  return `#share/1/${deflateSync(JSON.stringify(link)).toString("base64url")}`;
 }
 
 /** Compiles a C file with gcc and returns a function from the program's input to its output. */

@@ -3,24 +3,29 @@ import { expect, test } from "./fixtures.js";
 const ASSIGNMENTS = "S → L = R | R\nL → * R | id\nR → L\n";
 const pasteBox = (ide) => ide.editor("A grammar in textbook notation, or a yacc file");
 
-test("pasted textbook notation becomes a grammar, and a mistake loses nothing", async ({ ide }) => {
+test("pasted textbook notation becomes a grammar, and neither a mistake nor a reload loses it", async ({ ide, page }) => {
   await ide.choose("Action", "Paste a Grammar");
   await pasteBox(ide).fill("E -> E + T\nT id");
   await ide.button("Convert").click();
   await expect(ide.notices).toContainText("line 2: this line has no arrow");
-  await expect(pasteBox(ide)).toHaveValue("E -> E + T\nT id");
   await ide.expectAccessible();
+  await page.reload();
+  await expect(ide.status).toHaveText("Analyzed");
+  await ide.choose("Action", "Paste a Grammar");
+  await expect(pasteBox(ide)).toHaveValue("E -> E + T\nT id");
 
   await pasteBox(ide).clear();
   await ide.button("Use the Example").click();
   await ide.button("Convert").click();
   await expect(ide.editor("pasted.syn")).toContainText("-> E, '+', T");
   await expect(ide.count("States")).toHaveText("12");
+  await ide.choose("Action", "Paste a Grammar");
+  await expect(pasteBox(ide)).toHaveValue("");
 });
 
 test("a yacc file is converted when it is opened, and a bad one is refused", async ({ ide }) => {
   await ide.open("bad.y", "%%\nsum : term ;\n");
-  await expect(ide.notices).toContainText("bad.y was not opened: line 2: `term` has no rules");
+  await expect(ide.notices).toContainText("bad.y was not opened: line 2: term has no rules");
   await ide.button("Dismiss").click();
 
   await ide.open("sum.y", "%token N\n%%\nsum : N | sum '+' sum { $$ = $1 + $3; } ;\n");
@@ -34,7 +39,7 @@ test("the method switch changes the tables of one grammar, and not its text", as
   await expect(ide.count("States")).toHaveText("10");
   await ide.choose("Browse", "Grammar Classes");
   const classes = ide.window("Grammar Classes");
-  await expect(classes.getByRole("row", { name: /^SLR/ })).toContainText("but here `'='` cannot");
+  await expect(classes.getByRole("row", { name: /^SLR/ })).toContainText("but here '=' cannot");
 
   await classes.getByLabel("Method").selectOption("LR(1)");
   await expect(ide.count("States")).toHaveText("14");
@@ -52,22 +57,21 @@ test("the method switch changes the tables of one grammar, and not its text", as
 
 test("a File Trace reads textbook terminals, and follows the method switch", async ({ ide }) => {
   await ide.open("merge.bnf", "S -> a A d | b B d | a B e | b A e\nA -> id\nB -> id\n");
-  await expect(ide.window("Warnings")).toContainText('could reduce `A -> "id"` or reduce `B -> "id"`');
+  await expect(ide.window("Warnings")).toContainText('could reduce A -> "id" or reduce B -> "id"');
   await ide.choose("Action", "File Trace");
   await ide.replaceText("Test File", "a id e");
-  const trace = ide.window("File Trace");
-  const status = trace.locator('dt:text-is("Parse Status") + dd');
+  const trace = ide.trace("File Trace");
   const parse = async () => {
     await expect(ide.status).toHaveText("Analyzed");
-    await expect(trace.locator("[aria-busy]")).toHaveCount(0);
-    await trace.getByRole("button", { name: "Parse File", exact: true }).click();
+    await trace.settled();
+    await trace.press("Parse File");
   };
   await parse();
-  await expect(status).toHaveText(/syntax error/i);
+  await expect(trace.status).toHaveText(/syntax error/i);
 
   await ide.choose("Options", "LR(1) Tables");
   await expect(ide.tab("Warnings")).toHaveText("Warnings");
   await expect(ide.tool("Conflicts")).toBeDisabled();
   await parse();
-  await expect(status).toHaveText(/parse complete/i);
+  await expect(trace.status).toHaveText(/parse complete/i);
 });

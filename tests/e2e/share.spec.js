@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { expect, fromRoot, test } from "./fixtures.js";
+import { expect, fromRoot, shareFragment, test } from "./fixtures.js";
 
 const RELEASE_1 = readFileSync(fromRoot("tests/fixtures/link-1.txt"), "utf8").trim();
 const GRAMMAR = '// naïve 漢字 🙂 <b>bold</b>\ngrammar -> "ß"';
@@ -73,6 +73,12 @@ test("a cut or newer link is refused, and another fragment is left alone", async
   await expect(page).toHaveURL(`${site}#elsewhere`);
   await page.goto(`${site}#share/2/abc`);
   await expect(ide.notices).toHaveText("The link was not opened: it was made by a newer release of Ars Magna.");
+});
+
+test("a link that would expand past the limit is refused", async ({ ide, page, site }) => {
+  await page.goto(site + shareFragment(["bomb.syn", " ".repeat(50_000_000)], [], []));
+  await expect(ide.notices).toHaveText("The link was not opened: it comes to more than 8 MB.");
+  await expect(ide.editor("calculator.syn")).toContainText("A desk calculator");
 });
 
 test("without the clipboard, the link is shown", async ({ ide, page }) => {

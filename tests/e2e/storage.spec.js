@@ -87,6 +87,13 @@ test("a damaged record is reported, offered as a download and left in place", as
   expect(await page.evaluate(store, {})).toContainEqual(damaged);
 });
 
+test("the inputs of a damaged grammar are in that download too", async ({ ide, page }) => {
+  const document = { name: "a.txt", text: "its input", encoding: "utf-8" };
+  await page.evaluate(store, { records: [{ id: 4 }, { id: 5, kind: "test-input", owner: 4, document, created: 1, opened: 1 }] });
+  await page.reload();
+  expect(readFileSync(await download(ide), "utf8")).toContain("its input");
+});
+
 test("without storage the IDE says so, works, and offers the text", async ({ unopened: ide, page, site }) => {
   await page.addInitScript(() => {
     IDBFactory.prototype.open = () => {
@@ -110,11 +117,13 @@ test("full storage is said, the text is offered, and it is saved once there is r
   await ide.replaceText("calculator.syn", 'grammar -> "unsaved"');
   await expect(ide.notices).toContainText("calculator.syn could not be saved");
   expect(readFileSync(await download(ide), "utf8")).toBe('grammar -> "unsaved"');
+  await ide.replaceText("calculator.syn", 'grammar -> "still unsaved"');
+  await expect(ide.notices).toContainText("calculator.syn could not be saved");
 
   await page.evaluate(() => (IDBTransaction.prototype.commit = window.commit));
   await ide.choose("Action", "New Grammar");
   const texts = async () => (await page.evaluate(store, {})).map(({ document }) => document.text);
-  await expect.poll(texts).toContain('grammar -> "unsaved"');
+  await expect.poll(texts).toContain('grammar -> "still unsaved"');
   await expect(ide.notices).toHaveCount(0);
 });
 

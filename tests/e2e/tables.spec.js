@@ -25,12 +25,6 @@ async function browse(ide, name) {
   return grid(ide, name);
 }
 
-async function write(ide, text, status = "Analyzed") {
-  await ide.replaceText("calculator.syn", text);
-  await ide.button("Analyze Grammar").click();
-  await expect(ide.status).toHaveText(status);
-}
-
 test("the Browse menu opens every table, and disables those with nothing to show", async ({ ide, page }) => {
   await page.getByRole("menuitem", { name: "Browse" }).click();
   for (const name of ["Warnings", "Conflicts", "Keyword Anomalies"]) {
@@ -39,7 +33,7 @@ test("the Browse menu opens every table, and disables those with nothing to show
   await page.keyboard.press("Escape");
   await expect(ide.tool("Conflicts")).toBeDisabled();
 
-  await write(ide, AMBIGUOUS);
+  await ide.write(AMBIGUOUS);
   await expect(ide.tool("Conflicts")).toHaveText(/Conflicts\s*1$/);
   await expect(ide.tool("Warnings")).toHaveText(/Warnings\s*2$/);
   for (const [name, line] of [
@@ -81,7 +75,7 @@ test("a row leads to Auxiliary windows by right click, by its button and by a li
 });
 
 test("tables work from the keyboard alone", async ({ ide, page }) => {
-  await write(ide, AMBIGUOUS);
+  await ide.write(AMBIGUOUS);
   await ide.tool("Conflicts").press("Enter");
   const conflicts = grid(ide, "Conflicts");
   const press = async (...keys) => {
@@ -138,14 +132,14 @@ test("a table sorts, filters, hides its helpers and copies what is left", async 
 });
 
 test("tables follow an edit, outlast an error and a lost worker, and close with their file", async ({ ide, page }) => {
-  await write(ide, "grammar -> item, ';'\nitem -> 'a'\n");
+  await ide.write("grammar -> item, ';'\nitem -> 'a'\n");
   await row(await browse(ide, "Rule Table"), /^R002/).getByRole("link", { name: "item" }).click();
   const [window, items] = [ide.window("Productions: item"), grid(ide, "Productions: item")];
   const text = "grammar -> other, item, ';'\nother -> 'o'\nitem -> 'a' | 'b'\n";
-  await write(ide, text);
+  await ide.write(text);
   await expect(row(items, "R004 item 'b'")).toBeVisible();
 
-  await write(ide, `-> (\n\n${text}`, "Error");
+  await ide.write(`-> (\n\n${text}`, "Error");
   await expect(window).toContainText("Stale");
   await page.workers()[0].evaluate(() => void (self.postMessage = () => {}));
   await window.getByRole("textbox", { name: "Filter" }).fill("'b'");
@@ -155,8 +149,8 @@ test("tables follow an edit, outlast an error and a lost worker, and close with 
   await row(items, "R004").click();
   await expect(currentLine(ide)).toHaveText("item -> 'a' | 'b'");
 
-  await write(ide, "grammar -> 'a'\n");
-  await expect(window).toContainText("the grammar has no token `item`");
+  await ide.write("grammar -> 'a'\n");
+  await expect(window).toContainText("the grammar has no token item");
   await expect(window).not.toContainText("Stale");
 
   await ide.open("other.syn", "grammar -> 'z'\n");
@@ -165,7 +159,7 @@ test("tables follow an edit, outlast an error and a lost worker, and close with 
 });
 
 test("a large table holds only what is in view, and Search reaches the rest", async ({ ide, page }) => {
-  await write(ide, LARGE);
+  await ide.write(LARGE);
   const states = await browse(ide, "State Definition Table");
   expect(Number(await states.getAttribute("aria-rowcount"))).toBeGreaterThan(1200);
   await page.keyboard.press("ControlOrMeta+f");
@@ -229,7 +223,7 @@ test("a share link opens the table that was open", async ({ ide, page, context }
 for (const colorScheme of ["light", "dark"]) {
   test(`axe finds nothing wrong with tables in the ${colorScheme} theme`, async ({ ide, page }) => {
     await page.emulateMedia({ colorScheme });
-    await write(ide, AMBIGUOUS);
+    await ide.write(AMBIGUOUS);
     for (const name of ["Warnings", "Action/Goto Table", "Conflicts"]) {
       const table = await browse(ide, name);
       await table.press("Shift+F10");

@@ -18,34 +18,6 @@ int main(void) { sums(); sums_write_counts(); return 0; }
 }
 `;
 
-/** The parts of a trace's window. */
-function trace(ide, name) {
-  const window = ide.page.getByRole("tabpanel", { name, exact: true });
-  const rows = (list) => window.getByRole("grid", { name: list }).locator("tbody tr");
-  const field = (label) => window.locator(`dt:text-is("${label}") + dd`);
-  const button = (label) => window.getByRole("button", { name: label, exact: true });
-  const settled = () => expect(window.locator("[aria-busy]")).toHaveCount(0);
-  return {
-    window,
-    rows,
-    button,
-    settled,
-    status: field("Parse Status"),
-    location: field("Parse Location"),
-    lookahead: field("Lookahead"),
-    sentence: window.locator(".sentence"),
-    timeline: window.getByRole("slider", { name: "Timeline" }),
-    tokens: rows("Parser Stack").locator("td:nth-child(3)"),
-    allowed: (token) => rows("Allowable Input").getByRole("gridcell", { name: token, exact: true }),
-    async press(...labels) {
-      for (const label of labels) {
-        await button(label).click();
-        await settled();
-      }
-    },
-  };
-}
-
 async function openGrammar(ide, name, text) {
   await ide.open(name, text);
   await expect(ide.editor(name)).toBeVisible();
@@ -56,7 +28,7 @@ async function fileTrace(ide, grammar, text) {
   await openGrammar(ide, "sums.syn", grammar);
   await ide.choose("Action", "File Trace");
   await ide.replaceText("Test File", text);
-  const file = trace(ide, "File Trace");
+  const file = ide.trace("File Trace");
   await file.settled();
   return file;
 }
@@ -69,7 +41,7 @@ async function upload(ide, action, files) {
 const selected = (ide, name) => ide.editor(name).locator(".cm-activeLine");
 
 test("a first visit has a File Trace that steps both ways, plays and pauses", async ({ ide }) => {
-  const file = trace(ide, "File Trace");
+  const file = ide.trace("File Trace");
   await expect(file.status).toHaveText("Ready");
   await expect(file.location).toHaveText("1:1");
   await file.press("Token", "Single Step", "Single Step");
@@ -164,7 +136,7 @@ test("a grammar with an outside scanner reads token names", async ({ ide }) => {
 test("Grammar Traces take tokens and text, go back, outlast an edit and are shared", async ({ ide, page, visit }) => {
   await openGrammar(ide, "sums.syn", SUMS);
   await ide.choose("Action", "Grammar Trace");
-  const first = trace(ide, "Grammar Trace");
+  const first = ide.trace("Grammar Trace");
   await first.allowed("term").dblclick();
   await expect(first.tokens).toHaveText(["", "term"]);
   await first.allowed("'+'").click();
@@ -179,13 +151,13 @@ test("Grammar Traces take tokens and text, go back, outlast an edit and are shar
   await ide.expectAccessible();
 
   await ide.choose("Action", "Grammar Trace");
-  await expect(trace(ide, "Grammar Trace 2").tokens).toHaveText([""]);
+  await expect(ide.trace("Grammar Trace 2").tokens).toHaveText([""]);
   await ide.tab(/^Grammar Trace$/).click();
   await ide.replaceText("sums.syn", SUMS.replace("term\n -> 'a-z'", "term\n -> '#'\n -> 'a-z'"));
   await expect(first.allowed("'#'")).toBeVisible();
   await expect(first.tokens).toHaveText(["", "sum", "'+'"]);
   const stranger = await visit(await ide.share(), { asStranger: true });
-  await expect(trace(stranger, "Grammar Trace").tokens).toHaveText(["", "sum", "'+'"]);
+  await expect(stranger.trace("Grammar Trace").tokens).toHaveText(["", "sum", "'+'"]);
   await first.press("Reset");
   await expect(first.tokens).toHaveText([""]);
 });
@@ -199,15 +171,15 @@ test("a File Trace is searched and shared, and it and a table lead to Auxiliary 
   await page.keyboard.press("Enter");
   await expect(file.window.locator("[data-found]")).toContainText("State");
   const stranger = await visit(await ide.share(), { asStranger: true });
-  await expect(trace(stranger, "File Trace").tokens).toHaveText(["", "'('", "sum", "'+'", "term"]);
+  await expect(stranger.trace("File Trace").tokens).toHaveText(["", "'('", "sum", "'+'", "term"]);
   await file.button("Auxiliary Trace").click();
-  await expect(trace(ide, "Auxiliary Trace").tokens).toHaveText(["", "'('", "sum", "'+'", "term"]);
-  await expect(trace(ide, "Auxiliary Trace").lookahead).toHaveText("')'");
+  await expect(ide.trace("Auxiliary Trace").tokens).toHaveText(["", "'('", "sum", "'+'", "term"]);
+  await expect(ide.trace("Auxiliary Trace").lookahead).toHaveText("')'");
 
   await ide.choose("Browse", "State Definition Table");
   await ide.window("State Definition Table").getByText("S003").first().click({ button: "right" });
   await ide.menuItem("Auxiliary Trace").click();
-  await expect(trace(ide, "Auxiliary Trace 2").rows("Parser Stack").last()).toContainText("S003");
+  await expect(ide.trace("Auxiliary Trace 2").rows("Parser Stack").last()).toContainText("S003");
 });
 
 test("a compiled parser's .etr and .nrc open as Error Trace and Rule Coverage", async ({ ide }) => {
@@ -218,7 +190,7 @@ test("a compiled parser's .etr and .nrc open as Error Trace and Rule Coverage", 
   expect(spawnSync("./sums", { cwd, input: "a+(b+)", encoding: "utf8" }).stderr).toContain("column 6");
 
   await upload(ide, () => ide.choose("Action", "Error Trace…"), join(cwd, "sums.etr"));
-  const error = trace(ide, "Error Trace");
+  const error = ide.trace("Error Trace");
   await expect(error.tokens).toHaveText(["", "sum", "'+'", "'('", "sum", "'+'"]);
   await expect(error.lookahead).toHaveText("')'");
   await error.press("Proceed");
@@ -229,7 +201,7 @@ test("a compiled parser's .etr and .nrc open as Error Trace and Rule Coverage", 
   await expect(ide.window("Rule Coverage")).toContainText("2 of 5 were used");
   await expect(ide.editor("sums.syn").getByTitle("Reduced 2 times").first()).toBeVisible();
   await ide.open("other.etr", "nonsense");
-  await expect(trace(ide, "Error Trace 2").sentence).toContainText("This is not an error trace");
+  await expect(ide.trace("Error Trace 2").sentence).toContainText("This is not an error trace");
 });
 
 test("tests rerun after each analysis, and coverage shades the editor", async ({ ide }) => {
@@ -253,7 +225,7 @@ test("tests rerun after each analysis, and coverage shades the editor", async ({
 
 test("a megabyte parses to its end, and any point can be jumped to", async ({ ide }) => {
   test.slow();
-  const file = trace(ide, "File Trace");
+  const file = ide.trace("File Trace");
   const buffer = Buffer.from("(12 + 345) * 6\n".repeat(70_000));
   await upload(ide, () => file.button("Load Test File").click(), { name: "big.txt", mimeType: "text/plain", buffer });
   await expect(ide.editor("Test File")).toContainText("345");
@@ -263,4 +235,17 @@ test("a megabyte parses to its end, and any point can be jumped to", async ({ id
   await file.timeline.fill(String(Math.round((await file.timeline.inputValue()) / 2)));
   await expect(file.location).toHaveText(/^3500[01]:/);
   expect(await file.window.locator("*").count()).toBeLessThan(5000);
+});
+
+test("accents, CJK and emoji shift no position in the text", async ({ ide }) => {
+  const file = await fileTrace(ide, "[ utf8 input ]\neof = -1\ngrammar -> word, '!', eof\nword -> (128..0x10ffff)...\n", "é漢🙂?x");
+  await file.press("Parse File");
+  await expect(file.status).toHaveText("Syntax error");
+  await expect(file.location).toHaveText("1:4");
+  await expect(file.window.locator(".parsed")).toHaveText("é漢🙂");
+  await expect(file.window.locator(".offending")).toHaveText("?");
+  await ide.editor("Test File").press("Home");
+  await ide.editor("Test File").press("ArrowRight");
+  await expect(file.window.locator(".parsed")).toHaveText("é");
+  await expect(file.location).toHaveText("1:2");
 });

@@ -148,3 +148,47 @@ test("the toolbar has fly-over help for the pointer and the keyboard", async ({ 
   await ide.button("Analyze Grammar").press("Tab");
   await expect(page.getByRole("tooltip")).toContainText("Writes a parser");
 });
+
+test("the next visit has the same windows in the same places", async ({ ide, page }) => {
+  await ide.choose("Windows", "Move to Bottom");
+  await ide.choose("Browse", "Token Table");
+  await ide.choose("Windows", "Hide");
+  await ide.choose("Browse", "Rule Table");
+  await ide.choose("Windows", "Float");
+  await drag(page, ide.button("Move Window"), 100, 50);
+  await page.getByRole("separator", { name: "Height" }).press("ArrowUp");
+  await ide.choose("Browse", "Automaton");
+  await ide.choose("Action", "Grammar Trace");
+  const boxes = () => Promise.all([floating(ide, "Rule Table"), ide.region("Bottom")].map(box));
+  const before = await boxes();
+
+  await page.reload();
+  await expect(ide.region("Bottom").getByRole("textbox", { name: "calculator.syn" })).toBeFocused();
+  await expect(floating(ide, "Rule Table").getByRole("grid")).toContainText("calculation");
+  expect(await boxes()).toEqual(before);
+  await expect(ide.region("Right").getByRole("tab")).toHaveText(["File Trace", "Automaton"]);
+  await expect(front(ide.region("Right"))).toHaveText("Automaton");
+  await ide.choose("Windows", "Token Table (hidden)");
+  await expect(ide.window("Token Table")).toContainText("terminal");
+});
+
+test("format 1 of the layout loads, a damaged one gives the default, and a newer one is left alone", async ({ ide, page }) => {
+  const start = async (json) => {
+    await page.evaluate((json) => Object.assign(localStorage, { "arsmagna.layout.1": json, "arsmagna.layout.2": "newer" }), json);
+    await page.reload();
+    await expect(ide.status).toHaveText("Analyzed");
+  };
+  await start(`{"splits": {"left": 900, "top": 50}, "from a later release": 1, "windows": [
+    {"name": "from a later release", "placement": {"region": "left", "floating": null, "depth": 0}},
+    {"name": "tests", "placement": {"region": "right", "floating": null, "depth": 7}},
+    {"name": "tests", "placement": {"region": "right", "floating": null, "depth": 7}},
+    {"name": "rule-table", "placement": {"region": "left", "floating": {"x": 99999, "y": -5, "width": 0, "height": 0}, "depth": 1}}]}`);
+  await expect(ide.region("Right").getByRole("tab")).toHaveText(["Tests"]);
+  await expect(page.getByRole("separator", { name: "Width" })).toHaveAttribute("aria-valuenow", "85");
+  await expect(floating(ide, "Rule Table")).toBeInViewport({ ratio: 1 });
+  expect((await box(floating(ide, "Rule Table"))).width).toBe(280);
+
+  await start('{"splits": {"left": "wide"');
+  await expect(page.getByRole("tab")).toHaveText(["calculator.syn", "File Trace", "Statistical Summary"]);
+  expect(await page.evaluate(() => localStorage.getItem("arsmagna.layout.2"))).toBe("newer");
+});

@@ -14,7 +14,8 @@ use leptos::prelude::*;
 
 use crate::worker::{Failure, Worker};
 
-const MOST_CRASHES: u32 = 4;
+/// A question that has crashed so many workers is given up.
+const MOST_CRASHES: u32 = 2;
 const CONVERSION_ATTEMPTS: usize = 3;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -129,7 +130,7 @@ impl Analyzer {
         self.revision.get_value()
     }
 
-    pub(crate) fn is_current(self, revision: Revision) -> bool {
+    fn is_current(self, revision: Revision) -> bool {
         self.revision.get_value() == revision
     }
 
@@ -323,7 +324,6 @@ impl Analyzer {
     ) -> Result<Response, Failure> {
         let (mut sources, mut crashes) = (None, 0);
         loop {
-            let revision = self.revision.get_value();
             let pending = self.worker.write_value().ask(&request(sources), self.crash);
             sources = match pending.await {
                 Ok(
@@ -331,11 +331,11 @@ impl Analyzer {
                     | Response::Drawing(DrawingAnswer::Forgotten)
                     | Response::Trace(TraceAnswer::Forgotten),
                 ) => Some(edition.sources().clone()),
-                Err(Failure::Stopped) => {
-                    // With no edit to explain it, the question itself may be what stops the worker.
-                    crashes += u32::from(self.is_current(revision));
+                Err(Failure::Stopped) => None,
+                Err(Failure::Crashed) => {
+                    crashes += 1;
                     if crashes == MOST_CRASHES {
-                        return Err(Failure::Failed("the worker keeps stopping".into()));
+                        return Err(Failure::Failed("the analyzer crashes on this".into()));
                     }
                     None
                 }
@@ -348,24 +348,20 @@ impl Analyzer {
         }
     }
 
-    /// Outlasts a change of worker, for as long as `edition` is the last without errors.
+    /// Ends with [`Failure::Stopped`] once `edition` is not the last without errors.
     pub(crate) async fn ask_about_conflicts(
         self,
         edition: &Edition,
         question: ConflictQuestion,
     ) -> Result<ConflictAnswer, Failure> {
-        let request = Request::Conflicts(edition.sources().clone(), question);
-        let is_wanted = || self.last_sound.read_untracked().as_ref() == Some(edition);
-        while is_wanted() {
-            let pending = self.worker.write_value().ask(&request, self.crash);
-            match pending.await {
-                Ok(Response::Conflicts(answer)) if is_wanted() => return Ok(answer),
-                Ok(Response::Conflicts(_)) | Err(Failure::Stopped) => {}
-                Ok(_) => return Err(out_of_turn()),
-                Err(failure) => return Err(failure),
+        let request = |_| Request::Conflicts(edition.sources().clone(), question);
+        match self.ask_about(edition, &request).await? {
+            _ if self.last_sound.read_untracked().as_ref() != Some(edition) => {
+                Err(Failure::Stopped)
             }
+            Response::Conflicts(answer) => Ok(answer),
+            _ => Err(out_of_turn()),
         }
-        Err(Failure::Stopped)
     }
 
     async fn ask(self, revision: Revision, request: &Request) -> Result<Response, Failure> {

@@ -40,11 +40,6 @@ pub(crate) fn click(selector: &str) {
     }
 }
 
-/// "1 grammar", "2 grammars".
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 /// Scrolls no further than it must.
 pub(crate) fn bring_into_view(element: &web_sys::Element) {
     let options = web_sys::ScrollIntoViewOptions::new();

@@ -1,8 +1,11 @@
 //! Which windows are open, where, and which are in front. Plain data, with no view in it.
 
+use serde::{Deserialize, Serialize};
+
 use crate::windows::Window;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub(crate) enum Region {
     Left,
     Right,
@@ -17,10 +20,18 @@ pub(crate) enum Place {
 }
 
 /// The shares of the screen, in percent, that lie before the two splitters.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Splits {
     pub(crate) left: f64,
     pub(crate) top: f64,
+}
+
+impl Splits {
+    /// No region gets too small to be found.
+    pub(crate) fn within_bounds(self) -> Self {
+        let [left, top] = [self.left, self.top].map(|percent| percent.clamp(15.0, 85.0));
+        Self { left, top }
+    }
 }
 
 impl Default for Splits {
@@ -30,7 +41,7 @@ impl Default for Splits {
 }
 
 /// Where a floating window would like to be, in CSS pixels. The style sheet keeps it on screen.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Bounds {
     pub(crate) x: i32,
     pub(crate) y: i32,
@@ -39,11 +50,25 @@ pub(crate) struct Bounds {
 }
 
 impl Bounds {
+    /// Large enough for its strip of tabs and its grips.
+    pub(crate) fn usable(self) -> Self {
+        Self { width: self.width.max(280), height: self.height.max(140), ..self }
+    }
+
     /// Each step leaves the title of the one before in view. A full pile starts another.
     fn cascaded(step: usize) -> Self {
         let (pile, step) = ((step / 8) as i32, (step % 8) as i32);
         Self { x: 96 + 36 * step + 200 * pile, y: 56 + 36 * step, width: 640, height: 420 }
     }
+}
+
+/// All that a layout knows of one window. Its serde form, and those of its parts, are stored.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Placement {
+    region: Region,
+    floating: Option<Bounds>,
+    /// `None` for a hidden window.
+    depth: Option<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -209,6 +234,26 @@ impl Layout {
         self.is_maximized = false;
         for entry in &mut self.entries {
             *entry = Entry::at_home(entry.window);
+        }
+    }
+
+    pub(crate) fn placements(&self) -> impl Iterator<Item = (Window, Placement)> {
+        self.entries.iter().map(|&Entry { window, region, floating }| {
+            (window, Placement { region, floating, depth: self.depth(window) })
+        })
+    }
+
+    /// The reverse of [`Layout::placements`]. The active window stays so, and no window closes.
+    pub(crate) fn arrange(&mut self, mut placements: Vec<(Window, Placement)>) {
+        let active = self.active();
+        for &(window, Placement { region, floating, .. }) in &placements {
+            self.close_where(|open| open == window);
+            self.entries.push(Entry { window, region, floating: floating.map(Bounds::usable) });
+        }
+        placements.retain(|(_, placement)| placement.depth.is_some());
+        placements.sort_by_key(|(_, placement)| placement.depth);
+        for window in placements.into_iter().map(|(window, _)| window).chain(active) {
+            self.activate(window);
         }
     }
 

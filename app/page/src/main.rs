@@ -11,7 +11,10 @@ mod dom;
 mod editor;
 mod help;
 mod icons;
+mod kept_layout;
+mod last_resort;
 mod layout;
+mod local_storage;
 mod notices;
 mod offline;
 mod options;
@@ -20,6 +23,7 @@ mod traces;
 mod verdicts;
 mod watchdog;
 mod windows;
+mod wording;
 mod workbench;
 mod worker;
 mod workspace;
@@ -28,6 +32,7 @@ use leptos::prelude::*;
 
 fn main() {
     console_error_panic_hook::set_once();
+    last_resort::start();
     dom::catch_up_before_input();
     mount_to_body(|| {
         let bench = workbench::Workbench::new();

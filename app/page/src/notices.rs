@@ -7,6 +7,7 @@ use leptos::prelude::*;
 use web_sys::HtmlInputElement;
 
 use crate::icons::Icon;
+use crate::wording::prose;
 
 const FLASH: Duration = Duration::from_secs(8);
 
@@ -15,6 +16,8 @@ type Action = Arc<dyn Fn() + Send + Sync>;
 #[derive(Clone)]
 pub(crate) struct Notice {
     message: String,
+    /// What core said, with code between backquotes.
+    reason: String,
     is_error: bool,
     action: Option<(&'static str, Action)>,
     field: Option<(&'static str, String)>,
@@ -22,11 +25,22 @@ pub(crate) struct Notice {
 
 impl Notice {
     pub(crate) fn news(message: impl Into<String>) -> Self {
-        Self { message: message.into(), is_error: false, action: None, field: None }
+        Self {
+            message: message.into(),
+            reason: String::new(),
+            is_error: false,
+            action: None,
+            field: None,
+        }
     }
 
     pub(crate) fn error(message: impl Into<String>) -> Self {
         Self { is_error: true, ..Self::news(message) }
+    }
+
+    /// Ends the message with one of core's.
+    pub(crate) fn with_reason(self, reason: &str) -> Self {
+        Self { reason: format!(" {}.", reason.trim_end_matches('.')), ..self }
     }
 
     /// Adds a button, which also dismisses the notice.
@@ -62,7 +76,10 @@ impl Notices {
 
     /// Does nothing while the same message is on the screen.
     pub(crate) fn show(self, notice: Notice) {
-        if self.shown.read_untracked().iter().all(|(_, shown)| shown.message != notice.message) {
+        let is_same = |(_, shown): &(u32, Notice)| {
+            shown.message == notice.message && shown.reason == notice.reason
+        };
+        if !self.shown.read_untracked().iter().any(is_same) {
             self.add(notice);
         }
     }
@@ -104,7 +121,7 @@ impl Notices {
             view! {
                 <div class="notice" class:news=!notice.is_error role="alert">
                     {if notice.is_error { Icon::Error } else { Icon::Information }.view()}
-                    <p>{notice.message}{field}</p>
+                    <p>{notice.message}{prose(&notice.reason)}{field}</p>
                     {action}
                     <button class="button" aria-label="Dismiss" on:click=move |_| self.dismiss(number)>{Icon::Close.view()}</button>
                 </div>

@@ -40,8 +40,6 @@ pub(crate) struct Workbench {
     pub(crate) auxiliary_menu: RwSignal<Option<AuxiliaryMenu>>,
     pub(crate) traces: Traces,
     pub(crate) drawings: Drawings,
-    /// The text in Paste a Grammar, which outlasts that window.
-    pub(crate) pasted: RwSignal<String>,
     /// The conflict that Conflict Explanations was last asked to show.
     pub(crate) explained: RwSignal<Option<ConflictKey>>,
     editors: Editors,
@@ -73,7 +71,6 @@ impl Workbench {
             auxiliary_menu: RwSignal::new(None),
             traces: Traces::default(),
             drawings: Drawings::default(),
-            pasted: RwSignal::default(),
             explained: RwSignal::new(None),
             editors: Editors::default(),
             grammar: StoredValue::default(),
@@ -217,7 +214,8 @@ impl Workbench {
             // Warnings that the user has seen and put away do not come back at every keystroke.
             Ok(_) if cause == Cause::Typing && had_problems => {}
             Ok(status) => self.present(status, cause),
-            Err(Failure::Stopped) => {}
+            // The watchdog speaks of a crash.
+            Err(Failure::Stopped | Failure::Crashed) => {}
             Err(Failure::Failed(reason)) => {
                 self.notices.post(format!("The analysis failed, and your text is unharmed. Choose Analyze Grammar to try again. ({reason})"));
             }

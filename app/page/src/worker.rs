@@ -14,8 +14,10 @@ use crate::dom;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Failure {
-    /// The worker was stopped on purpose, or has crashed and said so.
+    /// The worker was stopped on purpose, or another request crashed it.
     Stopped,
+    /// The worker crashed on this request, and the alarm has been given.
+    Crashed,
     Failed(String),
 }
 
@@ -127,13 +129,17 @@ impl Mailbox {
         if self.has_crashed.replace(true) {
             return;
         }
+        let mut waiting = self.waiting.borrow_mut();
         let failure = if self.has_answered.get() {
             alarm.set(Some(reason));
+            if let Some(culprit) = waiting.pop_front() {
+                _ = culprit.send(Err(Failure::Crashed));
+            }
             Failure::Stopped
         } else {
             Failure::Failed(reason)
         };
-        for sender in self.waiting.borrow_mut().drain(..) {
+        for sender in waiting.drain(..) {
             _ = sender.send(Err(failure.clone()));
         }
     }

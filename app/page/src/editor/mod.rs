@@ -2,6 +2,7 @@
 
 mod assistant;
 mod bridge;
+mod places;
 
 use std::collections::HashMap;
 use std::rc::Rc;

@@ -11,6 +11,7 @@ use web_sys::KeyboardEvent;
 use crate::content::Content;
 use crate::dom;
 use crate::windows::{Window, empty};
+use crate::wording::counted;
 use crate::workbench::Workbench;
 
 const PAGE_OF_ROWS: usize = 10;
@@ -51,7 +52,7 @@ pub(super) fn view(bench: Workbench) -> AnyView {
                 on:input=on_input
                 on:keydown=move |event| index.on_key(&event, false)
             />
-            <small aria-live="polite">{move || dom::counted(hits.read().len(), "topic")}</small>
+            <small aria-live="polite">{move || counted(hits.read().len(), "topic")}</small>
             <button class="button outlined" disabled=is_empty on:click=move |_| index.open()>"Open"</button>
         </div>
         <div

@@ -6,10 +6,10 @@ use arsmagna_protocol::Requirement;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use crate::dom;
 use crate::icons::Icon;
 use crate::layout::{Place, Region};
 use crate::windows::Window;
+use crate::wording::{counted, prose};
 use crate::workbench::Workbench;
 use crate::workspace::{FileId, Kind};
 
@@ -127,8 +127,8 @@ pub(super) fn task(bench: Workbench, number: usize, lesson: Lesson) -> AnyView {
             <li data-state=move || state().0>
                 <span role="img" aria-label=move || state().0>{move || state().1.view()}</span>
                 <div>
-                    {with_code(&wording(requirement))}
-                    <small>{move || Some(with_code(&outcome.get()?.err()?))}</small>
+                    {prose(&wording(requirement))}
+                    <small>{move || Some(prose(&outcome.get()?.err()?))}</small>
                 </div>
                 {trace}
             </li>
@@ -161,7 +161,7 @@ fn wording(requirement: &Requirement) -> String {
         Requirement::Group { phrase, input } => format!("Group `{phrase}` in `{input}`"),
         Requirement::Stack { most, input } => format!("Stack at most {most} tokens for `{input}`"),
         Requirement::Recover { errors, input } => {
-            format!("Recover from {} in `{input}`", dom::counted(*errors, "error"))
+            format!("Recover from {} in `{input}`", counted(*errors, "error"))
         }
         Requirement::States(most) => format!("Have at most {most} states"),
         Requirement::Procedures(least) => format!("Have at least {least} reduction procedures"),
@@ -172,14 +172,4 @@ fn wording(requirement: &Requirement) -> String {
         Requirement::Built => "Build the parser".into(),
     };
     wording.replace('\n', "\\n")
-}
-
-/// Text with code between backticks.
-fn with_code(text: &str) -> AnyView {
-    let pieces = text.split('`').map(String::from).enumerate();
-    let piece = |(index, piece): (usize, String)| match index % 2 {
-        0 => piece.into_any(),
-        _ => view! { <code>{piece}</code> }.into_any(),
-    };
-    pieces.map(piece).collect_view().into_any()
 }

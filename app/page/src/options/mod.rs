@@ -6,10 +6,11 @@ use leptos::ev;
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
+use crate::local_storage;
 use appearance::Colors;
 pub(crate) use appearance::{COLOR_PAIRS, ColorPair, FONT_SIZES, Font, Fonts, Theme};
 
-/// The number is the format's version. A field with a default can be added without changing it.
+/// A field with a default can be added without changing the version.
 const KEY: &str = "arsmagna.options.1";
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -41,9 +42,9 @@ impl Default for Options {
 impl Options {
     /// The saved options. The page's looks follow them, and they follow other browser tabs.
     pub(crate) fn restore() -> RwSignal<Self> {
-        let options = RwSignal::new(Self::load().unwrap_or_default());
+        let options = RwSignal::new(local_storage::load(KEY).unwrap_or_default());
         window_event_listener(ev::storage, move |_| {
-            if let Some(saved) = Self::load() {
+            if let Some(saved) = local_storage::load(KEY) {
                 options.set(saved);
             }
         });
@@ -51,15 +52,8 @@ impl Options {
         options
     }
 
-    fn load() -> Option<Self> {
-        let json = window().local_storage().ok()??.get_item(KEY).ok()??;
-        serde_wasm_bindgen::from_value(js_sys::JSON::parse(&json).ok()?).ok()
-    }
-
     pub(crate) fn save(&self) -> Option<()> {
-        let value = self.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).ok()?;
-        let json = String::from(js_sys::JSON::stringify(&value).ok()?);
-        window().local_storage().ok()??.set_item(KEY, &json).ok()
+        local_storage::save(KEY, self)
     }
 }
 

@@ -11,8 +11,6 @@ use crate::icons::Icon;
 use crate::layout::{Bounds, Place};
 use crate::windows::Window;
 
-const LEAST_WIDTH: i32 = 280;
-const LEAST_HEIGHT: i32 = 140;
 const PIXELS_PER_KEY: i32 = 24;
 
 #[derive(Clone, Copy)]
@@ -129,12 +127,10 @@ impl Frame {
     fn pull(self, grip: Grip, from: Bounds, right: i32, down: i32) {
         let bounds = match grip {
             Grip::Move => Bounds { x: from.x + right, y: from.y + down, ..from },
-            Grip::Resize => Bounds {
-                width: (from.width + right).max(LEAST_WIDTH),
-                height: (from.height + down).max(LEAST_HEIGHT),
-                ..from
-            },
+            Grip::Resize => {
+                Bounds { width: from.width + right, height: from.height + down, ..from }
+            }
         };
-        self.tabs.bench.layout.write().set_bounds(self.window, Some(bounds));
+        self.tabs.bench.layout.write().set_bounds(self.window, Some(bounds.usable()));
     }
 }

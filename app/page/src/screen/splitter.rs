@@ -7,8 +7,6 @@ use web_sys::{KeyboardEvent, PointerEvent};
 use crate::layout::Splits;
 use crate::workbench::Workbench;
 
-const LEAST_PERCENT: f64 = 15.0;
-const MOST_PERCENT: f64 = 85.0;
 const PERCENT_PER_KEY: f64 = 3.0;
 
 #[derive(Clone, Copy)]
@@ -30,7 +28,9 @@ pub(super) fn view(bench: Workbench, axis: Axis, is_shown: Signal<bool>) -> AnyV
     let node = NodeRef::<Div>::new();
     let share = move || *axis.share(&mut bench.splits.get());
     let set_share = move |percent: f64| {
-        *axis.share(&mut bench.splits.write()) = percent.clamp(LEAST_PERCENT, MOST_PERCENT)
+        let mut splits = bench.splits.write();
+        *axis.share(&mut splits) = percent;
+        *splits = splits.within_bounds();
     };
 
     let on_press = move |event: PointerEvent| {

@@ -1,7 +1,6 @@
 //! Trace Coverage and Rule Coverage: a table of counts, and shading in the editor.
 
-use arsmagna_core::tables::TableKind;
-use arsmagna_core::tables::TableQuery;
+use arsmagna_core::tables::{TableKind, TableQuery};
 use arsmagna_core::trace::Shade;
 use arsmagna_protocol::{Bytes, Counts, TableAnswer, TableQuestion};
 use leptos::prelude::*;
@@ -10,9 +9,9 @@ use leptos::task::spawn_local;
 use super::{Window, empty, table};
 use crate::analyzer::Edition;
 use crate::commands::Command;
-use crate::dom;
 use crate::editor::Mark;
 use crate::screen::command_button;
+use crate::wording::{as_sentence, counted};
 use crate::workbench::Workbench;
 use crate::workspace::Kind;
 
@@ -47,11 +46,11 @@ pub(super) fn view(bench: Workbench, window: Window) -> AnyView {
 
     let source = move || match bench.traces.count_file.get().filter(|_| is_of_file) {
         Some((name, _)) => format!("From {name}."),
-        None => format!("From {}.", dom::counted(bench.workspace.inputs().len(), "test input")),
+        None => format!("From {}.", counted(bench.workspace.inputs().len(), "test input")),
     };
     let refusal = Memo::new(move |_| shading.read().as_ref().err().cloned());
     let body = move || match refusal.get() {
-        Some(reason) => empty("These counts cannot be shown", super::as_sentence(&reason)),
+        Some(reason) => empty("These counts cannot be shown", as_sentence(&reason)),
         None => table::view_of(bench, window, TableKind::RuleTable.into(), edition.into()),
     };
     view! {

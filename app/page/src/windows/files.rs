@@ -10,6 +10,7 @@ use crate::commands::Command;
 use crate::dom;
 use crate::icons::Icon;
 use crate::screen::command_button;
+use crate::wording::counted;
 use crate::workbench::Workbench;
 use crate::workspace::{FileId, Kind};
 
@@ -128,7 +129,7 @@ fn row(bench: Workbench, id: FileId) -> AnyView {
         Kind::TestInput => expectation(bench, id, label),
         Kind::Grammar => remark(move || match workspace.list(Kind::TestInput, Some(id)).len() {
             0 => String::new(),
-            count => dom::counted(count, "input"),
+            count => counted(count, "input"),
         }),
         Kind::Configuration => remark(move || match (owner, is_current.get()) {
             (Some(grammar), true) => format!("for {} only", workspace.label(grammar)),

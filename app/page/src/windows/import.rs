@@ -6,14 +6,22 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::Window;
+use crate::local_storage;
+use crate::wording::prose;
 use crate::workbench::Workbench;
 
 const EXAMPLE: &str = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id";
+/// A grammar may be typed here at length, so it outlasts the window and the visit until it is converted.
+const DRAFT: &str = "arsmagna.draft.1";
 
 pub(super) fn view(bench: Workbench) -> AnyView {
-    let (text, fault) = (bench.pasted, RwSignal::new(None));
+    let text = RwSignal::new(local_storage::load::<String>(DRAFT).unwrap_or_default());
+    let fault = RwSignal::new(None::<String>);
     let is_blank = move || text.read().trim().is_empty();
     let set_text = move |new: String| {
+        if local_storage::save(DRAFT, &new).is_none() {
+            bench.notices.post("This browser will not keep the text until you convert it.");
+        }
         text.set(new);
         fault.set(None);
     };
@@ -24,7 +32,10 @@ pub(super) fn view(bench: Workbench) -> AnyView {
         let document = Document::new(if is_yacc { "pasted.y" } else { "pasted.bnf" }, &pasted);
         spawn_local(async move {
             match bench.open_converted(&document, notation).await {
-                Ok(()) => bench.layout.write().close_where(|open| open == Window::Import),
+                Ok(()) => {
+                    local_storage::save(DRAFT, &"");
+                    bench.layout.write().close_where(|open| open == Window::Import);
+                }
                 // The window may have been closed meanwhile.
                 Err(reason) => _ = fault.try_set(Some(reason)),
             }
@@ -45,7 +56,7 @@ pub(super) fn view(bench: Workbench) -> AnyView {
                 prop:value=move || text.get()
                 on:input=move |event| set_text(event_target_value(&event))
             ></textarea>
-            {move || fault.get().map(|reason| view! { <p class="fault" role="alert">"Not converted: "{reason}"."</p> })}
+            {move || fault.get().map(|reason| view! { <p class="fault" role="alert">"Not converted: "{prose(&reason)}"."</p> })}
             <div>
                 <button class="button primary" disabled=is_blank on:click=convert>"Convert"</button>
                 <button class="button outlined" disabled=move || !is_blank() on:click=move |_| set_text(EXAMPLE.into())>"Use the Example"</button>

@@ -23,6 +23,7 @@ use crate::dom;
 use crate::help;
 use crate::icons::Icon;
 use crate::layout::Region;
+use crate::wording::prose;
 use crate::workbench::Workbench;
 use crate::workspace::{FileId, Kind};
 pub(crate) use drawings::{DrawingWindow, Drawings};
@@ -186,20 +187,27 @@ impl Window {
 }
 
 /// What an empty window shows: why it is empty, and what to do next.
-pub(crate) fn empty(reason: &'static str, advice: impl Into<String>) -> AnyView {
-    view! { <div class="empty"><strong>{reason}</strong><p>{advice.into()}</p></div> }.into_any()
+pub(crate) fn empty(reason: &'static str, advice: impl AsRef<str>) -> AnyView {
+    view! { <div class="empty"><strong>{reason}</strong><p>{prose(advice.as_ref())}</p></div> }
+        .into_any()
+}
+
+/// What a window shows before there has been an analysis without errors.
+fn awaiting_analysis(bench: Workbench) -> AnyView {
+    if bench.analyzer.has_errors() {
+        empty(
+            "The grammar has errors",
+            "Mend the ones listed in Warnings, and this window fills in.",
+        )
+    } else if bench.analyzer.running.get() {
+        ().into_any()
+    } else {
+        empty("Not analyzed yet", "Choose Analyze Grammar.")
+    }
 }
 
 /// What a window says while errors keep it from following the text.
 fn stale_bar() -> AnyView {
     view! { <div class="window-bar stale"><span>"Stale: from the last analysis without errors."</span></div> }
         .into_any()
-}
-
-/// One of core's messages, with a capital and a full stop.
-fn as_sentence(message: &str) -> String {
-    let mut characters = message.chars();
-    let capital: String = characters.next().into_iter().flat_map(char::to_uppercase).collect();
-    let stop = if message.ends_with(['.', '?']) { "" } else { "." };
-    format!("{capital}{}{stop}", characters.as_str())
 }

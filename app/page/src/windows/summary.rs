@@ -5,7 +5,7 @@ use std::rc::Rc;
 use arsmagna_core::Summary;
 use leptos::prelude::*;
 
-use super::{Window, empty, method, stale_bar};
+use super::{Window, awaiting_analysis, method, stale_bar};
 use crate::analyzer::Status;
 use crate::commands::Command;
 use crate::content::Elements;
@@ -19,14 +19,8 @@ pub(super) fn view(bench: Workbench) -> AnyView {
     let has_errors = Memo::new(move |_| analyzer.has_errors());
     let body = move || match (analyzer.summary.get(), has_errors.get()) {
         (Some(summary), is_stale) => counts(&summary, is_stale),
-        (None, true) => empty(
-            "The grammar has errors",
-            "Mend the ones listed in Warnings, and its counts appear here.",
-        ),
-        (None, false) if analyzer.running.get() || analyzer.status.get() == Status::Ready => {
-            ().into_any()
-        }
-        (None, false) => empty("Not analyzed yet", "Choose Analyze Grammar."),
+        (None, _) if analyzer.status.get() == Status::Ready => ().into_any(),
+        (None, _) => awaiting_analysis(bench),
     };
     (progress, method::reminder(bench), body).into_any()
 }

@@ -5,6 +5,7 @@ use leptos::prelude::*;
 
 use super::saving::Elsewhere;
 use super::{File, FileId, Kind};
+use crate::kept_layout::KeptLayout;
 use crate::notices::Notice;
 use crate::windows::Window;
 use crate::workbench::Workbench;
@@ -16,16 +17,22 @@ const NEW_CONFIGURATION: &str =
 impl Workbench {
     /// Takes up where the last visit left off, unless the address or the system names a grammar.
     pub(crate) async fn start(self) {
+        let kept = KeptLayout::load();
+        kept.iter().for_each(|kept| kept.restore_splits(self));
         self.workspace.load(move |change| untrack(|| self.follow(change))).await;
         if !self.open_link() {
-            match untrack(|| self.workspace.current(Kind::Grammar)) {
+            let last = untrack(|| self.workspace.current(Kind::Grammar));
+            match last {
                 Some(grammar) => self.open(grammar),
                 None => self.open_example(FIRST_EXAMPLE),
             }
-            if untrack(|| self.workspace.current(Kind::TestInput)).is_some() {
-                self.layout.write().offer(crate::windows::Window::FileTrace);
+            if let Some(kept) = kept.filter(|_| last.is_some()) {
+                kept.restore_windows(self);
+            } else if untrack(|| self.workspace.current(Kind::TestInput)).is_some() {
+                self.layout.write().offer(Window::FileTrace);
             }
         }
+        KeptLayout::follow(self);
         self.follow_links();
         self.follow_launches();
         self.watch_disk();
@@ -111,10 +118,24 @@ impl Workbench {
             self.layout.write().close_where(|window| window == Window::File(file.id));
         }
         self.settle();
+        self.offer_undo(message, files, was_in_use.then_some(id));
+    }
+
+    fn offer_undo(self, message: String, files: Vec<File>, to_open: Option<FileId>) {
         // Names repeat, so each deletion needs a notice of its own.
         self.notices.add(Notice::news(message).with_action("Undo", move || {
+            let is_here =
+                |id| files.iter().any(|file| file.id == id) || self.workspace.get(id).is_some();
+            // Without its grammar, a file would be in no list and no export.
+            if let Some(orphan) = files.iter().find(|file| !file.owner.is_none_or(is_here)) {
+                let message = format!("{} can come back only after its grammar.", orphan.name);
+                return self.offer_undo(message, files.clone(), to_open);
+            }
             self.workspace.insert(files.clone());
-            if was_in_use { self.open(id) } else { self.settle() }
+            match to_open {
+                Some(id) => self.open(id),
+                None => self.settle(),
+            }
         }));
     }
 

@@ -21,6 +21,7 @@ impl Workbench {
             match self.analyzer.convert(Source { name, text, encoding }, notation).await {
                 Ok(conversion) => conversion,
                 Err(Failure::Failed(reason)) => return Err(reason),
+                Err(Failure::Crashed) => return Err("the analyzer crashed on it".into()),
                 Err(Failure::Stopped) => {
                     return Err("the conversion was interrupted; try again".into());
                 }

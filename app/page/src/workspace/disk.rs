@@ -219,6 +219,13 @@ impl Workbench {
     async fn write(self, id: FileId, handle: Handle) -> Result<(), JsValue> {
         self.disk.look(id).await;
         let Some(file) = self.workspace.get(id) else { return Ok(()) };
+        if let (Some(link), Ok(present)) = (self.disk.link_of(id), handle.file().await)
+            && present.size() > MOST_FILE_BYTES.max(link.agreed.len()) as f64
+        {
+            return Err(
+                "another program has changed it, and it is now too large to keep a copy of".into(),
+            );
+        }
         let bytes = file.bytes();
         let theirs = self.disk.changes.read_untracked().get(&id).cloned();
         if let Some(theirs) = theirs.filter(|theirs| *theirs != bytes) {

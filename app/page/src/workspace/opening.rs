@@ -13,6 +13,7 @@ use super::disk::{self, Handle};
 use super::{FileId, Kind};
 use crate::dom;
 use crate::notices::Notice;
+use crate::wording::counted;
 use crate::workbench::Workbench;
 
 /// What the user said that the files are.
@@ -96,53 +97,47 @@ impl Workbench {
             !names::is_grammar(&file.name()) && Notation::of_file(&file.name()).is_none()
         });
         for (file, handle) in arrivals {
-            let name = file.name();
-            let intent = match intent {
-                Intent::Open if names::has_extension(&name, ".etr") => Intent::ErrorTrace,
-                Intent::Open if names::has_extension(&name, ".nrc") => Intent::RuleCoverage,
-                intent => intent,
-            };
-            let outcome = if intent == Intent::Open && names::has_extension(&name, ".zip") {
-                read(&file, MOST_ZIP_BYTES).await.and_then(|bytes| self.import(&name, &bytes))
-            } else if intent == Intent::ErrorTrace {
-                read(&file, MOST_FILE_BYTES).await.map(|bytes| self.open_error_trace(bytes))
-            } else if intent == Intent::RuleCoverage {
-                read(&file, MOST_FILE_BYTES)
-                    .await
-                    .map(|bytes| self.open_rule_coverage(&name, bytes))
-            } else if let (Intent::Open, Some(notation)) = (intent, Notation::of_file(&name)) {
-                match read(&file, MOST_FILE_BYTES).await {
-                    Ok(bytes) => {
-                        self.open_converted(
-                            &Document::from_bytes(&names::safe(&name), &bytes),
-                            notation,
-                        )
-                        .await
-                    }
-                    Err(reason) => Err(reason),
-                }
-            } else {
-                read(&file, MOST_FILE_BYTES).await.and_then(|bytes| {
-                    let id =
-                        self.admit(Document::from_bytes(&names::safe(&name), &bytes), intent)?;
-                    if let Some(handle) = handle {
-                        self.disk.link(id, handle, bytes);
-                    }
-                    match intent {
-                        Intent::Trace => self.trace_input(id, Motion::Reset),
-                        _ => self.open(id),
-                    }
-                    Ok(())
-                })
-            };
-            if let Err(reason) = outcome {
-                self.refuse(&name, &reason);
+            if let Err(reason) = self.receive_one(&file, handle, intent).await {
+                self.refuse(&file.name(), &reason);
             }
         }
     }
 
+    async fn receive_one(
+        self,
+        file: &web_sys::File,
+        handle: Option<Handle>,
+        intent: Intent,
+    ) -> Result<(), String> {
+        let name = file.name();
+        let is_opened =
+            |extension| intent == Intent::Open && names::has_extension(&name, extension);
+        if is_opened(".zip") {
+            return self.import(&name, &read(file, MOST_ZIP_BYTES).await?);
+        }
+        let bytes = read(file, MOST_FILE_BYTES).await?;
+        let document = || Document::from_bytes(&names::safe(&name), &bytes);
+        if intent == Intent::ErrorTrace || is_opened(".etr") {
+            self.open_error_trace(bytes);
+        } else if intent == Intent::RuleCoverage || is_opened(".nrc") {
+            self.open_rule_coverage(&name, bytes);
+        } else if let (Intent::Open, Some(notation)) = (intent, Notation::of_file(&name)) {
+            self.open_converted(&document(), notation).await?;
+        } else {
+            let id = self.admit(document(), intent)?;
+            if let Some(handle) = handle {
+                self.disk.link(id, handle, bytes);
+            }
+            match intent {
+                Intent::Trace => self.trace_input(id, Motion::Reset),
+                _ => self.open(id),
+            }
+        }
+        Ok(())
+    }
+
     fn refuse(self, name: &str, reason: &str) {
-        self.notices.post(format!("{name} was not opened: {}.", reason.trim_end_matches('.')));
+        self.notices.show(Notice::error(format!("{name} was not opened:")).with_reason(reason));
     }
 
     fn admit(self, document: Document, intent: Intent) -> Result<FileId, String> {
@@ -173,15 +168,14 @@ impl Workbench {
             Some(&first) => self.open(first),
             None => self.settle(),
         }
-        let mut message =
-            format!("Opened {} from {name}.", dom::counted(grammars.len(), "grammar"));
+        let mut message = format!("Opened {} from {name}.", counted(grammars.len(), "grammar"));
         if brings_settings {
             message += " Its AnaGram.cfg now applies to all your grammars.";
         }
         if let [first, others @ ..] = left_out.as_slice() {
             message += &match others.len() {
                 0 => format!(" Left out {first}."),
-                count => format!(" Left out {first} and {}.", dom::counted(count, "other file")),
+                count => format!(" Left out {first} and {}.", counted(count, "other file")),
             };
         }
         if brings_settings || !left_out.is_empty() {

@@ -5,6 +5,7 @@ use leptos::prelude::*;
 
 use super::{File, FileId, Kind, Workspace};
 use crate::dom;
+use crate::notices::Notice;
 
 const EXPORT_NAME: &str = "arsmagna-workspace.zip";
 
@@ -85,7 +86,17 @@ impl Workspace {
         let bundle = Bundle { projects, configuration: self.common_configuration() };
         match bundle.to_zip() {
             Ok(bytes) => self.download(EXPORT_NAME, &bytes),
-            Err(error) => self.notices.post(format!("The workspace was not exported: {error}.")),
+            Err(error) => {
+                return self.notices.post(format!("The workspace was not exported: {error}."));
+            }
+        }
+        let is_spare = |file: &File| {
+            file.kind == Kind::Configuration && self.first(file.kind, file.owner) != Some(file.id)
+        };
+        if untrack(|| self.files.read().iter().any(is_spare)) {
+            self.notices.show(Notice::news(
+                "An export holds no AnaGram.cfg that Files lists as not in use. Download those from there.",
+            ));
         }
     }
 

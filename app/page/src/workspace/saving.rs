@@ -1,6 +1,6 @@
 //! Keeps memory, storage and the other browser tabs in step, and says so when it cannot.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 use std::time::Duration;
 
@@ -26,6 +26,8 @@ pub(super) struct Saving {
     storage: Option<Rc<Storage>>,
     other_tabs: Option<OtherTabs>,
     ledger: HashMap<FileId, Entry>,
+    /// The notices of failed writes, to be withdrawn once all is saved.
+    complaints: HashSet<String>,
 }
 
 #[derive(Default)]
@@ -64,6 +66,10 @@ impl Workspace {
             }
         }
         if damaged.length() > 0 {
+            // The files that follow a damaged grammar are out of reach with it.
+            let is_sound = |id| files.iter().any(|file: &File| file.id == id);
+            let orphans = files.iter().filter(|file| !file.owner.is_none_or(is_sound));
+            orphans.flat_map(serde_wasm_bindgen::to_value).for_each(|file| _ = damaged.push(&file));
             self.report_damage(&damaged);
         }
         files.sort_by(|a, b| b.opened.total_cmp(&a.opened));
@@ -152,7 +158,10 @@ impl Workspace {
         }
         // There may be room again.
         let unsaved = self.unsaved();
-        if !unsaved.is_empty() {
+        if unsaved.is_empty() {
+            let complaints = std::mem::take(&mut self.saving.write_value().complaints);
+            complaints.iter().for_each(|message| self.notices.withdraw(message));
+        } else {
             self.save(unsaved);
         }
     }
@@ -163,6 +172,7 @@ impl Workspace {
         };
         let message =
             format!("{} could not be saved. Download it before you leave. ({error})", file.name);
+        self.saving.write_value().complaints.insert(message.clone());
         let (id, is_alone) = (file.id, ids.len() == 1);
         let download = move || if is_alone { self.download_file(id) } else { self.export() };
         self.notices.show(Notice::error(message).with_action("Download", download));

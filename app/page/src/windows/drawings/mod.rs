@@ -13,7 +13,7 @@ use arsmagna_protocol::{DrawingAnswer, DrawingQuestion};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::{Window, empty, stale_bar};
+use super::{Window, awaiting_analysis, empty, stale_bar};
 use crate::icons::Icon;
 use crate::workbench::Workbench;
 use crate::workspace::Kind;
@@ -153,10 +153,7 @@ fn why_empty(bench: Workbench, answer: Answer) -> AnyView {
             Some(empty("Nothing to show", format!("As the text now stands, {error}.")))
         }
         _ if bench.analyzer.last_sound.read().is_some() => None,
-        _ if bench.analyzer.has_errors() => {
-            Some(empty("The grammar has errors", "Mend the ones listed in Warnings."))
-        }
-        _ => Some(empty("Not analyzed yet", "Choose Analyze Grammar.")),
+        _ => Some(awaiting_analysis(bench)),
     };
     reason.into_any()
 }

@@ -4,11 +4,13 @@ use arsmagna_core::explain::{Explanation, Node, Reading, Role, Verdict};
 use arsmagna_core::tables::{Target, TraceKey};
 use leptos::prelude::*;
 
+use crate::wording::prose;
 use crate::workbench::Workbench;
 
 pub(super) fn view(bench: Workbench, found: &Explanation, is_stale: Memo<bool>) -> AnyView {
     let is_ambiguous = found.verdict == Verdict::Ambiguous;
     let target = Target::Trace(TraceKey::Conflict(found.conflict));
+    let widest = found.readings.iter().map(width_in_characters).max().unwrap_or(1);
     let reading = |reading: &Reading| {
         view! {
             <figure>
@@ -28,7 +30,7 @@ pub(super) fn view(bench: Workbench, found: &Explanation, is_stale: Memo<bool>) 
         <h4>"Example"</h4>
         <p>{prose(&found.finding)}</p>
         {found.readings.first().filter(|_| is_ambiguous).map(input)}
-        <div class="readings">{found.readings.iter().map(reading).collect_view()}</div>
+        <div class="readings" style=format!("--characters: {widest}")>{found.readings.iter().map(reading).collect_view()}</div>
         <button class="button outlined" disabled=move || is_stale.get() on:click=move |_| bench.follow_link(&target)>
             "Trace to the Conflict"
         </button>
@@ -54,7 +56,14 @@ fn input(reading: &Reading) -> AnyView {
     .into_any()
 }
 
+/// The style sheet decides by it whether a tree fits across the window.
+fn width_in_characters(reading: &Reading) -> usize {
+    let leaves = reading.tree.iter().filter(|node| node.role != Role::Branch);
+    leaves.map(|leaf| leaf.label.chars().count() + 2).sum()
+}
+
 /// Each leaf has a column, so the input reads along the foot, and a branch spans its leaves.
+/// Short of room, the style sheet swaps the columns and the rows.
 fn tree(reading: &Reading) -> AnyView {
     let nodes = &reading.tree;
     let mut columns = vec![(0, 0); nodes.len()];
@@ -74,8 +83,8 @@ fn tree(reading: &Reading) -> AnyView {
             Role::Nothing => ("leaf nothing", foot),
             _ => ("leaf", foot),
         };
-        let area = format!("{} / {start} / {bottom} / {end}", node.depth + 1);
-        view! { <span class=class style:grid-area=area>{node.label.clone()}</span> }
+        let area = format!("--along: {start} / {end}; --depth: {} / {bottom}", node.depth + 1);
+        view! { <span class=class style=area>{node.label.clone()}</span> }
     };
     view! {
         <div class="derivation" role="img" tabindex="0" aria-label=reading.grouping.clone()>
@@ -83,17 +92,6 @@ fn tree(reading: &Reading) -> AnyView {
         </div>
     }
     .into_any()
-}
-
-/// A sentence, with what stands between backquotes set as code.
-pub(super) fn prose(text: &str) -> AnyView {
-    let part = |(index, part): (usize, &str)| match index % 2 {
-        0 => part.to_owned().into_any(),
-        _ => view! { <code>{part.to_owned()}</code> }.into_any(),
-    };
-    // The character literal of a backquote is not one of those marks.
-    let text = text.replace("'`'", "'\\x60'");
-    text.split('`').enumerate().map(part).collect_view().into_any()
 }
 
 /// Symbols, with their dot picked out.

@@ -9,11 +9,11 @@ use arsmagna_protocol::{ConflictAnswer, ConflictQuestion};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::table::carried;
-use super::{Window, empty, stale_bar};
+use super::{Window, awaiting_analysis, empty, stale_bar};
 use crate::analyzer::Edition;
 use crate::content::Elements;
 use crate::dom;
+use crate::wording::{counted, prose};
 use crate::workbench::Workbench;
 use crate::worker::Failure;
 
@@ -57,8 +57,7 @@ pub(super) fn view(bench: Workbench) -> AnyView {
             }
         });
     });
-    let has_errors =
-        Memo::new(move |_| analyzer.report.read().as_ref().is_some_and(|report| report.has_errors));
+    let has_errors = Memo::new(move |_| analyzer.has_errors());
     let staleness = move || (has_errors.get() && listing.read().is_some()).then(stale_bar);
     let body = move || match listing.get() {
         Some(listing) if listing.total == 0 => {
@@ -66,10 +65,7 @@ pub(super) fn view(bench: Workbench) -> AnyView {
         }
         Some(listing) => listing.view(bench),
         None if analyzer.last_sound.read().is_some() => ().into_any(),
-        None if has_errors.get() => {
-            empty("The grammar has errors", "Mend the ones listed in Warnings first.")
-        }
-        None => empty("Not analyzed yet", "Choose Analyze Grammar."),
+        None => awaiting_analysis(bench),
     };
     (staleness, body).into_any()
 }
@@ -98,11 +94,9 @@ impl Listing {
         });
         let conflicts = self.causes.iter().map(|cause| cause.conflicts.len()).sum();
         let count = match self.causes.len() {
-            all if all == self.total => format!(
-                "{} from {}",
-                dom::counted(conflicts, "conflict"),
-                dom::counted(all, "cause")
-            ),
+            all if all == self.total => {
+                format!("{} from {}", counted(conflicts, "conflict"), counted(all, "cause"))
+            }
             some => format!("{some} of {} causes. agcl --explain lists them all.", self.total),
         };
         let causes = self.causes.clone();
@@ -142,7 +136,7 @@ impl Open {
                     <button node_ref=heading aria-expanded=move || is_open.get().to_string() on:click=move |_| bench.explained.set(Some(first))>
                         <strong>{title}</strong>
                         <code>{rule}</code>
-                        <span class="badge" title=dom::counted(count, "conflict")>{count}</span>
+                        <span class="badge" title=counted(count, "conflict")>{count}</span>
                     </button>
                 </h3>
                 {body}
@@ -185,11 +179,11 @@ impl Open {
         if cause.tokens.len() > MOST_TOKENS {
             tokens += &format!(" and {} more", cause.tokens.len() - MOST_TOKENS);
         }
-        let extent = format!("In {}, on `{tokens}:", dom::counted(cause.states.len(), "state"));
+        let extent = format!("In {}, on `{tokens}:", counted(cause.states.len(), "state"));
         view! {
             <div class="cause-body">
-                <p>{example::prose(&extent)}</p>
-                <ul class="choices">{cause.choices.iter().map(|choice| self.choice(choice)).collect_view()}</ul>
+                <p>{prose(&extent)}</p>
+                <ul class="rival-rules">{cause.choices.iter().map(|choice| self.choice(choice)).collect_view()}</ul>
                 {example_view}
                 {remedies_view}
             </div>
@@ -198,16 +192,10 @@ impl Open {
     }
 
     fn choice(self, choice: &Choice) -> AnyView {
-        let (bench, range) = (self.bench, choice.place.range);
+        let (bench, place) = (self.bench, choice.place);
         let reveal = move |_| {
-            if let Some(id) = bench.grammar() {
-                let editor = bench.editor(id);
-                editor.select(carried(
-                    range,
-                    &self.edition.read_value().sources().syntax_file.text,
-                    &editor.text(),
-                ));
-                bench.show(Window::File(id));
+            if let Some(source) = bench.select_source(self.edition.read_value().sources(), place) {
+                bench.show(source);
             }
         };
         view! {
@@ -223,7 +211,7 @@ impl Open {
     }
 
     fn remedy(self, Remedy { fix, statements, effect, .. }: Remedy) -> AnyView {
-        let (bench, title) = (self.bench, example::prose(&fix.title));
+        let (bench, title) = (self.bench, prose(&fix.title));
         let apply = move |_| {
             if let Some(id) = bench.grammar() {
                 bench.show(Window::File(id));
@@ -234,7 +222,7 @@ impl Open {
             <div class="remedy">
                 <button class="button primary" disabled=move || self.is_stale.get() on:click=apply><span>{title}</span></button>
                 <pre>{statements.join("\n")}</pre>
-                <p>{example::prose(&effect)}" "<span class="checked">"Checked: it removes this conflict and adds none."</span></p>
+                <p>{prose(&effect)}" "<span class="checked">"Checked: it removes this conflict and adds none."</span></p>
             </div>
         }
         .into_any()

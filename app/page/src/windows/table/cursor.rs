@@ -1,8 +1,6 @@
 //! The highlighted row, the link within it, and what keys and clicks do with them.
 
-use arsmagna_core::Utf16Range;
 use arsmagna_core::tables::{Place, Row, Sort, Target};
-use arsmagna_protocol::Sources;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, KeyboardEvent, MouseEvent};
@@ -11,8 +9,6 @@ use super::TableWindow;
 use crate::dom;
 use crate::screen::AuxiliaryMenu;
 use crate::windows::Window;
-use crate::workbench::Workbench;
-use crate::workspace::Kind;
 
 const LINKS: &str = "[role=link]";
 
@@ -98,8 +94,7 @@ impl TableWindow {
     }
 
     pub(super) fn on_pointer(self, event: &MouseEvent) {
-        let Some(target) = event.target().and_then(|target| target.dyn_into::<Element>().ok())
-        else {
+        let Some(target) = dom::target(event) else {
             return;
         };
         let within = |selector: &str| target.closest(selector).ok().flatten();
@@ -235,20 +230,6 @@ impl TableWindow {
     }
 }
 
-impl Workbench {
-    /// Selects a place of the analyzed `sources` in its editor, and returns that window.
-    pub(crate) fn select_source(self, sources: &Sources, place: Place) -> Option<Window> {
-        let (kind, then) = match place.configuration_file {
-            Some(_) => (Kind::Configuration, sources.configuration_file.as_ref()?),
-            None => (Kind::Grammar, &sources.syntax_file),
-        };
-        let id = self.workspace.current(kind)?;
-        let editor = self.editor(id);
-        editor.select(carried(place.range, &then.text, &editor.text()));
-        Some(Window::File(id))
-    }
-}
-
 fn element_at(grid: &Element, cursor: Cursor) -> Option<Element> {
     let (row, column) = (cursor.row.map_or(1, |row| row + 2), cursor.column + 1);
     let selector = format!("[aria-rowindex='{row}'] > [aria-colindex='{column}']");
@@ -261,19 +242,4 @@ fn element_at(grid: &Element, cursor: Cursor) -> Option<Element> {
 fn lower_left(element: &Element) -> (i32, i32) {
     let bounds = element.get_bounding_client_rect();
     (bounds.left().max(0.0) as i32, bounds.bottom() as i32)
-}
-
-/// Where a stretch of the analyzed text is in the edited one. Within the part that changed, all
-/// that is known is where the change begins.
-pub(crate) fn carried(range: Utf16Range, then: &str, now: &str) -> Utf16Range {
-    let [then, now] = [then, now].map(|text| text.encode_utf16().collect::<Vec<_>>());
-    let is_same = |(one, other): &(&u16, &u16)| one == other;
-    let head = then.iter().zip(&now).take_while(is_same).count();
-    let tail = then[head..].iter().rev().zip(now[head..].iter().rev()).take_while(is_same).count();
-    let carry = |offset: usize| match then.len().saturating_sub(offset) {
-        from_end if from_end <= tail => now.len() - from_end,
-        _ => offset.min(head),
-    };
-    let [start, end] = [range.start, range.end].map(|offset| carry(offset as usize) as u32);
-    Utf16Range { start, end }
 }

@@ -117,7 +117,9 @@ impl Feed {
                 return;
             }
             Ok(TableAnswer::NoTable(error)) => error,
-            _ => TableError::BadKey("the table cannot be made; try Analyze Grammar".into()),
+            _ => {
+                TableError::BadKey("the table could not be made; close it and open it again".into())
+            }
         };
         self.heading.set(None);
         self.error.set(Some(error));

@@ -10,6 +10,7 @@ use super::TableWindow;
 use super::geometry::{PADDING, Viewport};
 use crate::dom;
 use crate::icons::Icon;
+use crate::wording::prose;
 
 /// The width of the element that the font is measured by, as `style/tables.css` sets it.
 const PROBE_CHARACTERS: f64 = 100.0;
@@ -175,12 +176,12 @@ fn cell(cell: &Cell, column: &Column, room: usize) -> impl IntoView + use<> {
     let in_full = (text.chars().count() > room).then_some(text);
     view! {
         <div class=class_of(column) role="gridcell" aria-colindex=cell.column + 1 title=in_full>
-            {cell.runs.iter().map(run).collect_view()}
+            {cell.runs.iter().map(|each| run(each, column)).collect_view()}
         </div>
     }
 }
 
-fn run(run: &Run) -> impl IntoView + use<> {
+fn run(run: &Run, column: &Column) -> impl IntoView + use<> {
     let class = match run.style {
         RunStyle::Faint => Some("faint"),
         RunStyle::Marked => Some("marked"),
@@ -189,5 +190,9 @@ fn run(run: &Run) -> impl IntoView + use<> {
         RunStyle::Error => Some("error"),
         _ => None,
     };
-    view! { <span class=class role=run.target.as_ref().map(|_| "link")>{run.text.clone()}</span> }
+    let text = match column.style {
+        ColumnStyle::Prose => prose(&run.text),
+        _ => run.text.clone().into_any(),
+    };
+    view! { <span class=class role=run.target.as_ref().map(|_| "link")>{text}</span> }
 }

@@ -16,13 +16,13 @@ use leptos::html::Div;
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
-use super::{Window, empty, method, stale_bar};
+use super::{Window, awaiting_analysis, empty, method, stale_bar};
 use crate::analyzer::Edition;
 use crate::commands::Command;
 use crate::content::Content;
 use crate::screen::command_button;
+use crate::wording::{counted, prose};
 use crate::workbench::Workbench;
-pub(super) use cursor::carried;
 use cursor::{Cursor, Intent};
 use feed::Feed;
 use geometry::{Geometry, Viewport};
@@ -105,16 +105,12 @@ impl TableWindow {
 
     fn why_empty(self) -> AnyView {
         match (self.feed.heading.get(), self.feed.error.get(), self.feed.edition.get()) {
-            (Some(heading), ..) => empty("Nothing to list", heading.why_empty.clone()),
+            (Some(heading), ..) => empty("Nothing to list", &heading.why_empty),
             (_, Some(error), _) => {
                 empty("Nothing to list", format!("As the text now stands, {error}."))
             }
             (.., Some(_)) => ().into_any(),
-            _ if self.bench.analyzer.has_errors() => empty(
-                "The grammar has errors",
-                "Mend the ones listed in Warnings, and this table appears.",
-            ),
-            _ => empty("Not analyzed yet", "Choose Analyze Grammar."),
+            _ => awaiting_analysis(self.bench),
         }
     }
 
@@ -131,7 +127,7 @@ impl TableWindow {
         let caption = move || heading.get().map(|heading| heading.caption.clone());
         let count = move || {
             heading.get().map(|heading| match (heading.row_count, heading.unfiltered_count) {
-                (shown, all) if shown == all => crate::dom::counted(all, "row"),
+                (shown, all) if shown == all => counted(all, "row"),
                 (shown, all) => format!("{shown} of {all}"),
             })
         };
@@ -153,7 +149,7 @@ impl TableWindow {
         };
         view! {
             <div class="window-bar table-bar">
-                <span title=caption>{caption}</span>
+                <span title=caption>{move || caption().as_deref().map(prose)}</span>
                 {self.method_switch()}
                 {explain}
                 <label hidden=move || !heading.get().is_some_and(|heading| heading.has_helpers)>

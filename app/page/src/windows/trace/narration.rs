@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use super::session::Session;
 use crate::dom;
 use crate::icons::Icon;
-use crate::windows::as_sentence;
+use crate::wording::{as_sentence, prose};
 
 pub(super) fn view(session: Session) -> AnyView {
     let text = move |read: fn(&Scene) -> String| Memo::new(move |_| session.read(read));
@@ -18,7 +18,7 @@ pub(super) fn view(session: Session) -> AnyView {
     });
     let lookahead = text(|scene| match &scene.moment {
         moment if moment.lookahead.is_none() => "none".into(),
-        moment => moment.lookahead_label.trim_end_matches('%').to_owned(),
+        moment => moment.lookahead_label.clone(),
     });
     let caption = text(|scene| scene.moment.caption.clone());
     let sentence = Memo::new(move |_| match (session.trouble.get(), session.scene.get()) {
@@ -46,35 +46,15 @@ pub(super) fn view(session: Session) -> AnyView {
                 <div hidden=!session.is_of_file()><dt>"Parse Location"</dt><dd>{location}</dd></div>
                 <div><dt>"Lookahead"</dt><dd><code>{lookahead}</code></dd></div>
             </dl>
-            <p class="caption" hidden=move || caption.read().is_empty()>{move || with_code(&caption.read())}</p>
+            <p class="caption" hidden=move || caption.read().is_empty()>{move || prose(&caption.read())}</p>
             <p class="sentence" aria-live=move || if session.is_playing.get() { "off" } else { "polite" }>
-                {move || with_code(&sentence.read())}
+                {move || prose(&sentence.read())}
             </p>
             {move || error.get().map(syntax_error)}
             {move || Some(choices.get()).filter(|it| !it.is_empty()).map(|it| reduction_choices(session, it))}
         </div>
     }
     .into_any()
-}
-
-/// What stands between backquotes is code. A backquote between quotes is a character of the grammar.
-fn with_code(sentence: &str) -> AnyView {
-    let mut parts = vec![String::new()];
-    for (index, character) in sentence.char_indices() {
-        let is_quoted = || {
-            let is_quote = |it| it == '\'' || it == '"';
-            sentence[..index].ends_with(is_quote) && sentence[index + 1..].starts_with(is_quote)
-        };
-        match parts.last_mut() {
-            Some(part) if character != '`' || is_quoted() => part.push(character),
-            _ => parts.push(String::new()),
-        }
-    }
-    let part = |(index, text): (usize, String)| match index % 2 {
-        0 => text.into_any(),
-        _ => view! { <code>{text}</code> }.into_any(),
-    };
-    parts.into_iter().enumerate().map(part).collect_view().into_any()
 }
 
 fn syntax_error(error: SyntaxError) -> AnyView {

@@ -12,6 +12,7 @@ use super::pane;
 use super::session::{Selection, Session};
 use crate::dom;
 use crate::icons::Icon;
+use crate::wording::counted;
 
 #[derive(Clone, Copy)]
 struct Tree {
@@ -83,7 +84,7 @@ pub(super) fn view(session: Session, is_large: RwSignal<bool>) -> AnyView {
         <div class="tree-note" hidden=move || !is_part() && hidden_roots() == 0>
             <span>{move || match hidden_roots() {
                 0 => "A part of the tree.".into(),
-                count => format!("{} on the left not shown.", dom::counted(count, "tree")),
+                count => format!("{} on the left not shown.", counted(count, "tree")),
             }}</span>
             <button hidden=move || !is_part() on:click=move |_| session.look(|look| look.root = None)>"Show the whole"</button>
         </div>
