@@ -1,14 +1,18 @@
 //! Writes the machine as C arrays.
 
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
 use super::Plan;
 use super::c_text::{comment, narrowest_type, string_literal, wrapped, wrapped_integers};
-use super::keyword_trees::{KeywordTrees, Node};
+use super::keyword_trees::Node;
 use super::machine::Move;
 use super::output::Output;
 use super::packing::Packer;
+use super::runs::{ByteSet, OptionalRun};
 use crate::config::Parameter;
-use crate::grammar::{CharSet, RuleId, TokenId};
-use crate::index::IdVec;
+use crate::grammar::{RuleId, TokenId};
+
 use crate::lr::{self, StateId};
 
 pub(super) fn write(plan: &Plan, output: &mut Output) {
@@ -16,9 +20,10 @@ pub(super) fn write(plan: &Plan, output: &mut Output) {
     let mut writer = Writer { plan, output };
     writer.names();
     writer.classes();
-    let keyword_roots = writer.keywords();
-    writer.states(&keyword_roots);
-    writer.runs();
+    writer.keywords();
+    writer.states();
+    writer.byte_sets();
+
     writer.rules();
     writer.errors();
     writer.wrappers();
@@ -38,6 +43,11 @@ pub(super) fn encoded(step: Move) -> i32 {
 
 fn number(token: Option<TokenId>) -> i32 {
     token.map_or(0, |token| token.0 as i32)
+}
+
+/// The start of the set's block in `ag_byte_sets`, plus its bit. So set 0 is empty.
+pub(super) fn byte_set_number(ByteSet(index): ByteSet) -> i32 {
+    (index / 8 * 256 + (1 << (index % 8))) as i32
 }
 
 struct Writer<'a, 'o> {
@@ -129,23 +139,27 @@ impl Writer<'_, '_> {
         }
     }
 
-    /// Returns the root of each state's tree.
-    fn keywords(&mut self) -> IdVec<StateId, usize> {
+    fn keywords(&mut self) {
         let grammar = self.plan.grammar;
-        let trees = KeywordTrees::new(grammar, &self.plan.machine);
+        let trees = &self.plan.keyword_trees;
         if grammar.keywords.is_empty() {
-            return trees.roots;
+            return;
         }
         let mut packer = Packer::default();
         let mut add = |node: &Node| {
             packer.add(node.edges.iter().map(|&(code, next)| (code as u32, next as i32)).collect())
         };
+        let word_set = |node: &Node| grammar.keyword(node.keyword?)?.word_set;
+        let looks_on = |node: &Node| !node.edges.is_empty() || word_set(node).is_some();
         let rows: Vec<_> =
-            trees.nodes.iter().map(|node| (!node.edges.is_empty()).then(|| add(node))).collect();
+            trees.nodes.iter().map(|node| looks_on(node).then(|| add(node))).collect();
         let packed = packer.pack(256);
         let record = |(node, row): (&Node, Option<usize>)| {
-            let word_set = node.keyword.and_then(|token| grammar.keyword(token)?.word_set);
-            [packed.start(row), number(node.keyword), word_set.map_or(0, |set| set as i32 + 1)]
+            [
+                packed.start(row),
+                number(node.keyword),
+                word_set(node).map_or(0, |set| set as i32 + 1),
+            ]
         };
         let nodes: Vec<_> = trees.nodes.iter().zip(rows).map(record).collect();
         self.records(
@@ -160,11 +174,10 @@ impl Writer<'_, '_> {
             packed.values,
         );
         self.array("The code that each of those edges is for.", "ag_keyword_owners", packed.owners);
-        trees.roots
     }
 
-    fn states(&mut self, keyword_roots: &IdVec<StateId, usize>) {
-        let states = &self.plan.machine.states;
+    fn states(&mut self) {
+        let (states, trees) = (&self.plan.machine.states, &self.plan.keyword_trees);
         let mut packer = Packer::default();
         let mut add = |moves: &[(TokenId, Move)]| {
             packer.add(moves.iter().map(|&(token, step)| (token.0, encoded(step))).collect())
@@ -175,18 +188,31 @@ impl Writer<'_, '_> {
             })
         });
         let packed = packer.pack(self.plan.grammar.tokens.len());
+        let mut optional_runs = IndexSet::<_, FxBuildHasher>::from_iter([None]);
         let record = |id: StateId| match (&states[id], rows[id]) {
             (Some(state), Some((actions, gotos))) => [
                 packed.start(actions),
                 packed.start(Some(gotos)),
                 encoded(state.otherwise),
-                keyword_roots[id] as i32,
-                state.run.map_or(0, |run| run as i32 + 1),
+                trees.roots[id] as i32,
+                trees.deciding_roots[id] as i32,
+                state.run.map_or(0, |run| byte_set_number(run.bytes)),
+                state.run.and_then(|run| run.repeats).map_or(0, |rule| rule.0 as i32),
+                optional_runs.insert_full(state.optional_run).0 as i32,
             ],
-            _ => [0; 5],
+            _ => [0; 8],
         };
         let records: Vec<_> = states.ids().map(record).collect();
-        let fields = ["ag_action_row", "ag_goto_row", "ag_default", "ag_keywords", "ag_run"];
+        let fields = [
+            "ag_action_row",
+            "ag_goto_row",
+            "ag_default",
+            "ag_keywords",
+            "ag_deciding_keywords",
+            "ag_run",
+            "ag_repeats",
+            "ag_optional_run",
+        ];
         self.records(
             "The states. One whose action row is 0 reads nothing.",
             "ag_state",
@@ -199,27 +225,41 @@ impl Writer<'_, '_> {
             packed.values,
         );
         self.array("The token that each of those actions is for.", "ag_owners", packed.owners);
+        if optional_runs.len() > 1 {
+            self.optional_runs(&Vec::from_iter(optional_runs));
+        }
     }
 
-    fn runs(&mut self) {
+    fn optional_runs(&mut self, runs: &[Option<OptionalRun>]) {
+        let record = |OptionalRun { bytes, list, ends, then }| {
+            let [bytes, empty_ends, ends] = [bytes, ends[0], ends[1]].map(byte_set_number);
+            [bytes, list.0 as i32, empty_ends, ends, encoded(then)]
+        };
+        self.records(
+            "The runs that may be empty: their bytes, what may end them, and the action then.",
+            "ag_optional_run",
+            ["ag_bytes", "ag_list_state", "ag_empty_ends", "ag_ends", "ag_then"],
+            &runs.iter().map(|run| run.map_or([0; 5], record)).collect::<Vec<_>>(),
+        );
+    }
+
+    fn byte_sets(&mut self) {
         if !self.plan.has_runs() {
             return;
         }
-        // Run 0 is empty, for the states that have none.
-        let empty = CharSet::default();
-        let runs: Vec<_> = [&empty].into_iter().chain(&self.plan.machine.runs).collect();
-        let bits = runs.chunks(8).flat_map(|eight| {
+        let sets: Vec<_> = self.plan.machine.byte_sets.iter().collect();
+        let bits = sets.chunks(8).flat_map(|eight| {
             (0..256).map(move |byte| {
                 eight
                     .iter()
                     .enumerate()
-                    .map(|(bit, run)| i32::from(run.contains(byte)) << bit)
+                    .map(|(bit, set)| i32::from(set.contains(byte)) << bit)
                     .sum()
             })
         });
         self.array(
-            "The bytes in each run: a bit for each run, eight to a block of 256.",
-            "ag_runs",
+            "The sets of bytes that runs are made of: a bit for each, eight to a block.",
+            "ag_byte_sets",
             bits,
         );
     }

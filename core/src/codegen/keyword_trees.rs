@@ -3,8 +3,8 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::machine::Machine;
-use crate::grammar::{Grammar, Keyword, TokenId};
+use super::machine::{Machine, State};
+use crate::grammar::{Grammar, TokenId};
 use crate::index::IdVec;
 use crate::lr::StateId;
 
@@ -20,6 +20,8 @@ pub(super) struct KeywordTrees {
     /// Node 0 is the tree without keywords.
     pub(super) nodes: IndexSet<Node, FxBuildHasher>,
     pub(super) roots: IdVec<StateId, usize>,
+    /// The trees of only those keywords that decide what each state does.
+    pub(super) deciding_roots: IdVec<StateId, usize>,
 }
 
 /// The trees are over bytes, even where the keywords are code points.
@@ -28,47 +30,47 @@ struct Spelling {
     codes: Vec<i32>,
 }
 
-impl Spelling {
-    fn of(keyword: &Keyword, is_unicode: bool) -> Self {
-        let text = || {
-            keyword.codes.iter().filter_map(|&code| char::from_u32(code as u32)).collect::<String>()
-        };
-        let codes = if is_unicode {
-            text().bytes().map(i32::from).collect()
-        } else {
-            keyword.codes.clone()
-        };
-        Self { token: keyword.token, codes }
+pub(super) fn spelled_in_bytes(codes: &[i32], is_unicode: bool) -> Vec<i32> {
+    if !is_unicode {
+        return codes.to_vec();
     }
+    let text: String = codes.iter().filter_map(|&code| char::from_u32(code as u32)).collect();
+    text.bytes().map(i32::from).collect()
 }
 
 impl KeywordTrees {
-    pub(super) fn new(grammar: &Grammar, machine: &Machine) -> Self {
-        let mut trees = Self { nodes: IndexSet::default(), roots: IdVec::default() };
-        trees.nodes.insert(Node::default());
+    pub(super) fn new<'a>(grammar: &Grammar, machine: &'a Machine) -> Self {
+        let mut nodes = IndexSet::from_iter([Node::default()]);
         let mut known = FxHashMap::default();
-        for state in machine.states.iter() {
-            let tokens = state.as_ref().map_or(&[][..], |state| &state.keywords);
-            let root = *known.entry(tokens).or_insert_with(|| {
+        let mut root = |tokens: &'a [TokenId]| {
+            *known.entry(tokens).or_insert_with(|| {
                 let keywords = tokens.iter().filter_map(|&token| grammar.keyword(token));
                 let mut keywords: Vec<_> = keywords
-                    .map(|keyword| Spelling::of(keyword, grammar.alphabet.is_unicode))
+                    .map(|keyword| Spelling {
+                        token: keyword.token,
+                        codes: spelled_in_bytes(&keyword.codes, grammar.alphabet.is_unicode),
+                    })
                     .collect();
                 keywords.sort_by(|one, other| one.codes.cmp(&other.codes));
-                trees.add(&keywords, 0)
-            });
-            trees.roots.push(root);
-        }
-        trees
+                add(&mut nodes, &keywords, 0)
+            })
+        };
+        let mut roots_of = |keywords: fn(&State) -> &[TokenId]| {
+            let states = machine.states.iter();
+            states.map(|state| root(state.as_ref().map_or(&[], keywords))).collect()
+        };
+        let roots = roots_of(|state| &state.keywords);
+        let deciding_roots = roots_of(|state| &state.deciding_keywords);
+        Self { nodes, roots, deciding_roots }
     }
+}
 
-    /// `keywords` are in order, and agree in their first `depth` codes.
-    fn add(&mut self, keywords: &[Spelling], depth: usize) -> usize {
-        let complete = keywords.first().filter(|keyword| keyword.codes.len() == depth);
-        let longer = &keywords[usize::from(complete.is_some())..];
-        let edges = (longer.chunk_by(|one, other| one.codes[depth] == other.codes[depth]))
-            .map(|group| (group[0].codes[depth], self.add(group, depth + 1)))
-            .collect();
-        self.nodes.insert_full(Node { keyword: complete.map(|keyword| keyword.token), edges }).0
-    }
+/// `keywords` are in order, and agree in their first `depth` codes.
+fn add(nodes: &mut IndexSet<Node, FxBuildHasher>, keywords: &[Spelling], depth: usize) -> usize {
+    let complete = keywords.first().filter(|keyword| keyword.codes.len() == depth);
+    let longer = &keywords[usize::from(complete.is_some())..];
+    let edges = (longer.chunk_by(|one, other| one.codes[depth] == other.codes[depth]))
+        .map(|group| (group[0].codes[depth], add(nodes, group, depth + 1)))
+        .collect();
+    nodes.insert_full(Node { keyword: complete.map(|keyword| keyword.token), edges }).0
 }

@@ -3,13 +3,19 @@
 //! - A state that can only reduce is never entered: the shift into it and its reduction are one move.
 //! - A unit rule without code is skipped.
 //! - `list -> list, item` without code is a loop that leaves the stack alone.
+
+//! - Runs of bytes are taken at once (`runs.rs`).
+//! - A keyword that would only make a state reduce as its first character does is not looked for.
 //!
 //! States keep their numbers, so `PCB.sn` can be looked up in the State Definition Table.
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use std::collections::BTreeSet;
 
-use crate::grammar::{CharSet, Grammar, RuleId, TokenId};
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::runs::{self, ByteSet, OptionalRun, Run};
+use crate::grammar::{CharSet, Grammar, Keyword, RuleId, TokenId};
 use crate::index::IdVec;
 use crate::lr::{Action, Recovery, StateId, Tables};
 
@@ -29,11 +35,22 @@ pub(super) struct State {
     pub(super) on_nonterminals: Vec<(TokenId, Move)>,
     /// The keywords that it looks for.
     pub(super) keywords: Vec<TokenId>,
-    /// The index in [`Machine::runs`] of the characters that it loops on.
-    pub(super) run: Option<usize>,
+    /// Those of them that start with a character on which it must look, to know what to do.
+    pub(super) deciding_keywords: Vec<TokenId>,
+    pub(super) run: Option<Run>,
+    pub(super) optional_run: Option<OptionalRun>,
 }
 
 impl State {
+    /// The bytes that it passes over.
+    pub(super) fn loop_bytes(&self) -> Option<ByteSet> {
+        self.run.filter(|run| run.repeats.is_none()).map(|run| run.bytes)
+    }
+
+    pub(super) fn after(&self, nonterminal: TokenId) -> Option<Move> {
+        self.on_nonterminals.iter().find(|(token, _)| *token == nonterminal).map(|&(_, step)| step)
+    }
+
     pub(super) fn on(&self, terminal: TokenId) -> Move {
         let moves = self.on_terminals.as_deref().unwrap_or_default();
         moves
@@ -45,8 +62,8 @@ impl State {
 pub(super) struct Machine {
     /// `None` for a state that the short cuts never enter.
     pub(super) states: IdVec<StateId, Option<State>>,
-    /// Sets of bytes that can be skipped without looking for a keyword.
-    pub(super) runs: IndexSet<CharSet, FxBuildHasher>,
+    /// The sets that runs refer to.
+    pub(super) byte_sets: IndexSet<CharSet, FxBuildHasher>,
 }
 
 /// Skipping a terminal's unit rule makes the move depend on the state. In an automaton with more
@@ -59,6 +76,11 @@ const MAX_SKIPPED_RULES: usize = 64;
 pub(super) struct ShortCuts {
     pub(super) skip_states: bool,
     pub(super) loops: bool,
+    /// Runs of every kind, and not only those of a loop.
+    pub(super) all_runs: bool,
+    pub(super) overlook_keywords: bool,
+    /// The syntax file leaves `CONVERT_CASE` alone, so the characters that start a keyword are known.
+    pub(super) knows_keyword_starts: bool,
 }
 
 impl Machine {
@@ -73,7 +95,8 @@ impl Machine {
             specializes,
             recovers_in: recovering_states(grammar, tables),
         };
-        let mut machine = Self { states: tables.rows.map(|_| None), runs: IndexSet::default() };
+        let mut machine =
+            Self { states: tables.rows.map(|_| None), byte_sets: IndexSet::default() };
         let mut is_queued = tables.rows.map(|_| false);
         let mut pending = vec![StateId::START];
         while let Some(id) = pending.pop() {
@@ -85,10 +108,20 @@ impl Machine {
                     pending.push(next);
                 }
             }
-            state.run = builder.run(&state).map(|run| machine.runs.insert_full(run).0);
+            state.deciding_keywords = builder.deciding_keywords(&state);
             machine.states[id] = Some(state);
         }
+        runs::find(&mut machine, grammar, tables, short_cuts);
         machine
+    }
+
+    /// The rules that runs repeat, in order.
+    pub(super) fn repeated_rules(&self) -> BTreeSet<RuleId> {
+        self.states.iter().flatten().filter_map(|state| state.run?.repeats).collect()
+    }
+
+    pub(super) fn has_optional_runs(&self) -> bool {
+        self.states.iter().flatten().any(|state| state.optional_run.is_some())
     }
 
     pub(super) fn has_loops(&self) -> bool {
@@ -162,7 +195,9 @@ impl Builder<'_> {
             } else {
                 Vec::new()
             },
+            deciding_keywords: Vec::new(),
             run: None,
+            optional_run: None,
         }
     }
 
@@ -202,27 +237,21 @@ impl Builder<'_> {
         }
     }
 
-    fn run(&self, state: &State) -> Option<CharSet> {
-        let moves = state
-            .on_terminals
-            .as_ref()
-            .filter(|moves| moves.iter().any(|&(_, step)| step == Move::Loop))?;
-        let alphabet = &self.grammar.alphabet;
-        let starts: Vec<_> = state
-            .keywords
-            .iter()
-            .filter_map(|&token| self.grammar.keyword(token))
-            .map(|keyword| keyword.codes[0])
-            .collect();
-        let loops = |&byte: &i32| {
-            moves.contains(&(alphabet.terminal_of(byte), Move::Loop))
-                && !starts.contains(&alphabet.folding.to_upper(byte))
+    fn keywords(&self, state: &State) -> impl Iterator<Item = &Keyword> {
+        state.keywords.iter().filter_map(|&token| self.grammar.keyword(token))
+    }
+
+    fn deciding_keywords(&self, state: &State) -> Vec<TokenId> {
+        if !self.short_cuts.overlook_keywords || !self.short_cuts.knows_keyword_starts {
+            return state.keywords.clone();
+        }
+        let start = |keyword: &Keyword| self.grammar.first_character(keyword);
+        let matters = |keyword: &&Keyword| {
+            let step = state.on(keyword.token);
+            !matches!(step, Move::Reduce(_)) || step != state.on(start(keyword))
         };
-        Some(CharSet::from_ranges(
-            (0..=if alphabet.is_unicode { 127 } else { 255 })
-                .filter(loops)
-                .map(|byte| (byte, byte)),
-        ))
-        .filter(|run| !run.is_empty())
+        let starts: FxHashSet<_> = self.keywords(state).filter(matters).map(start).collect();
+        let deciding = self.keywords(state).filter(|keyword| starts.contains(&start(keyword)));
+        deciding.map(|keyword| keyword.token).collect()
     }
 }

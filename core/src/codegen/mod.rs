@@ -14,8 +14,10 @@ mod output;
 mod packing;
 mod plan;
 mod procedures;
+mod runs;
 mod settings;
 mod template;
+mod user_code;
 mod values;
 
 use serde::{Deserialize, Serialize};
@@ -112,6 +114,7 @@ fn parser_text(plan: &Plan, template: &Template, mut output: Output) -> String {
         Some(include_str!("c/input.c")),
         Some(include_str!("c/stack.c")),
         Some(include_str!("c/errors.c")),
+        plan.has_runs().then_some(include_str!("c/runs.c")),
         template.features["DIRECT"].then_some(include_str!("c/direct.c")),
         Some(include_str!("c/engine.c")),
         Some(include_str!("c/interface.c")),

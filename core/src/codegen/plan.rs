@@ -1,15 +1,15 @@
 //! What kind of parser to write, decided once from the grammar and its configuration.
 
-use rustc_hash::FxHashSet;
-
 use super::c_text::declaration;
+use super::keyword_trees::KeywordTrees;
 use super::machine::{Machine, ShortCuts};
 use super::names::Names;
+
+use super::user_code::UserCode;
 use super::values::Values;
 use crate::config::{Config, Parameter};
 use crate::grammar::Grammar;
 use crate::lr::{Recovery, Tables};
-use crate::syntax::{ast, c_identifiers};
 
 /// A wider universe is classified by a search through its ranges instead of a table of codes.
 const MAX_CLASS_TABLE: i64 = 32_768;
@@ -30,10 +30,8 @@ pub(super) struct Plan<'a> {
     pub(super) input: Input,
     pub(super) machine: Machine,
     pub(super) values: Values<'a>,
-    /// Every identifier in the syntax file's C.
-    mentioned: FxHashSet<&'a str>,
-    /// Those that follow `#define`.
-    defined: FxHashSet<&'a str>,
+    pub(super) keyword_trees: KeywordTrees,
+    pub(super) user_code: UserCode<'a>,
 }
 
 impl<'a> Plan<'a> {
@@ -48,40 +46,20 @@ impl<'a> Plan<'a> {
             (false, true) => Input::Pointer,
             (false, false) => Input::Pulled,
         };
-        let skip_states = tables.skips_states;
-        // A context belongs to each token, so a loop cannot pass over any.
-        let loops = skip_states && config.text(Parameter::ContextType).is_empty();
-        let procedures =
-            grammar.rules.iter().filter_map(|rule| rule.procedure.as_ref()).map(|procedure| {
-                let (ast::Procedure::Expression(code) | ast::Procedure::Block(code)) =
-                    &procedure.code;
-                code
-            });
-        let all_code = grammar.code.prologue.iter().chain(&grammar.code.blocks).chain(procedures);
-        let identifiers: Vec<_> =
-            all_code.flat_map(|code| c_identifiers(&code.text)).map(|(_, name)| name).collect();
-        let definitions = identifiers.windows(2).filter(|pair| pair[0] == "define");
+        let user_code = UserCode::new(grammar);
+        let machine =
+            Machine::new(grammar, tables, short_cuts(grammar, tables, config, input, &user_code));
         Self {
             grammar,
             tables,
             config,
             names,
             input,
-            machine: Machine::new(grammar, tables, ShortCuts { skip_states, loops }),
+            keyword_trees: KeywordTrees::new(grammar, &machine),
+            machine,
             values: Values::new(grammar, config, &names.parser),
-            defined: definitions.map(|pair| pair[1]).collect(),
-            mentioned: identifiers.into_iter().collect(),
+            user_code,
         }
-    }
-
-    pub(super) fn mentions(&self, identifier: &str) -> bool {
-        self.mentioned.contains(identifier)
-    }
-
-    /// Whether the syntax file defines one of the engine's macros, under whatever name it gave it.
-    pub(super) fn overrides(&self, macro_name: &str) -> bool {
-        let renaming = self.grammar.code.renamed_macros.iter().rfind(|(old, _)| old == macro_name);
-        self.defined.contains(renaming.map_or(macro_name, |(_, new)| new))
     }
 
     pub(super) fn const_qualifier(&self) -> &'static str {
@@ -103,16 +81,13 @@ impl<'a> Plan<'a> {
         let on = |parameter| self.config.on(parameter);
         let is_seen = self.tables.recovery != Recovery::Stop
             || self.has_context()
-            || ["sn", "ssx", "ss", "vs", "AG_RUNNING_CODE"].iter().any(|name| self.mentions(name))
+            || ["sn", "ssx", "ss", "vs", "AG_RUNNING_CODE"]
+                .iter()
+                .any(|name| self.user_code.mentions(name))
             || on(Parameter::ErrorFrame)
             || on(Parameter::ErrorTrace)
             || !on(Parameter::AutoInit);
         self.tables.backtracks && is_seen
-    }
-
-    /// A procedure may rewrite the stack, and so send the parser anywhere.
-    pub(super) fn has_restarts(&self) -> bool {
-        self.mentions("ssx") && self.mentions("sn")
     }
 
     pub(super) fn has_names(&self) -> bool {
@@ -129,7 +104,7 @@ impl<'a> Plan<'a> {
     }
 
     pub(super) fn has_runs(&self) -> bool {
-        self.input != Input::Pulled && !self.machine.runs.is_empty()
+        self.input != Input::Pulled && !self.machine.byte_sets.is_empty()
     }
 
     /// For a wide universe, the first code of each range that has one terminal.
@@ -143,5 +118,30 @@ impl<'a> Plan<'a> {
         let mut starts: Vec<_> = [alphabet.universe.0].into_iter().chain(ends.flatten()).collect();
         starts.dedup();
         Some(starts)
+    }
+}
+
+fn short_cuts(
+    grammar: &Grammar,
+    tables: &Tables,
+    config: &Config,
+    input: Input,
+    user_code: &UserCode,
+) -> ShortCuts {
+    let skip_states = tables.skips_states;
+    // A context belongs to each token, so a loop cannot pass over any.
+    let loops = skip_states && config.text(Parameter::ContextType).is_empty();
+    // Other input is read or handed in at moments that the program can see.
+    let is_in_memory = input == Input::Pointer;
+    ShortCuts {
+        skip_states,
+        loops,
+        all_runs: loops
+            && is_in_memory
+            && tables.guard.is_none()
+            && !user_code.restarts()
+            && !grammar.skips_blanks,
+        overlook_keywords: is_in_memory && !user_code.mentions("token_number"),
+        knows_keyword_starts: !user_code.overrides("CONVERT_CASE"),
     }
 }

@@ -1,30 +1,45 @@
 //! Writes reduction procedures, and for each rule the function that hands one its arguments.
 
 use super::Plan;
-use super::c_text::{comment, declaration};
+use super::c_text::{comment, declaration, wrapped};
 use super::output::Output;
 use super::template::Template;
+use super::user_code::body;
 use crate::config::Parameter as Setting;
 use crate::grammar::{Parameter, Procedure, Rule, RuleId, TokenId};
 use crate::syntax::{ast, c_identifiers};
 
-/// The rules that have a function `ag_reduce_N`.
-pub(super) fn rules_with_functions<'a>(plan: &'a Plan) -> impl Iterator<Item = RuleId> + 'a {
+/// A C compiler's time grows faster than the function that it compiles. So where there are many
+/// procedures, the engine reaches them through one function for each group of this many rules.
+pub(super) const GROUP_SIZE: usize = 128;
+
+pub(super) fn are_grouped(plan: &Plan) -> bool {
+    plan.grammar.rules.ids().filter(|&rule| has_function(plan, rule)).count() > 2 * GROUP_SIZE
+}
+
+fn has_function(plan: &Plan, rule: RuleId) -> bool {
     let grammar = plan.grammar;
-    grammar
-        .rules
-        .ids()
-        .skip(1)
-        .filter(|&rule| grammar.rules[rule].procedure.is_some() || grammar.handles_wrappers(rule))
+    rule != RuleId::START
+        && (grammar.rules[rule].procedure.is_some() || grammar.handles_wrappers(rule))
+}
+
+/// The lines of a `switch` that calls these rules' functions.
+pub(super) fn cases(plan: &Plan, rules: impl Iterator<Item = RuleId>) -> Vec<String> {
+    let case = |rule: RuleId| format!("    case {0}: ag_reduce_{0}(PCB_POINTER); break;", rule.0);
+    rules.filter(|&rule| has_function(plan, rule)).map(case).collect()
 }
 
 pub(super) fn write(plan: &Plan, template: &Template, output: &mut Output) {
     let mut writer = Writer { plan, template, output, procedure_count: 0 };
-    for (position, rule) in rules_with_functions(plan).enumerate() {
+    let rules = plan.grammar.rules.ids().filter(|&rule| has_function(plan, rule));
+    for (position, rule) in rules.enumerate() {
         if position == 0 {
             writer.output.paragraph("/* ---- Reduction procedures ---- */");
         }
         writer.rule(rule);
+    }
+    if are_grouped(plan) {
+        writer.groups();
     }
 }
 
@@ -58,6 +73,25 @@ impl Writer<'_, '_> {
         }
         statements.iter().for_each(|statement| self.output.line(&format!("    {statement}")));
         self.output.paragraph("}");
+    }
+
+    fn groups(&mut self) {
+        let rules: Vec<_> = self.plan.grammar.rules.ids().collect();
+        let mut names = Vec::new();
+        for (number, group) in rules.chunks(GROUP_SIZE).enumerate() {
+            let mut lines = vec![
+                format!("static void ag_rule_group_{number}(PCB_DECL, int ag_rule)\n{{"),
+                "    switch (ag_rule) {".to_owned(),
+            ];
+            lines.extend(cases(self.plan, group.iter().copied()));
+            lines.push("    default: (void)&(PCB); break;\n    }\n}".to_owned());
+            self.output.paragraph(&self.template.adapt(&lines.join("\n")));
+            names.push(format!("ag_rule_group_{number}"));
+        }
+        self.output
+            .line(&self.template.adapt("static void (*const ag_rule_groups[])(PCB_DECL, int) = {"));
+        self.output.line(&wrapped(names));
+        self.output.paragraph("};");
     }
 
     fn is_wrapped(&self, token: TokenId) -> bool {
@@ -181,7 +215,7 @@ impl Writer<'_, '_> {
 }
 
 fn unused_parameters(procedure: &Procedure) -> impl Iterator<Item = &str> {
-    let (ast::Procedure::Expression(code) | ast::Procedure::Block(code)) = &procedure.code;
+    let code = body(procedure);
     let is_member = |offset: usize| {
         code.text[..offset].trim_end().ends_with('.')
             || code.text[..offset].trim_end().ends_with("->")

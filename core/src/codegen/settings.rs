@@ -3,12 +3,12 @@
 use super::c_text::{declaration, integer, range_test, string_literal, wrapped};
 use super::direct;
 use super::plan::{Input, Plan};
-use super::procedures::rules_with_functions;
+use super::procedures;
 use super::template::Template;
 use super::values::ValueType;
 use crate::config::Parameter;
-use crate::grammar::{CaseFolding, normalized};
-use crate::lr::Recovery;
+use crate::grammar::{CaseFolding, RuleId, normalized};
+use crate::lr::{MAX_OVERRUN, Recovery};
 
 pub(super) fn template<'a>(plan: &'a Plan) -> Template<'a> {
     let mut template = Template {
@@ -26,8 +26,8 @@ pub(super) fn template<'a>(plan: &'a Plan) -> Template<'a> {
     }
     let direct_code = direct::generate(plan);
     template.features.insert("DIRECT", direct_code.is_some());
+    template.features.insert("CALLS", direct_code.as_ref().is_some_and(|code| code.has_calls));
     if let Some(code) = direct_code {
-        template.features.insert("CALLS", code.has_calls);
         template.values.insert("keyword_functions", template.adapt(&code.keyword_functions));
         template.values.insert("direct_states", template.adapt(&code.states));
     }
@@ -61,9 +61,12 @@ fn features(plan: &Plan) -> Vec<(&'static str, bool)> {
         ("CONTEXT", plan.has_context()),
         ("LOOPS", plan.machine.has_loops()),
         ("RUNS", plan.has_runs()),
+        ("REPEATS", !plan.machine.repeated_rules().is_empty()),
+        ("OPTIONAL_RUNS", plan.machine.has_optional_runs()),
+        ("RULE_GROUPS", procedures::are_grouped(plan)),
         ("GROWTH", on(Parameter::GrowStacks)),
         ("GUARD", plan.tables.guard.is_some()),
-        ("RESTARTS", plan.has_restarts()),
+        ("RESTARTS", plan.user_code.restarts()),
         ("CHOICES", plan.has_choices()),
         ("CHOICE_LIST", on(Parameter::ReductionChoices)),
         ("BACKTRACK", on(Parameter::Backtrack)),
@@ -81,7 +84,7 @@ fn features(plan: &Plan) -> Vec<(&'static str, bool)> {
         ("WRAPPERS", plan.has_wrappers()),
         ("WRAPPED_GOAL", grammar.wrapped_type(grammar.goal).is_some()),
         ("REENTRANT", is_reentrant),
-        ("OWN_PCB_TYPE", is_reentrant && plan.overrides("PCB_TYPE")),
+        ("OWN_PCB_TYPE", is_reentrant && plan.user_code.overrides("PCB_TYPE")),
         ("GLOBAL_PCB", has_global_pcb),
         ("PCB_MEMBERS", !grammar.code.pcb_members.is_empty()),
         ("AUTO_INIT", on(Parameter::AutoInit)),
@@ -137,6 +140,9 @@ fn sizes(plan: &Plan) -> Entries {
         ("stack_slots", stack_size + 1),
         ("stack_limit", plan.config.integer(Parameter::ParserStackLimit) as usize),
         ("guard_limit", plan.tables.guard.as_ref().map_or(0, |guard| guard.limit)),
+        ("quiet_shifts", plan.tables.recovery.quiet_shifts()),
+        ("max_overrun", MAX_OVERRUN),
+        ("group_size", procedures::GROUP_SIZE),
         ("tab_spacing", plan.config.integer(Parameter::TabSpacing) as usize),
     ];
     sizes.into_iter().map(|(name, size)| (name, size.to_string())).collect()
@@ -245,11 +251,15 @@ fn text(plan: &Plan) -> Entries {
 fn code(plan: &Plan) -> Entries {
     let (grammar, values) = (plan.grammar, &plan.values);
     let goal = values.stored_type(grammar.goal);
-    let case = |rule: crate::grammar::RuleId| {
-        format!("    case {0}: ag_reduce_{0}(PCB_POINTER); break;", rule.0)
+    let repeat = |rule: RuleId| {
+        format!("    case {0}: AG_REPEAT({0}, {1});", rule.0, grammar.rules[rule].left[0].0)
     };
     vec![
-        ("rule_cases", rules_with_functions(plan).map(case).collect::<Vec<_>>().join("\n")),
+        ("rule_cases", procedures::cases(plan, grammar.rules.ids()).join("\n")),
+        (
+            "repeat_cases",
+            plan.machine.repeated_rules().into_iter().map(repeat).collect::<Vec<_>>().join("\n"),
+        ),
         ("dispose_cases", values.dispose_cases()),
         ("store_input_value", store_input_value(plan)),
         (

@@ -28,7 +28,9 @@ pub(crate) use endless::ReductionGuard;
 pub(crate) use frames::error_frames;
 pub(crate) use messages::missing_token;
 pub use method::Method;
-pub(crate) use table::{Action, Conflict, Reason, Recovery, Reduction, Resolution, Row};
+pub(crate) use table::{
+    Action, Conflict, MAX_OVERRUN, Reason, Recovery, Reduction, Resolution, Row,
+};
 
 use crate::config::{Config, Parameter};
 use crate::diagnostics::{Code, Report};

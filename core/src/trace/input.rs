@@ -1,6 +1,7 @@
 //! What a trace reads, and how a state turns it into a lookahead.
 
 use crate::grammar::{Grammar, TokenId};
+use crate::lr::MAX_OVERRUN;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Unit {
@@ -25,9 +26,6 @@ pub(crate) struct Lookahead {
     /// How many units it takes.
     pub(crate) length: usize,
 }
-
-/// A grammar may take the end of input more than once, but not for ever.
-const MAX_OVERRUN: usize = 16;
 
 impl Input {
     pub(crate) fn unit(&self, position: usize) -> Option<Unit> {

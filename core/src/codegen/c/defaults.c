@@ -112,6 +112,13 @@
 #endif
 #endif
 
+/* Keeps the code for errors out of the engine's loop, which needs the registers. */
+#ifdef __GNUC__
+#define AG_RARE __attribute__((__cold__, __noinline__))
+#else
+#define AG_RARE
+#endif
+
 /* Element i of the rule being reduced. */
 #define AG_SLOT(i) ((PCB).vs[(PCB).ssx + (i)])
 #if WITH_STORED_TYPES

@@ -8,10 +8,14 @@
 #define AG_STORE_INPUT() ((PCB).la_ptr = (PCB).pointer = ag_at, (PCB).line = ag_line, (PCB).column = ag_column)
 #define AG_LOAD_INPUT() (ag_at = (PCB).pointer, ag_line = (PCB).line, ag_column = (PCB).column)
 #define AG_PASS(code) do { AG_TRACK(code, ag_line, ag_column); ag_at += AG_WIDTH(code); } while (0)
+#define AG_PASS_TEXT(lowest_code, count, width) ((lowest_code) > AG_LAST_CONTROL \
+    ? (void)(ag_column += (count), ag_at += (width)) \
+    : (void)(AG_STORE_INPUT(), ag_consume(PCB_POINTER, count), AG_LOAD_INPUT()))
 #else
 #define AG_STORE_INPUT() ((PCB).la_ptr = (PCB).pointer = ag_at)
 #define AG_LOAD_INPUT() (ag_at = (PCB).pointer)
 #define AG_PASS(code) (ag_at += AG_WIDTH(code))
+#define AG_PASS_TEXT(lowest_code, count, width) (ag_at += (width))
 #endif
 #define AG_PEEK(i) ((int)INPUT_CODE(ag_at[i]))
 #if WITH_UTF8
@@ -31,8 +35,8 @@
 #define AG_READ(state) ag_token = ag_classify(ag_code = AG_NEXT_CODE())
 #endif
 #if WITH_RUNS
-#define AG_RUN(run, commit) \
-    while (AG_HAS_ROOM(1) && (ag_code = AG_PEEK(0), AG_IN_RUN(run, ag_code))) { \
+#define AG_RUN(set, commit) \
+    while (AG_HAS_ROOM(1) && (ag_code = AG_PEEK(0), AG_IN_SET(set, ag_code))) { \
         AG_PASS(ag_code); \
         commit; \
     }
@@ -63,14 +67,6 @@
 #define AG_LEAVE(state, action) do { ag_state = (state); ag_action = (action); goto ag_leave; } while (0)
 #define AG_PUSH(state) if (++ag_top >= AG_STACK_SIZE) AG_LEAVE(state, (state) << 2 | AG_SHIFT)
 
-#if WITH_RESYNCH
-#define AG_MAY_SPRINT (!(PCB).ag_failed)
-#elif WITH_RECOVERY
-#define AG_MAY_SPRINT ((PCB).ag_progress >= AG_QUIET_SHIFTS)
-#else
-#define AG_MAY_SPRINT 1
-#endif
-
 /* Not an action: the input that is needed is not there yet. */
 #define AG_WAIT (-1)
 
@@ -96,28 +92,6 @@
 /* Runs a procedure that names nothing but its parameters. */
 #define AG_COMPUTE(rule) ((PCB).ssx = ag_top, ag_reduce_##rule(PCB_POINTER))
 
-#if WITH_CALLS
-/* After a procedure that ended the parse or changed its left side: the action to go on with. */
-static int ag_change_course(PCB_DECL, int ag_rule)
-{
-    int ag_left = (int)(PCB).reduction_token, ag_action = 0;
-    AG_COMMIT();
-    if ((PCB).exit_flag == AG_RUNNING_CODE && ag_left >= 0 && ag_left < ${token_count})
-        ag_action = ag_find(ag_states[(PCB).sn].ag_goto_row, ag_left, 0);
-    if (ag_action) {
-        (PCB).ssx++;
-        return ag_action;
-    }
-#if WITH_WRAPPERS
-    AG_DISCARD(ag_rule);
-#else
-    (void)ag_rule;
-#endif
-    if ((PCB).exit_flag == AG_RUNNING_CODE) ag_reduction_error(PCB_POINTER);
-    return 0;
-}
-
-#endif
 ${keyword_functions}
 /* Returns an action that is under way, for the tables to finish, or else 0. */
 static int ag_sprint(PCB_DECL)

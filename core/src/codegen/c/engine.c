@@ -32,8 +32,12 @@ static inline int ag_apply(PCB_DECL, int ag_rule)
 #endif
         (PCB).exit_flag = AG_SUCCESS_CODE;
         return 0;
+#if WITH_RULE_GROUPS
+    default: ag_rule_groups[ag_rule / ${group_size}](PCB_POINTER, ag_rule); break;
+#else
 ${rule_cases}
     default: break;
+#endif
     }
     if ((PCB).exit_flag == AG_RUNNING_CODE) return 1;
 #if WITH_WRAPPERS
@@ -43,14 +47,15 @@ ${rule_cases}
 }
 
 /* Parses until the parse ends or, if it is event driven, the input runs out. */
-static void ag_run(PCB_DECL)
+static void ag_parse(PCB_DECL)
 {
     int ag_state = (PCB).sn, ag_top = (PCB).ssx;
     for (;;) {
+        const struct ag_state_entry *ag_here;
         int ag_action, ag_token = 0, ag_length = 0;
 
 #if WITH_DIRECT
-        if (AG_MAY_SPRINT) {
+        if (AG_MAY_HURRY) {
             AG_SAVE();
             ag_action = ag_sprint(PCB_POINTER);
             if (ag_action == AG_WAIT || (PCB).exit_flag != AG_RUNNING_CODE) return;
@@ -59,31 +64,46 @@ static void ag_run(PCB_DECL)
         }
 
 #endif
-        ag_action = ag_states[ag_state].ag_default;
+        ag_here = &ag_states[ag_state];
+        ag_action = ag_here->ag_default;
 
         /* A state that has only its default does not look at the input. */
-        if (ag_states[ag_state].ag_action_row) {
+        if (ag_here->ag_action_row) {
 #if WITH_RECOVERY
             if ((PCB).ag_skipping) {
                 AG_SAVE();
                 if (!ag_skip(PCB_POINTER)) return;
                 AG_LOAD();
+                ag_here = &ag_states[ag_state];
             }
 #endif
 #if WITH_BUFFER
             AG_SAVE();
-#elif WITH_RUNS && WITH_RECOVERY
-            if (ag_states[ag_state].ag_run && (PCB).ag_progress >= AG_QUIET_SHIFTS
-                && ag_skip_run(PCB_POINTER, ag_states[ag_state].ag_run)) AG_COMMIT();
 #elif WITH_RUNS
-            if (ag_states[ag_state].ag_run && ag_skip_run(PCB_POINTER, ag_states[ag_state].ag_run)) AG_COMMIT();
+            if (ag_here->ag_run && AG_MAY_HURRY && ag_is_at(PCB_POINTER, (PCB).pointer, ag_here->ag_run)) {
+                AG_COMMIT();
+                if (!ag_here->ag_repeats) ag_pass_run(PCB_POINTER, ag_here->ag_run);
+#if WITH_REPEATS
+                else if (!ag_repeat(PCB_POINTER, ag_state, ag_top)) {
+                    if (!(ag_action = ag_change_course(PCB_POINTER, ag_here->ag_repeats))) return;
+                    AG_LOAD();
+                    goto ag_reduce;
+                }
 #endif
-            ag_token = ag_lookahead(PCB_POINTER, ag_state, &ag_length);
+            }
+#if WITH_OPTIONAL_RUNS
+            if (ag_here->ag_optional_run && AG_MAY_HURRY) {
+                if ((ag_action = ag_take_optional_run(PCB_POINTER, &ag_state, &ag_top)) != 0) goto ag_reduce;
+                ag_here = &ag_states[ag_state];
+            }
+#endif
+#endif
+            ag_token = ag_lookahead(PCB_POINTER, ag_here->ag_deciding_keywords, &ag_length);
 #if WITH_BUFFER
             if (ag_token == AG_NO_TOKEN) return;
 #endif
             (PCB).token_number = ($_token_type)ag_token;
-            ag_action = ag_find(ag_states[ag_state].ag_action_row, ag_token, ag_states[ag_state].ag_default);
+            ag_action = ag_find(ag_here->ag_action_row, ag_token, ag_here->ag_default);
         }
 
         if (!ag_action) {
@@ -99,14 +119,7 @@ static void ag_run(PCB_DECL)
         }
 
         if (AG_KIND(ag_action) == AG_REDUCE) {
-#if WITH_BACKTRACK
-            if (ag_length && (PCB).dsn < 0) {
-                (PCB).dsn = ag_state;
-#if WITH_UNDO
-                (PCB).btsx = (PCB).dssx = ag_top;
-#endif
-            }
-#endif
+            if (ag_length) AG_MARK_FIRST(ag_state, ag_top);
         } else {
             AG_COMMIT();
 #if WITH_RECOVERY
@@ -131,7 +144,7 @@ static void ag_run(PCB_DECL)
             ag_consume(PCB_POINTER, ag_length);
         }
 
-#if WITH_DIRECT
+#if WITH_DIRECT || WITH_REPEATS || WITH_OPTIONAL_RUNS
     ag_reduce:
 #endif
         /* Reduces until a token enters a state. The action on a left side may itself be a reduction. */

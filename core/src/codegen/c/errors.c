@@ -69,7 +69,7 @@ static int ag_backtrack(PCB_DECL)
     ag_undo(PCB_POINTER);
     (PCB).sn = ag_state;
 #endif
-    (PCB).token_number = ($_token_type)ag_lookahead(PCB_POINTER, ag_state, &ag_length);
+    (PCB).token_number = ($_token_type)ag_lookahead(PCB_POINTER, ag_states[ag_state].ag_keywords, &ag_length);
     return ag_state;
 #else
     return (PCB).sn;
@@ -111,25 +111,24 @@ static int ag_drop(PCB_DECL)
     return 1;
 }
 
-#if WITH_RESYNCH
 /* An error this few shifts after the last is taken for an echo of it, and not reported. */
-#define AG_QUIET_SHIFTS 3
+#define AG_QUIET_SHIFTS ${quiet_shifts}
+#if WITH_RESYNCH
 /* Any state on the stack may take the next token. */
 #define AG_DEEPEST_FIT 0
 #else
-#define AG_QUIET_SHIFTS 1
 /* Only the state after the error token may take the next token. */
 #define AG_DEEPEST_FIT ((PCB).ssx)
 #endif
 
 /* Drops input until a token fits. Returns 0 if the parse has ended or must wait for input. */
-static int ag_skip(PCB_DECL)
+AG_RARE static int ag_skip(PCB_DECL)
 {
     do {
         int ag_level;
         for (ag_level = (PCB).ssx; ag_level >= AG_DEEPEST_FIT; ag_level--) {
             int ag_state = AG_STATE_AT(ag_level), ag_length;
-            int ag_token = ag_lookahead(PCB_POINTER, ag_state, &ag_length);
+            int ag_token = ag_lookahead(PCB_POINTER, ag_states[ag_state].ag_keywords, &ag_length);
             if (ag_token == AG_NO_TOKEN) return 0;
             if (ag_find(ag_states[ag_state].ag_action_row, ag_token, 0)) {
                 ag_pop_to(PCB_POINTER, ag_level);
@@ -141,9 +140,20 @@ static int ag_skip(PCB_DECL)
     return 0;
 }
 
+#define AG_IS_CALM ((PCB).ag_progress >= AG_QUIET_SHIFTS)
+#else
+#define AG_IS_CALM 1
 #endif
+
+/* Short cuts neither count the shifts after an error nor hold back procedures. */
+#if WITH_RESYNCH
+#define AG_MAY_HURRY (!(PCB).ag_failed)
+#else
+#define AG_MAY_HURRY AG_IS_CALM
+#endif
+
 /* Reports a syntax error, and returns whether the parse goes on. */
-static int ag_syntax_error(PCB_DECL)
+AG_RARE static int ag_syntax_error(PCB_DECL)
 {
     int ag_state = ag_backtrack(PCB_POINTER);
 #if WITH_RECOVERY
@@ -151,7 +161,7 @@ static int ag_syntax_error(PCB_DECL)
     int ag_level;
 #endif
     /* With no shift since the last error, only dropping input can move the parse on. */
-    if ((PCB).ag_progress >= AG_QUIET_SHIFTS) ag_report(PCB_POINTER, ag_state);
+    if (AG_IS_CALM) ag_report(PCB_POINTER, ag_state);
     else if ((PCB).ag_progress == 0) ag_drop(PCB_POINTER);
     if ((PCB).exit_flag != AG_RUNNING_CODE) return 0;
     (PCB).ag_progress = 0;
@@ -187,8 +197,30 @@ static int ag_syntax_error(PCB_DECL)
 #endif
 }
 
-static void ag_reduction_error(PCB_DECL)
+AG_RARE static void ag_reduction_error(PCB_DECL)
 {
     (PCB).exit_flag = AG_REDUCTION_ERROR_CODE;
     REDUCTION_TOKEN_ERROR;
 }
+#if WITH_CALLS || WITH_REPEATS
+
+/* After a procedure that ended the parse or changed its left side: the action to go on with. */
+static int ag_change_course(PCB_DECL, int ag_rule)
+{
+    int ag_left = (int)(PCB).reduction_token, ag_action = 0;
+    AG_COMMIT();
+    if ((PCB).exit_flag == AG_RUNNING_CODE && ag_left >= 0 && ag_left < ${token_count})
+        ag_action = ag_find(ag_states[(PCB).sn].ag_goto_row, ag_left, 0);
+    if (ag_action) {
+        (PCB).ssx++;
+        return ag_action;
+    }
+#if WITH_WRAPPERS
+    AG_DISCARD(ag_rule);
+#else
+    (void)ag_rule;
+#endif
+    if ((PCB).exit_flag == AG_RUNNING_CODE) ag_reduction_error(PCB_POINTER);
+    return 0;
+}
+#endif

@@ -5,7 +5,7 @@
 #if WITH_POINTER_END
 
 /* A grammar may take the end of input more than once, but not for ever. */
-#define AG_MAX_OVERRUN 16
+#define AG_MAX_OVERRUN ${max_overrun}
 #endif
 
 #if WITH_POSITIONS
@@ -196,9 +196,8 @@ ${word_set_cases}
 /* The node of a keyword tree that a byte leads to, or 0. */
 static inline int ag_keyword_edge(int ag_node, int ag_byte)
 {
-    int ag_row = ag_keyword_nodes[ag_node].ag_row;
-    if (ag_byte < 0 || ag_byte > 255 || ag_keyword_owners[ag_row + ag_byte] != ag_byte) return 0;
-    return ag_keyword_edges[ag_row + ag_byte];
+    unsigned ag_place = ag_keyword_nodes[ag_node].ag_row + (unsigned)ag_byte;
+    return (unsigned)ag_byte <= 255 && ag_keyword_owners[ag_place] == ag_byte ? ag_keyword_edges[ag_place] : 0;
 }
 
 static inline int ag_keyword_step(int ag_node, int ag_code)
@@ -216,22 +215,34 @@ static inline int ag_keyword_step(int ag_node, int ag_code)
 }
 
 /* Whether the code after a node's can make a difference. */
-#define AG_LOOKS_ON(node) (ag_keyword_nodes[node].ag_row || ag_keyword_nodes[node].ag_word_set)
+#define AG_LOOKS_ON(node) (ag_keyword_nodes[node].ag_row != 0)
 
 /* The longest keyword that a state's tree matches, or else the character token that it is given.
    It reads no further than it must to decide. */
 static inline int ag_match_keyword(PCB_DECL, int ag_node, int ag_token, int *ag_length)
 {
-    int ag_depth, ag_code = AG_CODE(0);
-    for (ag_depth = 1; (ag_node = ag_keyword_step(ag_node, ag_code)) != 0; ag_depth++) {
-        int ag_keyword = ag_keyword_nodes[ag_node].ag_keyword;
+    int ag_depth = 1, ag_found = 0;
+#if WITH_EVENTS
+    if ((PCB).ag_waiting_node) ag_node = (PCB).ag_waiting_node, ag_depth = (PCB).fx - 1;
+    else ag_node = ag_keyword_step(ag_node, AG_CODE(0));
+    (PCB).ag_waiting_node = 0;
+#else
+    ag_node = ag_keyword_step(ag_node, AG_CODE(0));
+#endif
+    for (; ag_node; ag_depth++) {
+        int ag_code, ag_keyword = ag_keyword_nodes[ag_node].ag_keyword;
         if (!AG_LOOKS_ON(ag_node)) {
             *ag_length = ag_depth;
             return ag_keyword;
         }
 #if WITH_EVENTS
         if (!AG_HAVE(ag_depth)) {
-            (PCB).ag_waiting_node = ag_node;
+            /* The search can go on from here, if it has nothing else to remember. */
+#if WITH_RECOVERY
+            if (!ag_found && !(PCB).ag_skipping) (PCB).ag_waiting_node = ag_node;
+#else
+            if (!ag_found) (PCB).ag_waiting_node = ag_node;
+#endif
             return AG_NO_TOKEN;
         }
 #elif WITH_PULL
@@ -243,16 +254,17 @@ static inline int ag_match_keyword(PCB_DECL, int ag_node, int ag_token, int *ag_
 #else
         if (ag_keyword) {
 #endif
-            ag_token = ag_keyword;
+            ag_found = ag_keyword;
             *ag_length = ag_depth;
         }
+        ag_node = ag_keyword_step(ag_node, ag_code);
     }
-    return ag_token;
+    return ag_found ? ag_found : ag_token;
 }
 
 #endif
-/* The next token as a state sees it, and how many units of input it takes. */
-static inline int ag_lookahead(PCB_DECL, int ag_state, int *ag_length)
+/* The next token, which may be one of a tree's keywords, and how many units of input it takes. */
+static inline int ag_lookahead(PCB_DECL, int ag_tree, int *ag_length)
 {
     int ag_token;
     *ag_length = 1;
@@ -274,38 +286,10 @@ static inline int ag_lookahead(PCB_DECL, int ag_state, int *ag_length)
 #endif
     ag_token = ag_classify(AG_CODE(0));
 #if WITH_KEYWORDS
-    if (ag_states[ag_state].ag_keywords && ag_keyword_step(ag_states[ag_state].ag_keywords, AG_CODE(0)))
-        return ag_match_keyword(PCB_POINTER, ag_states[ag_state].ag_keywords, ag_token, ag_length);
+    if (ag_tree && ag_keyword_step(ag_tree, AG_CODE(0)))
+        return ag_match_keyword(PCB_POINTER, ag_tree, ag_token, ag_length);
 #else
-    (void)ag_state;
+    (void)ag_tree;
 #endif
     return ag_token;
 }
-#if WITH_RUNS
-
-/* Whether a code is in a run: one of the characters that would leave a state where it is. */
-#define AG_IN_RUN(run, code) \
-    ((code) >= 0 && (code) <= 255 && (ag_runs[256 * ((run) >> 3) + (code)] & 1 << ((run) & 7)))
-#if WITH_POINTER
-
-/* Consumes a whole run, and returns whether there was any. */
-static inline int ag_skip_run(PCB_DECL, int ag_run)
-{
-    ${cursor} = (PCB).pointer;
-#if WITH_POINTER_END
-    for (; ag_at < (PCB).pointer_end; ag_at++) {
-#else
-    for (;; ag_at++) {
-#endif
-        int ag_code = (int)INPUT_CODE(*ag_at);
-        if (!AG_IN_RUN(ag_run, ag_code)) break;
-#if WITH_POSITIONS
-        AG_TRACK(ag_code, (PCB).line, (PCB).column);
-#endif
-    }
-    if (ag_at == (PCB).pointer) return 0;
-    (PCB).pointer = ag_at;
-    return 1;
-}
-#endif
-#endif

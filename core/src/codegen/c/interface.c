@@ -55,10 +55,10 @@ static void ag_advance(PCB_DECL)
 {
 #if WITH_WRAPPERS
     ag_unwinder ag_guard = { &(PCB) };
-    ag_run(PCB_POINTER);
+    ag_parse(PCB_POINTER);
     ag_guard.ag_pcb = NULL;
 #else
-    ag_run(PCB_POINTER);
+    ag_parse(PCB_POINTER);
 #endif
 #if WITH_POINTER
     (PCB).la_ptr = (PCB).pointer;
@@ -69,42 +69,61 @@ static void ag_advance(PCB_DECL)
 }
 
 #if WITH_EVENTS
-/* Takes one unit of input. Most only lengthen a run or a keyword, and so need no engine. */
+#if WITH_RUNS || WITH_KEYWORDS
+/* Takes a unit of input that only lengthens a run or a keyword, as most do, without the engine. */
 static inline int ag_absorb(PCB_DECL)
 {
-#if WITH_UTF8
-    if ((PCB).ag_byte_count || (PCB).input_code >= 0x80) {
-        ag_append(PCB_POINTER);
+    int ag_code = (PCB).input_code;
 #if WITH_KEYWORDS
-        (PCB).ag_waiting_node = 0;
+    int ag_node = (PCB).ag_waiting_node;
 #endif
-        return 0;
-    }
-#endif
-#if WITH_RUNS
-#if WITH_RECOVERY
-    int ag_run = (PCB).ag_progress < AG_QUIET_SHIFTS ? 0 : ag_states[(PCB).sn].ag_run;
+#if WITH_UTF8
+    if (ag_code < 0 || ag_code > 127 || (PCB).ag_byte_count) return 0;
 #else
-    int ag_run = ag_states[(PCB).sn].ag_run;
+    if (ag_code < 0 || ag_code > 255) return 0;
 #endif
-    if (!(PCB).fx && AG_IN_RUN(ag_run, (PCB).input_code)) {
+    if (!(PCB).fx && AG_IS_CALM) {
+#if WITH_RUNS
+        if (AG_IN_SET(ag_states[(PCB).sn].ag_run, ag_code)) {
 #if WITH_POSITIONS
-        AG_TRACK((PCB).input_code, (PCB).line, (PCB).column);
+            AG_TRACK(ag_code, (PCB).line, (PCB).column);
 #endif
-        AG_COMMIT();
+            AG_COMMIT();
+            return 1;
+        }
+#endif
+#if WITH_KEYWORDS
+        ag_node = ag_states[(PCB).sn].ag_keywords;
+#endif
+    }
+#if WITH_KEYWORDS
+    if (ag_node && !ag_keyword_nodes[ag_node].ag_keyword && (ag_node = ag_keyword_step(ag_node, ag_code)) != 0
+        && AG_LOOKS_ON(ag_node)) {
+        (PCB).ag_waiting_node = ag_node;
+        ag_append_code(PCB_POINTER, ag_code);
         return 1;
     }
 #endif
-    ag_append(PCB_POINTER);
-#if WITH_KEYWORDS
-    if ((PCB).ag_waiting_node) {
-        int ag_node = ag_keyword_step((PCB).ag_waiting_node, (PCB).input_code);
-        (PCB).ag_waiting_node = AG_LOOKS_ON(ag_node) ? ag_node : 0;
-    }
-    return (PCB).ag_waiting_node;
-#else
     return 0;
+}
+
 #endif
+static void ag_take_event(PCB_DECL)
+{
+    /* A program that clears exit_flag and goes on may have left no room. */
+    if ((PCB).ssx >= AG_STACK_SIZE || (PCB).fx >= ${buffer_limit}) {
+        (PCB).exit_flag = AG_STACK_ERROR_CODE;
+        return;
+    }
+#if WITH_KEYWORDS && WITH_UTF8
+    /* This byte may not add just one character. */
+    if ((PCB).ag_byte_count || (PCB).input_code >= 0x80) (PCB).ag_waiting_node = 0;
+#endif
+#if WITH_KEYWORDS
+    if (!(PCB).fx) (PCB).ag_waiting_node = 0;
+#endif
+    ag_append(PCB_POINTER);
+    ag_advance(PCB_POINTER);
 }
 
 #endif
@@ -165,12 +184,10 @@ void $(API_PARAMETER)
 #endif
 #if WITH_EVENTS
     if ((PCB).exit_flag != AG_RUNNING_CODE) return;
-    /* A program that clears exit_flag and goes on may have left no room. */
-    if ((PCB).ssx >= AG_STACK_SIZE || (PCB).fx >= ${buffer_limit}) {
-        (PCB).exit_flag = AG_STACK_ERROR_CODE;
-        return;
-    }
-    if (!ag_absorb(PCB_POINTER)) ag_advance(PCB_POINTER);
+#if WITH_RUNS || WITH_KEYWORDS
+    if (ag_absorb(PCB_POINTER)) return;
+#endif
+    ag_take_event(PCB_POINTER);
 #else
 #if WITH_AUTO_INIT
     init_$(API_ARGUMENT);

@@ -8,12 +8,13 @@ enum {
     AG_LOOP          /* consume the token and stay, as `list -> list, item` would */
 };
 #define AG_KIND(action) ((action) & 3)
-#define AG_ARGUMENT(action) ((action) >> 2)
+#define AG_ARGUMENT(action) ((int)((unsigned)(action) >> 2))
 
 /* The action for a token in a row of ag_actions, if the row lists one. */
 static inline int ag_find(int ag_row, int ag_token, int ag_otherwise)
 {
-    return ag_owners[ag_row + ag_token] == ag_token ? ag_actions[ag_row + ag_token] : ag_otherwise;
+    unsigned ag_place = (unsigned)(ag_row + ag_token);
+    return ag_owners[ag_place] == ag_token ? ag_actions[ag_place] : ag_otherwise;
 }
 
 static const $_vs_type ag_null_value NULL_VALUE_INITIALIZER;
@@ -133,7 +134,7 @@ static int ag_grow(PCB_DECL)
 
 #endif
 /* Called when the stack is full. Returns whether the parse can go on. */
-static int ag_overflow(PCB_DECL)
+AG_RARE static int ag_overflow(PCB_DECL)
 {
 #if WITH_GROWTH
     if (ag_grow(PCB_POINTER)) return 1;
@@ -210,6 +211,15 @@ static int ag_legal_choices(PCB_DECL, int ag_rule, int *ag_tokens, int ag_most)
 #define AG_COMMIT() ((PCB).dsn = -1)
 #else
 #define AG_COMMIT() ((void)0)
+#endif
+
+/* A state is reducing on the lookahead. Backtracking returns to the first that does. */
+#if WITH_UNDO
+#define AG_MARK_FIRST(state, top) ((PCB).dsn < 0 ? (void)((PCB).dsn = (state), (PCB).btsx = (PCB).dssx = (top)) : (void)0)
+#elif WITH_BACKTRACK
+#define AG_MARK_FIRST(state, top) ((PCB).dsn < 0 ? (void)((PCB).dsn = (state)) : (void)0)
+#else
+#define AG_MARK_FIRST(state, top) ((void)0)
 #endif
 
 #if WITH_WRAPPERS

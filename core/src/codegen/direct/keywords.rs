@@ -2,11 +2,10 @@
 
 use crate::codegen::Plan;
 use crate::codegen::c_text::comment;
-use crate::codegen::keyword_trees::KeywordTrees;
 
 /// A function that returns the longest keyword of a tree, or else the token that it is given.
-pub(super) fn function(plan: &Plan, trees: &KeywordTrees, root: usize) -> String {
-    let mut writer = Writer { plan, trees, text: String::new() };
+pub(super) fn function(plan: &Plan, root: usize) -> String {
+    let mut writer = Writer { plan, text: String::new() };
     writer.text +=
         &format!("static inline int ag_keywords_{root}({}, int ag_token)\n{{\n", plan.cursor());
     writer.node(root, 0, 1);
@@ -15,7 +14,7 @@ pub(super) fn function(plan: &Plan, trees: &KeywordTrees, root: usize) -> String
 
 struct Writer<'a> {
     plan: &'a Plan<'a>,
-    trees: &'a KeywordTrees,
+
     text: String,
 }
 
@@ -39,7 +38,7 @@ impl Writer<'_> {
 
     /// Each code is looked at only once those before it have matched, so none is past the end.
     fn node(&mut self, id: usize, depth: usize, indent: usize) {
-        let (grammar, trees) = (self.plan.grammar, self.trees);
+        let (grammar, trees) = (self.plan.grammar, &self.plan.keyword_trees);
         let node = &trees.nodes[id];
         if let Some(token) = node.keyword {
             let word_set = grammar.keyword(token).and_then(|keyword| keyword.word_set);

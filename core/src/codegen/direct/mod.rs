@@ -11,7 +11,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use super::Plan;
-use super::keyword_trees::KeywordTrees;
+
 use super::machine::{Move, State};
 use crate::config::Parameter;
 use crate::grammar::{RuleId, TokenId};
@@ -33,7 +33,10 @@ const LEAST_LINES_PER_STATE: usize = 10;
 
 /// `None` if the parser is to have only tables.
 pub(super) fn generate(plan: &Plan) -> Option<DirectCode> {
-    if !plan.config.on(Parameter::DirectCode) || !plan.tables.skips_states || plan.has_restarts() {
+    if !plan.config.on(Parameter::DirectCode)
+        || !plan.tables.skips_states
+        || plan.user_code.restarts()
+    {
         return None;
     }
     // Only the tables' way of reading passes over blanks.
@@ -74,10 +77,7 @@ fn write(plan: &Plan) -> DirectCode {
         states += &format!("{}:\n{body}", Label::State(id));
     }
     blocks.values().for_each(|block| states += &format!("\n{block}"));
-    let functions = writer
-        .keyword_roots
-        .iter()
-        .map(|&root| keywords::function(plan, &writer.trees, root) + "\n");
+    let functions = writer.keyword_roots.iter().map(|&root| keywords::function(plan, root) + "\n");
     DirectCode {
         keyword_functions: functions
             .collect::<String>()
@@ -145,9 +145,11 @@ fn switch(subject: &str, cases: Vec<(u32, Code)>, otherwise: Code) -> Code {
 
 struct Writer<'a> {
     plan: &'a Plan<'a>,
-    trees: KeywordTrees,
+
     /// For each nonterminal, what each state that takes it does.
     moves_after: IdVec<TokenId, Vec<(StateId, Move)>>,
+    /// Whether each code of a terminal takes one column, and one unit of the input.
+    is_printable: IdVec<TokenId, bool>,
     /// Labels are written only if something jumps to them, or the compiler would warn.
     used: BTreeSet<Label>,
     pending: Vec<Label>,
@@ -163,10 +165,15 @@ impl<'a> Writer<'a> {
                 moves_after[token].push((id, step));
             }
         }
+        let alphabet = &plan.grammar.alphabet;
+        let mut is_printable = plan.grammar.tokens.map(|_| true);
+        for &(low, high, token) in &alphabet.classes {
+            is_printable[token] &= low >= i32::from(b' ') && (high < 0x80 || !alphabet.is_unicode);
+        }
         Self {
             plan,
-            trees: KeywordTrees::new(plan.grammar, &plan.machine),
             moves_after,
+            is_printable,
             used: BTreeSet::new(),
             pending: Vec::new(),
             keyword_roots: BTreeSet::new(),

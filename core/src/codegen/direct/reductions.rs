@@ -6,26 +6,10 @@ use super::{Code, Label, Writer, indented, switch};
 use crate::codegen::c_text::comment;
 use crate::codegen::data::encoded;
 use crate::codegen::machine::Move;
+use crate::codegen::user_code::is_self_contained;
 use crate::config::Parameter;
-use crate::grammar::{Procedure, RuleId, TokenId};
+use crate::grammar::{RuleId, TokenId};
 use crate::lr::StateId;
-use crate::syntax::{ast, c_identifiers};
-
-/// Words that a procedure can use without reaching anything outside itself.
-const HARMLESS: [&str; 12] = [
-    "return", "if", "else", "char", "short", "int", "long", "float", "double", "signed",
-    "unsigned", "void",
-];
-
-/// It names only its parameters, so it cannot see the control block, even through a macro.
-fn is_self_contained(procedure: &Procedure) -> bool {
-    let (ast::Procedure::Expression(code) | ast::Procedure::Block(code)) = &procedure.code;
-    let is_parameter =
-        |name: &str| procedure.parameters.iter().any(|parameter| parameter.name.text == name);
-    c_identifiers(&code.text)
-        .into_iter()
-        .all(|(_, name)| is_parameter(name) || HARMLESS.contains(&name))
-}
 
 impl Writer<'_> {
     pub(super) fn reduction_block(&mut self, label: Label) -> Option<String> {
@@ -106,11 +90,9 @@ impl Writer<'_> {
             });
             code.extend(self.commit());
         }
-        let known = uncovered.and_then(|state| {
-            self.machine_state(state).on_nonterminals.iter().find(|(token, _)| *token == left)
-        });
+        let known = uncovered.and_then(|state| self.machine_state(state).after(left));
         code.push(match known {
-            Some(&(_, step)) => self.take(step),
+            Some(step) => self.take(step),
             None => self.jump(Label::After(left)),
         });
         code

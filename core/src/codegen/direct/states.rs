@@ -2,6 +2,8 @@
 
 use super::{Code, Label, Writer, indented, switch};
 use crate::codegen::c_text::comment;
+use crate::codegen::data::byte_set_number;
+use crate::codegen::keyword_trees::spelled_in_bytes;
 use crate::codegen::machine::{Move, State};
 use crate::codegen::plan::Input;
 use crate::grammar::{Keyword, TokenId};
@@ -59,30 +61,21 @@ impl Writer<'_> {
     /// Skips the characters that the state loops on. The state was just entered by its list, which
     /// may have been reduced on this very lookahead, so the mark goes only if something is skipped.
     fn run(&self, state: &State) -> Code {
-        let Some(run) = state.run.filter(|_| self.plan.input == Input::Pointer) else {
+        let Some(run) = state.loop_bytes().filter(|_| self.plan.input == Input::Pointer) else {
             return Vec::new();
         };
         let commit = if self.plan.tables.backtracks { "ag_marked = -1" } else { "(void)0" };
-        vec![format!("AG_RUN({}, {commit})", run + 1)]
+        vec![format!("AG_RUN({}, {commit})", byte_set_number(run))]
     }
 
-    /// The terminals on which the state must look for a keyword. From memory, it need not look for
-    /// one that would only make it reduce as its first character does.
+    /// The terminals on which the state must look for a keyword.
     fn keyword_starts(&self, state: &State) -> Vec<TokenId> {
         let (grammar, alphabet) = (self.plan.grammar, &self.plan.grammar.alphabet);
-        if self.plan.overrides("CONVERT_CASE") && !state.keywords.is_empty() {
+        if self.plan.user_code.overrides("CONVERT_CASE") && !state.keywords.is_empty() {
             return alphabet.partitions.iter().map(|partition| partition.token).collect();
         }
-        let may_overlook = self.plan.input == Input::Pointer && !self.plan.mentions("token_number");
-        let matters = |keyword: &&Keyword| {
-            let step = state.on(keyword.token);
-            !(may_overlook
-                && matches!(step, Move::Reduce(_))
-                && step == state.on(grammar.first_character(keyword)))
-        };
-        let keywords = state.keywords.iter().filter_map(|&token| grammar.keyword(token));
-        let mut starts: Vec<_> =
-            keywords.filter(matters).map(|keyword| grammar.first_character(keyword)).collect();
+        let keywords = state.deciding_keywords.iter().filter_map(|&token| grammar.keyword(token));
+        let mut starts: Vec<_> = keywords.map(|keyword| grammar.first_character(keyword)).collect();
         starts.sort_unstable();
         starts.dedup();
         starts
@@ -92,7 +85,7 @@ impl Writer<'_> {
         if self.plan.input != Input::Pointer || self.plan.grammar.alphabet.is_unicode {
             return format!("AG_MATCH({});", id.0);
         }
-        let root = self.trees.roots[id];
+        let root = self.plan.keyword_trees.deciding_roots[id];
         self.keyword_roots.insert(root);
         format!("ag_token = ag_keywords_{root}(ag_at, ag_token);")
     }
@@ -131,13 +124,18 @@ impl Writer<'_> {
     }
 
     fn consume(&self, token: TokenId) -> Code {
-        let pass = match (self.plan.grammar.keyword(token), self.plan.input) {
-            (None, _) => "AG_PASS(ag_code);".to_owned(),
-            (Some(keyword), Input::Pointer) => {
-                let passes = keyword.codes.iter().map(|code| format!("AG_PASS({code});"));
-                passes.collect::<Vec<_>>().join(" ")
+        let (alphabet, keyword) = (&self.plan.grammar.alphabet, self.plan.grammar.keyword(token));
+        let pass = match (keyword, self.plan.input) {
+            (Some(Keyword { codes, .. }), Input::Pointer) => {
+                let lowest = codes.iter().min().unwrap_or(&0);
+                let width = spelled_in_bytes(codes, alphabet.is_unicode).len();
+                format!("AG_PASS_TEXT({lowest}, {}, {width});", codes.len())
             }
             (Some(keyword), _) => format!("ag_consume(PCB_POINTER, {});", keyword.codes.len()),
+            (None, Input::Pointer) if self.is_printable[token] => {
+                "AG_PASS_TEXT(' ', 1, 1);".to_owned()
+            }
+            (None, _) => "AG_PASS(ag_code);".to_owned(),
         };
         [pass].into_iter().chain(self.commit()).collect()
     }
@@ -148,7 +146,7 @@ impl Writer<'_> {
         let state = self.machine_state(id);
         let Move::Reduce(rule) = state.otherwise else { return None };
         if self.plan.input != Input::Pointer
-            || state.run.is_none()
+            || state.loop_bytes().is_none()
             || self.plan.grammar.rules[rule].right.len() != 1
         {
             return None;
@@ -157,7 +155,7 @@ impl Writer<'_> {
         code.extend(self.run(state));
         code.push(format!("AG_READ({});", id.0));
         // What the run has just passed over cannot come next, unless it lies outside the bytes.
-        let run = &self.plan.machine.runs[state.run?];
+        let run = &self.plan.machine.byte_sets[state.loop_bytes()?.0];
         let alphabet = &self.plan.grammar.alphabet;
         let is_in_run = |token: TokenId| {
             let mut ranges = alphabet.classes.iter().filter(|class| class.2 == token);

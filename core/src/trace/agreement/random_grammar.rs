@@ -5,7 +5,8 @@ use fastrand::Rng;
 const NAMES: [&str; 4] = ["p", "q", "r", "s"];
 const TERMINALS: [&str; 9] =
     ["'a'", "'b'", "'c'", "'a-c'", "';'", "'\\n'", "\"ab\"", "\"abc\"", "\"c\""];
-const SETTINGS: [&str; 24] = [
+const LISTS: [&str; 2] = ["'b'?...", "'a-c'?..."];
+const SETTINGS: [&str; 25] = [
     "auto resynch",
     "~direct code",
     "~backtrack",
@@ -14,6 +15,7 @@ const SETTINGS: [&str; 24] = [
     "pointer input",
     "pointer input\npointer length",
     "event driven",
+    "pointer input\n~direct code",
     "disregard ' '",
     "lexeme {s}",
     "sticky {r}",
@@ -44,12 +46,16 @@ pub(super) fn text(seed: u64) -> String {
             let element = |rng: &mut Rng| match rng.u8(..10) {
                 0..5 if alternative > 0 => NAMES[rng.usize(..NAMES.len())],
                 5 if recovers => "error",
+                6 if rng.bool() => LISTS[rng.usize(..LISTS.len())],
                 _ => TERMINALS[rng.usize(..TERMINALS.len())],
             };
             let length = [0, 1, 1, 1, 2, 2, 3, 3][rng.usize(..8)];
             let right: Vec<_> = (0..length).map(|_| element(&mut rng)).collect();
             let procedure = if rng.u8(..3) == 0 { " = 0;" } else { "" };
             text += &format!("{name} -> {}{procedure}\n", right.join(", "));
+        }
+        if rng.u8(..4) == 0 {
+            text += &format!("{name} -> {name}, {} = 0;\n", TERMINALS[rng.usize(..4)]);
         }
     }
     text

@@ -3,6 +3,7 @@
 mod awkward_names;
 mod damage;
 mod large_grammars;
+mod many_procedures;
 mod parsers;
 mod readers;
 mod saved_forms;

@@ -1,0 +1,147 @@
+//! Finds the runs: stretches of bytes that a state can take without a table lookup for each.
+//!
+//! Most of any text is names, numbers, strings and white space, and these are their usual rules.
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::machine::{Machine, Move, ShortCuts, State};
+use crate::grammar::{CharSet, Grammar, RuleId, TokenId};
+use crate::index::IdVec;
+use crate::lr::{StateId, Tables};
+
+/// Each is a loop in one C function, which must stay quick to compile.
+const MAX_REPEATED_RULES: usize = 64;
+
+/// An index in [`Machine::byte_sets`]. No byte of such a set starts a keyword that matters.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct ByteSet(pub(super) usize);
+
+/// The bytes that are items in `list -> list . item`.
+#[derive(Clone, Copy)]
+pub(super) struct Run {
+    pub(super) bytes: ByteSet,
+    /// The rule, if it has a procedure to call for each byte. Otherwise they are just passed over.
+    pub(super) repeats: Option<RuleId>,
+}
+
+/// `left -> ... . item?...`, as after each token under `disregard`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct OptionalRun {
+    pub(super) bytes: ByteSet,
+    /// The state after one or more of them.
+    pub(super) list: StateId,
+    /// The bytes that end the list when it is empty, and when it is not.
+    pub(super) ends: [ByteSet; 2],
+    /// The move on the finished list.
+    pub(super) then: Move,
+}
+
+pub(super) fn find(machine: &mut Machine, grammar: &Grammar, tables: &Tables, allowed: ShortCuts) {
+    let Machine { states, byte_sets } = machine;
+    let mut repeated = FxHashSet::default();
+    for id in states.ids() {
+        let mut finder =
+            Finder { grammar, tables, allowed, states, byte_sets, repeated: &mut repeated };
+        let found = (finder.run(id), finder.optional_run(id));
+        if let Some(state) = &mut states[id] {
+            (state.run, state.optional_run) = found;
+        }
+    }
+}
+
+struct Finder<'a> {
+    grammar: &'a Grammar,
+    tables: &'a Tables,
+    allowed: ShortCuts,
+    states: &'a IdVec<StateId, Option<State>>,
+    byte_sets: &'a mut IndexSet<CharSet, FxBuildHasher>,
+    repeated: &'a mut FxHashSet<RuleId>,
+}
+
+fn moves(state: &State) -> impl Iterator<Item = Move> {
+    state.on_terminals.iter().flatten().map(|&(_, step)| step)
+}
+
+fn loops(state: &State) -> bool {
+    moves(state).any(|step| step == Move::Loop)
+}
+
+impl Finder<'_> {
+    fn run(&mut self, id: StateId) -> Option<Run> {
+        let state = self.states[id].as_ref()?;
+        if loops(state) {
+            let bytes = self.bytes_for(state, Move::Loop, &state.keywords);
+            return (!bytes.is_empty()).then(|| Run { bytes: self.add(&bytes), repeats: None });
+        }
+        self.allowed.all_runs.then(|| self.repeating_run(id, state))?
+    }
+
+    /// Of the rules that could be repeated here, the one with the most bytes.
+    fn repeating_run(&mut self, id: StateId, state: &State) -> Option<Run> {
+        let extends_list = |&rule: &RuleId| {
+            let rule = &self.grammar.rules[rule];
+            rule.procedure.is_some() && matches!(rule.right[..], [list, _] if rule.left == [list])
+        };
+        let kernel = &self.tables.automaton.states[id].kernel;
+        let rules = kernel.iter().filter(|item| item.dot == 1).map(|item| item.rule);
+        let (rule, bytes) = rules
+            .filter(extends_list)
+            .map(|rule| (rule, self.bytes_for(state, Move::ShiftReduce(rule), &state.keywords)))
+            .max_by_key(|(_, bytes)| bytes.len())?;
+        let has_room = self.repeated.len() < MAX_REPEATED_RULES || self.repeated.contains(&rule);
+        (has_room && !bytes.is_empty()).then(|| {
+            self.repeated.insert(rule);
+            Run { bytes: self.add(&bytes), repeats: Some(rule) }
+        })
+    }
+
+    fn optional_run(&mut self, id: StateId) -> Option<OptionalRun> {
+        let state = self.states[id].as_ref().filter(|_| self.allowed.all_runs)?;
+        let (list, inside, optional) = moves(state).find_map(|step| {
+            let Move::Shift(next) = step else { return None };
+            let inside = self.states[next].as_ref().filter(|inside| loops(inside))?;
+            Some((next, inside, self.plainly_made(inside.otherwise, 1)?))
+        })?;
+        let empty = moves(state)
+            .chain([state.otherwise])
+            .find(|&step| self.plainly_made(step, 0) == Some(optional))?;
+        let mut bytes = self.bytes_for(state, Move::Shift(list), &state.keywords);
+        let looping = self.bytes_for(inside, Move::Loop, &inside.keywords);
+        bytes.retain(|byte| looping.binary_search(byte).is_ok());
+        let then = state.after(optional).filter(|_| !bytes.is_empty())?;
+        let ends = [(state, empty), (inside, inside.otherwise)]
+            .map(|(state, step)| self.add(&self.bytes_for(state, step, &state.deciding_keywords)));
+        Some(OptionalRun { bytes: self.add(&bytes), list, ends, then })
+    }
+
+    /// What a reduction makes, if its rule has this length, no code and no value to keep.
+    fn plainly_made(&self, step: Move, length: usize) -> Option<TokenId> {
+        let Move::Reduce(id) = step else { return None };
+        let rule = &self.grammar.rules[id];
+        let is_plain =
+            !self.grammar.has_code(id) && !self.grammar.properties.value_used[rule.left[0]];
+        (rule.right.len() == length && is_plain).then_some(rule.left[0])
+    }
+
+    /// The bytes on which a state makes this move, and which start none of these keywords.
+    fn bytes_for(&self, state: &State, step: Move, keywords: &[TokenId]) -> Vec<i32> {
+        let is_made = step == state.otherwise || moves(state).any(|listed| listed == step);
+        if !is_made || !(self.allowed.knows_keyword_starts || keywords.is_empty()) {
+            return Vec::new();
+        }
+        let alphabet = &self.grammar.alphabet;
+        let keywords = keywords.iter().filter_map(|&token| self.grammar.keyword(token));
+        let starts: Vec<_> = keywords.map(|keyword| keyword.codes[0]).collect();
+        let fits = |&byte: &i32| {
+            state.on(alphabet.terminal_of(byte)) == step
+                && !starts.contains(&alphabet.folding.to_upper(byte))
+        };
+        (0..=if alphabet.is_unicode { 127 } else { 255 }).filter(fits).collect()
+    }
+
+    fn add(&mut self, bytes: &[i32]) -> ByteSet {
+        let set = CharSet::from_ranges(bytes.iter().map(|&byte| (byte, byte)));
+        ByteSet(self.byte_sets.insert_full(set).0)
+    }
+}
