@@ -63,7 +63,8 @@ export async function measureBrowser({ root, agcl, work, grammars }) {
     await page.addInitScript(instrument);
     await page.addInitScript(() => delete globalThis.showOpenFilePicker);
     const bodies = [];
-    page.on("response", (response) => response.url().includes("worker") || bodies.push(response.body()));
+    const loadsLater = /worker|help-/;
+    page.on("response", (response) => loadsLater.test(response.url()) || bodies.push(response.body()));
     await page.goto(`http://127.0.0.1:${server.address().port}/`);
     await page.getByRole("textbox", { name: "calculator.syn", exact: true }).waitFor();
     const weight = (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body).length, 0);

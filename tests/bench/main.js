@@ -5,11 +5,12 @@ import { join, resolve } from "node:path";
 
 import { compareAnalysis } from "./analysis.js";
 import { measureBrowser } from "./browser.js";
+import { measureCompiling } from "./compiling.js";
 import { compareParsers } from "./parsers.js";
 
 const root = resolve(import.meta.dirname, "../..");
 const target = process.env.CARGO_TARGET_DIR ?? join(root, "target");
-const parts = { parsers: compareParsers, analysis: compareAnalysis, browser: measureBrowser };
+const parts = { parsers: compareParsers, compiling: measureCompiling, analysis: compareAnalysis, browser: measureBrowser };
 
 const grammars = process.argv.slice(2);
 const chosen = Object.hasOwn(parts, grammars[0]) ? [grammars.shift()] : Object.keys(parts);

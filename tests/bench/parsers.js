@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 import { inputs } from "./inputs.js";
-import { printTable } from "./measure.js";
+import { cost, printTable } from "./measure.js";
 
 const here = import.meta.dirname;
 const run = (command, cwd) => execSync(command, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
@@ -40,11 +40,23 @@ function ours(folder, agcl) {
 
 const baselines = { json: "re2c + Bison", expression: "flex -Cf + Bison", keywords: "flex -Cf + Bison" };
 
+function inputFile(work, language, megabytes) {
+  const path = join(work, `${language}-${megabytes}.txt`);
+  if (!existsSync(path)) writeFileSync(path, inputs[language](megabytes * 1e6));
+  return path;
+}
+
+/** How many times the time and the memory a contestant takes for ten times the input. */
+function growth({ cwd }, shortInput, longInput) {
+  const [short, long] = [shortInput, longInput].map((input) => cost(`./contestant ${input} 20`, cwd, 3));
+  return [long.seconds / short.seconds, long.megabytes / short.megabytes].map((ratio) => ratio.toFixed(1));
+}
+
 export function compareParsers({ agcl, work, megabytes }) {
+  const growths = [];
   for (const language of Object.keys(inputs)) {
     const folder = join(here, language);
-    const input = join(work, `${language}-${megabytes}.txt`);
-    if (!existsSync(input)) writeFileSync(input, inputs[language](megabytes * 1e6));
+    const input = inputFile(work, language, megabytes);
     const contestants = [...peers(folder), ...ours(folder, agcl)].map((contestant, number) => {
       const cwd = join(work, `${language}-${number}`);
       mkdirSync(cwd, { recursive: true });
@@ -65,5 +77,8 @@ export function compareParsers({ agcl, work, megabytes }) {
     const baseline = contestants.find(({ name }) => name === baselines[language]);
     const rows = contestants.map(({ name, speed }) => [name, speed.toFixed(0), (speed / baseline.speed).toFixed(2)]);
     printTable([`${language}, ${megabytes} MB`, "MB/s", `× ${baseline.name}`], rows);
+    const fastest = contestants.find(({ name }) => name === "Ars Magna, pointer input");
+    growths.push([language, ...growth(fastest, inputFile(work, language, megabytes / 10), input)]);
   }
+  printTable(["Ten times the input", "× time", "× memory, with the input"], growths);
 }
