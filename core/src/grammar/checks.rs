@@ -130,6 +130,13 @@ fn check_values(grammar: &Grammar, report: &mut Report) {
     }
 }
 
+/// As far as the name of `pointer type` tells. A typedef such as `xmlChar` counts.
+fn points_to_bytes(config: &Config) -> bool {
+    let name = config.text(Parameter::PointerType).to_ascii_lowercase();
+    let has_any = |words: &[&str]| words.iter().any(|word| name.contains(word));
+    has_any(&["char", "int8", "byte"]) && !has_any(&["wchar", "char16", "char32"])
+}
+
 fn check_options(grammar: &Grammar, config: &Config, report: &mut Report) {
     let place = |parameter| config.span(parameter).unwrap_or_default();
     let (resynch, pointer) =
@@ -148,10 +155,7 @@ fn check_options(grammar: &Grammar, config: &Config, report: &mut Report) {
         let message = "`pointer length` does nothing without `pointer input`; add that";
         report.add(Code::ConflictingOptions, place(Parameter::PointerLength), message);
     }
-    if pointer
-        && config.on(Parameter::Utf8Input)
-        && !config.text(Parameter::PointerType).contains("char")
-    {
+    if pointer && config.on(Parameter::Utf8Input) && !points_to_bytes(config) {
         let message = "`utf8 input` reads bytes, so `pointer type` must point to a kind of `char`";
         report.add(Code::ConflictingOptions, place(Parameter::Utf8Input), message);
     }
@@ -166,7 +170,7 @@ fn check_options(grammar: &Grammar, config: &Config, report: &mut Report) {
         );
         report.add(Code::NoEofToken, span, message);
     }
-    if pointer && !bounded && config.text(Parameter::PointerType).contains("char") {
+    if pointer && !bounded && points_to_bytes(config) {
         for set in grammar.alphabet.sets.iter() {
             if set.members.ranges().last().is_some_and(|range| range.1 < 0) {
                 let token = &grammar.tokens[set.token];
@@ -177,5 +181,36 @@ fn check_options(grammar: &Grammar, config: &Config, report: &mut Report) {
                 report.add(Code::NegativeCharacter, token.span, message);
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Code, Encoding, SourceFile, analyze};
+
+    fn codes(text: &str) -> Vec<Code> {
+        let analysis = analyze(SourceFile::new("a.syn", text, Encoding::Utf8), &[]);
+        analysis.diagnostics().iter().map(|found| found.code).collect()
+    }
+
+    #[test]
+    fn only_a_pointer_to_bytes_is_taken_for_one() {
+        let drawn = |c_type: &str| {
+            codes(&format!(
+                "[\npointer input\nutf8 input\npointer type = {c_type} *\n]\ng $ -> -1\n"
+            ))
+        };
+        for c_type in ["const char", "uint8_t", "char8_t", "xmlChar"] {
+            assert_eq!(drawn(c_type), [Code::NegativeCharacter], "{c_type}");
+        }
+        for c_type in ["int", "wchar_t", "char16_t", "char32_t"] {
+            assert_eq!(drawn(c_type), [Code::ConflictingOptions], "{c_type}");
+        }
+    }
+
+    #[test]
+    fn an_enum_does_not_count_past_the_last_code() {
+        assert_eq!(codes("[ enum {a = 2147483646, b} ]\ng $ -> a, b\n"), []);
+        assert_eq!(codes("[ enum {a = 2147483647, b} ]\ng $ -> a, b\n"), [Code::Limit]);
     }
 }

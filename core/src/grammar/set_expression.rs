@@ -124,12 +124,16 @@ impl<'a> Definitions<'a> {
                 members.iter().for_each(|term| self.survey_term(term))
             }
             ConfigItem::Enum(members) => {
-                let mut next = 0;
+                let mut next = Some(0);
                 for (name, value) in members {
-                    let code = value.unwrap_or(next);
+                    let Some(code) = value.or(next) else {
+                        let message =
+                            format!("the code of `{}` does not fit a 32-bit `int`", name.text);
+                        return report.add(Code::Limit, name.span, message);
+                    };
                     self.declare(name, Meaning::EnumMember(code), report);
                     self.widen(code, code);
-                    next = code.saturating_add(1);
+                    next = code.checked_add(1);
                 }
             }
             _ => {}
