@@ -12,9 +12,11 @@ import sirv from "sirv";
 
 import { cost, printTable, scaledGrammar } from "./measure.js";
 
-/** Runs in the page: notes long tasks, and how long the worker takes over each analysis. */
+/** Runs in the page: notes long tasks, how long the worker takes over each analysis, and how long after a key it shows. */
 function instrument() {
-  const times = (globalThis.times = { tasks: [], analyses: [] });
+  const times = (globalThis.times = { tasks: [], analyses: [], waits: [] });
+  let lastKey;
+  globalThis.addEventListener("keydown", () => (lastKey = performance.now()), true);
   new PerformanceObserver((list) => times.tasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
   const post = globalThis.Worker.prototype.postMessage;
   globalThis.Worker.prototype.postMessage = function (message) {
@@ -23,6 +25,7 @@ function instrument() {
       const note = ({ data }) => {
         if (!JSON.stringify(data).slice(0, 80).includes("Analyzed")) return;
         times.analyses.push(performance.now() - start);
+        globalThis.requestAnimationFrame(() => setTimeout(() => times.waits.push(performance.now() - lastKey)));
         this.removeEventListener("message", note);
       };
       this.addEventListener("message", note);
@@ -50,8 +53,9 @@ async function type(page, editor) {
     await page.waitForFunction((count) => globalThis.times.analyses.length >= count, round);
     await page.waitForTimeout(400);
   }
-  const { tasks, analyses } = await page.evaluate(() => globalThis.times);
-  return { longest: Math.max(0, ...tasks), median: analyses.sort((a, b) => a - b)[analyses.length >> 1] };
+  const { tasks, analyses, waits } = await page.evaluate(() => globalThis.times);
+  const median = (times) => times.sort((a, b) => a - b)[times.length >> 1];
+  return { longest: Math.max(0, ...tasks), analysis: median(analyses), wait: median(waits) };
 }
 
 export async function measureBrowser({ root, agcl, work, grammars }) {
@@ -77,11 +81,11 @@ export async function measureBrowser({ root, agcl, work, grammars }) {
       const converted = join(work, basename(grammar).replace(/\.\w+$/, ".syn"));
       writeFileSync(converted, execFileSync(agcl, ["--convert", grammar], { maxBuffer: 1e8, stdio: ["ignore", "pipe", "ignore"] }));
       const native = 1000 * cost(`${agcl} --check '${converted}'`, work).seconds;
-      const { longest, median } = await type(page, await open(page, converted));
-      const times = [median, native].map((time) => `${time.toFixed(0)} ms`);
-      rows.push([basename(grammar), longest ? `${longest} ms` : "none", ...times, (median / native).toFixed(1)]);
+      const { longest, analysis, wait } = await type(page, await open(page, converted));
+      const times = [wait, analysis, native].map((time) => `${time.toFixed(0)} ms`);
+      rows.push([basename(grammar), longest ? `${longest} ms` : "none", ...times, (analysis / native).toFixed(1)]);
     }
-    printTable(["Grammar", "Longest task over 50 ms", "Worker", "agcl --check", "×"], rows);
+    printTable(["Grammar", "Longest task over 50 ms", "Last key to diagnostics", "Worker", "agcl --check", "×"], rows);
   } finally {
     await browser.close();
     server.close();
