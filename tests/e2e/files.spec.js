@@ -125,6 +125,25 @@ test("an export says when it leaves out a spare AnaGram.cfg", async ({ ide }) =>
   await expect(ide.notices).toContainText("not in use");
 });
 
+test("saving a character that the file's encoding lacks says so", async ({ ide }) => {
+  await ide.open("latin.syn", Buffer.from("grammar -> 'é'\n", "latin1"));
+  await ide.replaceText("latin.syn", "grammar -> 'é' // €");
+  await ide.showFiles();
+  await bytesOf(ide, "latin.syn");
+  await expect(ide.notices).toHaveCount(0);
+  await ide.replaceText("latin.syn", "grammar -> 'é' // →");
+  await bytesOf(ide, "latin.syn");
+  await expect(ide.notices).toContainText("Windows-1252, which has no →");
+});
+
+test("an export that is too large to open again says so", async ({ ide }) => {
+  await ide.showFiles();
+  await addInput(ide, "full.txt", Buffer.alloc(8_000_000, `${"x".repeat(199)}\n`));
+  await ide.editor("full.txt").press("y");
+  await ide.download(() => ide.inFiles("Export Workspace"));
+  await expect(ide.notices).toContainText("Open File will refuse it, because it comes to more than 8 MB");
+});
+
 test("every way of saving a file gives the same analysis, and the same bytes back", async ({ ide }) => {
   const text = 'grammar -> "one" | "two"\n\t-> "three" \n\f\n';
   await ide.showFiles();

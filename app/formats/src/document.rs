@@ -63,6 +63,13 @@ impl Document {
         }
     }
 
+    /// A character that the file's encoding lacks, and that would not come back from its bytes.
+    pub fn unsavable_character(&self) -> Option<char> {
+        let is_lacking = |character: &char| self.encoding.encode(&character.to_string()).len() > 1;
+        let mut others = self.text.chars().filter(|character| !character.is_ascii());
+        (self.encoding == Encoding::Windows1252).then(|| others.find(is_lacking))?
+    }
+
     /// The encoding and the kind of line end outlast the edit.
     pub fn set_text(&mut self, text: String) {
         if self.text != text {

@@ -238,6 +238,7 @@ impl Workbench {
         handle.replace(&bytes).await?;
         self.notices.withdraw(&self.change_notice(id));
         self.notices.flash(format!("Saved {} to disk.", handle.name()));
+        self.workspace.warn_of_encoding(&file);
         self.disk.link(id, handle, bytes);
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! Grammars together with the files that follow them, on their way into and out of the workspace.
 
-use arsmagna_formats::{Bundle, Document, Project, names};
+use arsmagna_formats::{Bundle, Document, Error, Import, Project, names};
 use leptos::prelude::*;
 
 use super::{File, FileId, Kind, Workspace};
@@ -85,7 +85,16 @@ impl Workspace {
         let projects = grammars.into_iter().filter_map(|id| self.project(id)).collect();
         let bundle = Bundle { projects, configuration: self.common_configuration() };
         match bundle.to_zip() {
-            Ok(bytes) => self.download(EXPORT_NAME, &bytes),
+            Ok(bytes) => {
+                self.download(EXPORT_NAME, &bytes);
+                if let Err(error @ (Error::TooLarge { .. } | Error::TooManyFiles)) =
+                    Import::from_zip(&bytes)
+                {
+                    self.notices.show(Notice::news(format!(
+                        "The export is whole, but Open File will refuse it, because {error}. Unzip it to get at its files."
+                    )));
+                }
+            }
             Err(error) => {
                 return self.notices.post(format!("The workspace was not exported: {error}."));
             }
@@ -103,6 +112,17 @@ impl Workspace {
     pub(crate) fn download_file(self, id: FileId) {
         if let Some(file) = self.get(id) {
             self.download(&file.name, &file.bytes());
+            self.warn_of_encoding(&file);
+        }
+    }
+
+    /// Saving it as UTF-8 instead would change the bytes of its keywords, and so its parser.
+    pub(super) fn warn_of_encoding(self, file: &Document) {
+        if let Some(character) = file.unsavable_character() {
+            self.notices.show(Notice::news(format!(
+                "{} is in Windows-1252, which has no {character}. That is saved as its UTF-8 bytes, which read back as other characters.",
+                file.name
+            )));
         }
     }
 
