@@ -156,6 +156,12 @@ fn the_memory_for_tables() {
         format!("g $ -> {} | t, t\nt -> {}", names(29_000), "|".repeat(100_000)),
         // LR(1): one state whose 100,000 rules may each hand on the lookaheads of any.
         format!("[ lr method = lr1 ]\ng $ -> {}1", "1 | ".repeat(100_000)),
+        // Keywords: each of 3,000 states looks for its own choice of long ones.
+        format!(
+            "g $ -> {}\n{}",
+            list(3_000, " | ", |at| format!("{at}, {{t{} | t{}}}", at % 55, 55 + at / 55)),
+            list(1_650, "\n", |at| format!("t{} -> \"{}{:x>480}\"", at / 15, at % 15, at / 15))
+        ),
         // Conflicts: in each of 2,500 states, two rules compete for 2,500 tokens.
         format!("g $ -> t, t\n{}", list(2_500, "\n", |at| format!("t -> {at} | {at}"))),
     ] {

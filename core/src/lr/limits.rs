@@ -28,9 +28,9 @@ impl TooLarge {
             Self::States => format!("more than {MAX_STATES} states"),
             Self::Transitions => format!("more than {MAX_TRANSITIONS} transitions"),
             Self::Memory => {
-                format!("more than {MAX_MEGABYTES} MB for its actions, lookaheads and conflicts")
+                format!("more than {MAX_MEGABYTES} MB for its tables")
             }
-            Self::Steps => format!("more than {MAX_STEPS} steps to work out its lookaheads"),
+            Self::Steps => format!("more than {MAX_STEPS} steps to work out"),
         };
         format!("the {method} parser needs {need}")
     }

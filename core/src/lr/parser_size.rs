@@ -1,13 +1,13 @@
 //! The memory that writing a parser will take. That cannot fail, so it is reckoned beforehand.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 use rustc_hash::FxHashSet;
 
 use super::automaton::State;
 use super::limits::{Budget, Limited};
 use super::{Recovery, Row};
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, TokenSet};
 
 /// An action that is packed into the parser's tables and written out.
 const ACTION_BYTES: usize = 80;
@@ -18,16 +18,23 @@ const EXPECTED_BYTES: usize = 8;
 /// Only longer rows than this are worth comparing.
 const SHORT_ROW: usize = 1000;
 
+/// A node of a search tree for keywords, with one edge.
+const NODE_BYTES: usize = 256;
+const EDGE_BYTES: usize = 64;
+
 pub(super) struct ParserSize<'a> {
     grammar: &'a Grammar,
     recovery: Recovery,
-    /// The hashes of the long rows so far.
+    keywords: TokenSet,
+    /// The hashes of the long rows, the sets of keywords and the search trees so far.
     known: FxHashSet<u64>,
 }
 
 impl<'a> ParserSize<'a> {
     pub(super) fn new(grammar: &'a Grammar, recovery: Recovery) -> Self {
-        Self { grammar, recovery, known: FxHashSet::default() }
+        let mut keywords = TokenSet::default();
+        grammar.keywords.iter().for_each(|keyword| keywords.insert(keyword.token));
+        Self { grammar, recovery, keywords, known: FxHashSet::default() }
     }
 
     pub(super) fn add(&mut self, state: &State, row: &Row, budget: &mut Budget) -> Limited<()> {
@@ -41,8 +48,50 @@ impl<'a> ParserSize<'a> {
                 actions += reduction.lookaheads.len();
             }
         }
-        let is_repeated = actions > SHORT_ROW && !self.known.insert(hash(state, row));
-        budget.store(actions, if is_repeated { REPEATED_ACTION_BYTES } else { ACTION_BYTES })
+        let is_repeated = actions > SHORT_ROW && {
+            let shifts = state.transitions.iter().filter(|(token, _)| row.shifts.contains(*token));
+            let reductions = row.reductions.iter().map(|it| (it.rule, &it.lookaheads));
+            !self.is_new((Vec::from_iter(shifts), Vec::from_iter(reductions)))
+        };
+        budget.store(actions, if is_repeated { REPEATED_ACTION_BYTES } else { ACTION_BYTES })?;
+        if row.reads && !self.grammar.keywords.is_empty() {
+            self.add_keywords(row, budget)?;
+        }
+        Ok(())
+    }
+
+    fn is_new(&mut self, thing: impl Hash) -> bool {
+        self.known.insert(BuildHasherDefault::<DefaultHasher>::new().hash_one(thing))
+    }
+
+    fn add_keywords(&mut self, row: &Row, budget: &mut Budget) -> Limited<()> {
+        let tokens = row.looked_for().common_with(&self.keywords);
+        if tokens.is_empty() || !self.is_new(&tokens) {
+            return Ok(());
+        }
+        let mut keywords = self.grammar.keywords_among(&tokens);
+        // The tree is built for each set, even where all its nodes turn out to be known.
+        budget.work(keywords.iter().map(|keyword| keyword.codes.len()).sum(), 1)?;
+        keywords.sort_unstable_by_key(|keyword| &keyword.codes);
+        // Each is a subtree: its keywords, and the number of codes that lead to it.
+        let mut pending = vec![(&keywords[..], 0)];
+        while let Some((keywords, depth)) = pending.pop() {
+            if !self.is_new((Vec::from_iter(keywords.iter().map(|it| it.token)), depth as u32)) {
+                continue;
+            }
+            let (first, last) = (&keywords[0].codes, &keywords[keywords.len() - 1].codes);
+            let shared = first.iter().zip(last).skip(depth).take_while(|(one, other)| one == other);
+            // The tree is over bytes, and a code point takes up to four.
+            let nodes = shared.clone().map(|(&code, _)| if code < 128 { 1 } else { 4 });
+            budget.store(1 + nodes.sum::<usize>(), NODE_BYTES)?;
+            let fork = depth + shared.count();
+            let longer = &keywords[usize::from(first.len() == fork)..];
+            for branch in longer.chunk_by(|one, other| one.codes[fork] == other.codes[fork]) {
+                budget.store(1, EDGE_BYTES)?;
+                pending.push((branch, fork + 1));
+            }
+        }
+        Ok(())
     }
 
     /// Recovery asks whether a token fits, so there no default stands in for one.
@@ -54,12 +103,4 @@ impl<'a> ParserSize<'a> {
             Recovery::AutoResynch => true,
         }
     }
-}
-
-fn hash(state: &State, row: &Row) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    let shifts = state.transitions.iter().filter(|(token, _)| row.shifts.contains(*token));
-    shifts.for_each(|shift| shift.hash(&mut hasher));
-    row.reductions.iter().for_each(|it| (it.rule, &it.lookaheads).hash(&mut hasher));
-    hasher.finish()
 }

@@ -89,11 +89,16 @@ impl Row {
         expected
     }
 
+    /// Those, and the terminals that are forbidden.
+    pub(super) fn looked_for(&self) -> TokenSet {
+        let mut tokens = self.expected();
+        tokens.add_all(&self.forbidden);
+        tokens
+    }
+
     /// The keywords that the parser looks for here.
     pub(crate) fn keywords(&self, grammar: &Grammar) -> Vec<TokenId> {
-        let mut seen = self.expected();
-        seen.add_all(&self.forbidden);
-        seen.iter().filter(|&token| grammar.keyword(token).is_some()).collect()
+        self.looked_for().iter().filter(|&token| grammar.keyword(token).is_some()).collect()
     }
 }
 
