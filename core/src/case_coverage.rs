@@ -71,8 +71,16 @@ fn every_diagnostic_is_expected_by_a_case() {
 
 #[test]
 fn every_macro_is_in_a_case() {
-    const PRIVATE: [&str; 7] =
-        ["AG_STORAGE", "AG_COMPLAIN", "AG_SLOT", "AG_GET", "AG_PUT", "AG_MOVE", "AG_DESTROY"];
+    const PRIVATE: [&str; 8] = [
+        "AG_STORAGE",
+        "AG_COMPLAIN",
+        "AG_SLOT",
+        "AG_GET",
+        "AG_PUT",
+        "AG_MOVE",
+        "AG_DESTROY",
+        "AG_RARE",
+    ];
     let engine = [
         include_str!("codegen/c/header.h"),
         include_str!("codegen/c/preamble.c"),
