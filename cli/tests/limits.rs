@@ -2,20 +2,24 @@
 #![cfg(target_os = "linux")]
 
 use std::fs;
-use std::process::Command;
+use std::process::{Command, Output};
 
 use tempfile::TempDir;
 
 /// The cap on time is far above what any of these takes, and only turns a hang into a failure.
-const CAPPED: &str = "ulimit -v 1000000 && ulimit -s 1024 && ulimit -t 60 && exec \"$0\" \"$1\"";
+const CAPPED: &str = "ulimit -v 1000000 && ulimit -s 1024 && ulimit -t 60 && exec \"$0\" \"$@\"";
+
+fn capped(folder: &TempDir, arguments: &[&str]) -> Output {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", CAPPED, env!("CARGO_BIN_EXE_agcl")]).args(arguments).current_dir(folder);
+    shell.output().unwrap()
+}
 
 /// The exit status, and the first error.
 fn capped_agcl(name: &str, text: &str) -> (Option<i32>, String) {
     let folder = TempDir::new_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
     fs::write(folder.path().join(name), text).unwrap();
-    let mut shell = Command::new("sh");
-    shell.args(["-c", CAPPED, env!("CARGO_BIN_EXE_agcl"), name]).current_dir(&folder);
-    let output = shell.output().unwrap();
+    let output = capped(&folder, &[name]);
     let messages = String::from_utf8_lossy(&output.stdout);
     let error = messages.lines().find(|line| line.contains("error: "));
     (output.status.code(), error.unwrap_or_default().to_owned())
@@ -45,6 +49,7 @@ fn list(count: usize, separator: &str, item: impl Fn(usize) -> String) -> String
 #[test]
 fn sizes() {
     is_refused(&"\n".repeat((16 << 20) + 1), "16 M");
+    is_refused(&"é".repeat(32 << 20), "16 M");
     is_refused(&format!("g -> \"{}\"", "k".repeat(501)), "500 characters");
     is_refused(&format!("g -> {}", "k".repeat(501)), "500 characters");
     is_refused(&format!("g -> {}", list(128, ", ", |at| format!("1:x{at}"))), "at most 127");
@@ -189,4 +194,14 @@ fn many_gotos_and_tokens_within_the_limits() {
 fn long_lists_within_the_limits() {
     is_built(&format!("g $ -> {}", list(50_000, " + ", |at| (2 * at).to_string())));
     is_built(&format!("g $ -> 0..100000 - {}", list(50_000, " - ", |at| (2 * at).to_string())));
+}
+
+#[test]
+fn a_test_input_that_is_too_large() {
+    let folder = TempDir::new_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
+    fs::write(folder.path().join("a.syn"), "g -> 'a'...").unwrap();
+    fs::write(folder.path().join("input"), "a".repeat(60 << 20)).unwrap();
+    let output = capped(&folder, &["a.syn", "--trace", "input"]);
+    assert!(String::from_utf8_lossy(&output.stderr).contains("at most 16 MiB"), "{output:?}");
+    assert_eq!(output.status.code(), Some(2));
 }

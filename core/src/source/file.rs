@@ -12,9 +12,11 @@ pub struct SourceFile {
     text: String,
     encoding: Encoding,
     line_starts: Vec<u32>,
-    /// The end of each non-ASCII character. Between two of these, all three counts keep step.
+    /// The start of every [`STRIDE`]th character. ASCII text needs none: its three counts are equal.
     landmarks: Vec<Position>,
 }
+
+const STRIDE: usize = 32;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 struct Position {
@@ -24,12 +26,16 @@ struct Position {
 }
 
 impl Position {
-    fn after_ascii(self, length: u32) -> Self {
-        Self {
-            utf8: self.utf8.saturating_add(length),
-            utf16: self.utf16.saturating_add(length),
-            characters: self.characters.saturating_add(length),
-        }
+    /// This position, and the one after each character of the text that starts here.
+    fn onwards(self, text: &str) -> impl Iterator<Item = Self> {
+        let mut characters = text.chars();
+        std::iter::successors(Some(self), move |before| {
+            characters.next().map(|character| Self {
+                utf8: before.utf8.saturating_add(narrow(character.len_utf8())),
+                utf16: before.utf16.saturating_add(narrow(character.len_utf16())),
+                characters: before.characters.saturating_add(1),
+            })
+        })
     }
 }
 
@@ -84,8 +90,7 @@ impl SourceFile {
 
     /// The UTF-8 offset of the character that holds this UTF-16 offset, or the end of the text.
     pub fn offset_from_utf16(&self, utf16_offset: u32) -> u32 {
-        let landmark = self.last_landmark(|landmark| landmark.utf16 <= utf16_offset);
-        narrow(self.boundary(landmark.after_ascii(utf16_offset - landmark.utf16).utf8))
+        self.position_at(utf16_offset, |position| position.utf16).utf8
     }
 
     /// The text of a span. What lies past the end of the file is left out.
@@ -98,14 +103,19 @@ impl SourceFile {
     }
 
     fn position(&self, offset: u32) -> Position {
-        let offset = narrow(self.boundary(offset));
-        let landmark = self.last_landmark(|landmark| landmark.utf8 <= offset);
-        landmark.after_ascii(offset - landmark.utf8)
+        self.position_at(offset, |position| position.utf8)
     }
 
-    fn last_landmark(&self, is_passed: impl Fn(&Position) -> bool) -> Position {
-        let passed = &self.landmarks[..self.landmarks.partition_point(is_passed)];
-        passed.last().copied().unwrap_or_default()
+    /// The last position at which one of the counts has not passed `offset`.
+    fn position_at(&self, offset: u32, count: fn(&Position) -> u32) -> Position {
+        let is_reached = |position: &Position| count(position) <= offset;
+        let Some(&landmark) = self.landmarks[..self.landmarks.partition_point(is_reached)].last()
+        else {
+            let offset = offset.min(narrow(self.text.len()));
+            return Position { utf8: offset, utf16: offset, characters: offset };
+        };
+        let nearby = landmark.onwards(&self.text[self.boundary(landmark.utf8)..]);
+        nearby.take_while(is_reached).last().unwrap_or(landmark)
     }
 }
 
@@ -123,22 +133,10 @@ fn normalize(text: &str) -> String {
 }
 
 fn landmarks(text: &str) -> Vec<Position> {
-    let mut landmarks = Vec::new();
     if text.is_ascii() {
-        return landmarks;
+        return Vec::new();
     }
-    let mut utf16 = 0;
-    for (index, (offset, character)) in text.char_indices().enumerate() {
-        utf16 += character.len_utf16();
-        if !character.is_ascii() {
-            landmarks.push(Position {
-                utf8: narrow(offset + character.len_utf8()),
-                utf16: narrow(utf16),
-                characters: narrow(index + 1),
-            });
-        }
-    }
-    landmarks
+    Position::default().onwards(text).step_by(STRIDE).collect()
 }
 
 /// The serialized form. The indexes are rebuilt, so they can never disagree with the text.
@@ -197,7 +195,7 @@ mod tests {
 
     #[test]
     fn positions_agree_with_counting_from_the_start() {
-        let text = "aé\n漢😀x\n\n😀";
+        let text = &"aé\n漢😀x\n\n😀".repeat(STRIDE);
         let file = SourceFile::new("a.syn", text, Encoding::Utf8);
         for offset in (0..=text.len()).filter(|&offset| text.is_char_boundary(offset)) {
             let lines: Vec<&str> = text[..offset].split('\n').collect();

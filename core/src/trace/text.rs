@@ -20,6 +20,9 @@ pub enum TestInput<'a> {
     Bytes(&'a [u8]),
 }
 
+/// Each byte takes 16 to hold, and a trace of more would run out of steps in any case.
+const MAX_INPUT_BYTES: usize = 16 << 20;
+
 /// How many characters of a stack entry's or a node's text are shown.
 pub(super) const EXCERPT_LENGTH: usize = 60;
 
@@ -85,6 +88,14 @@ pub(super) fn read(
     grammar: &Grammar,
     input: TestInput,
 ) -> Result<(TestText, Vec<Unit>), TraceError> {
+    let size = match input {
+        TestInput::Text(text) => text.len(),
+        TestInput::Bytes(bytes) => bytes.len(),
+    };
+    if size > MAX_INPUT_BYTES {
+        let message = format!("a test input may hold at most {} MiB", MAX_INPUT_BYTES >> 20);
+        return Err(TraceError::Impossible(message));
+    }
     let encoding = analysis.source().encoding();
     let source = match input {
         TestInput::Text(text) => SourceFile::new("", text, encoding),
