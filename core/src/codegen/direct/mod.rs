@@ -10,6 +10,8 @@ mod states;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
+use rustc_hash::FxHashSet;
+
 use super::Plan;
 
 use super::machine::{Move, State};
@@ -143,13 +145,24 @@ fn switch(subject: &str, cases: Vec<(u32, Code)>, otherwise: Code) -> Code {
     lines
 }
 
+fn tracked_moves(plan: &Plan) -> FxHashSet<Move> {
+    let alphabet = &plan.grammar.alphabet;
+    let mut is_plain = plan.grammar.tokens.map(|_| true);
+    for &(low, high, token) in &alphabet.classes {
+        is_plain[token] &= low >= i32::from(b' ') && (high < 0x80 || !alphabet.is_unicode);
+    }
+    let states = plan.machine.states.iter().flatten();
+    let moves = states.flat_map(|state| state.on_terminals.iter().flatten());
+    moves.filter(|&&(token, _)| !is_plain[token]).map(|&(_, step)| step).collect()
+}
+
 struct Writer<'a> {
     plan: &'a Plan<'a>,
 
     /// For each nonterminal, what each state that takes it does.
     moves_after: IdVec<TokenId, Vec<(StateId, Move)>>,
-    /// Whether each code of a terminal takes one column, and one unit of the input.
-    is_printable: IdVec<TokenId, bool>,
+    /// The moves on any character that may not take just one column and one unit of the input.
+    tracked_moves: FxHashSet<Move>,
     /// Labels are written only if something jumps to them, or the compiler would warn.
     used: BTreeSet<Label>,
     pending: Vec<Label>,
@@ -165,15 +178,10 @@ impl<'a> Writer<'a> {
                 moves_after[token].push((id, step));
             }
         }
-        let alphabet = &plan.grammar.alphabet;
-        let mut is_printable = plan.grammar.tokens.map(|_| true);
-        for &(low, high, token) in &alphabet.classes {
-            is_printable[token] &= low >= i32::from(b' ') && (high < 0x80 || !alphabet.is_unicode);
-        }
         Self {
             plan,
             moves_after,
-            is_printable,
+            tracked_moves: tracked_moves(plan),
             used: BTreeSet::new(),
             pending: Vec::new(),
             keyword_roots: BTreeSet::new(),

@@ -96,17 +96,19 @@ impl Writer<'_> {
             Move::Reduce(rule) => {
                 [vec![format!("AG_MARK({});", id.0)], self.reduce(id, rule, None)].concat()
             }
-            Move::Loop => [self.consume(token), vec![self.jump(Label::State(id))]].concat(),
+            Move::Loop => [self.consume(token, step), vec![self.jump(Label::State(id))]].concat(),
             Move::Shift(next) => {
                 let onwards =
                     self.inline_run(id, next).unwrap_or_else(|| vec![self.jump(Label::Push(next))]);
-                [self.shift(id, token), onwards].concat()
+                [self.shift(id, token, step), onwards].concat()
             }
-            Move::ShiftReduce(rule) => [self.shift(id, token), self.finish_rule(rule, id)].concat(),
+            Move::ShiftReduce(rule) => {
+                [self.shift(id, token, step), self.finish_rule(rule, id)].concat()
+            }
         }
     }
 
-    fn shift(&self, id: StateId, token: TokenId) -> Code {
+    fn shift(&self, id: StateId, token: TokenId, step: Move) -> Code {
         let mut code = vec![format!("(PCB).ss[ag_top] = {};", id.0)];
         if self.plan.has_context() {
             code.push(format!("AG_STORE({}); ag_get_context(PCB_POINTER); AG_LOAD_INPUT();", id.0));
@@ -120,10 +122,10 @@ impl Writer<'_> {
                 _ => "ag_get_value(PCB_POINTER, &(PCB).vs[ag_top]);".to_owned(),
             });
         }
-        [code, self.consume(token)].concat()
+        [code, self.consume(token, step)].concat()
     }
 
-    fn consume(&self, token: TokenId) -> Code {
+    fn consume(&self, token: TokenId, step: Move) -> Code {
         let (alphabet, keyword) = (&self.plan.grammar.alphabet, self.plan.grammar.keyword(token));
         let pass = match (keyword, self.plan.input) {
             (Some(Keyword { codes, .. }), Input::Pointer) => {
@@ -132,7 +134,7 @@ impl Writer<'_> {
                 format!("AG_PASS_TEXT({lowest}, {}, {width});", codes.len())
             }
             (Some(keyword), _) => format!("ag_consume(PCB_POINTER, {});", keyword.codes.len()),
-            (None, Input::Pointer) if self.is_printable[token] => {
+            (None, Input::Pointer) if !self.tracked_moves.contains(&step) => {
                 "AG_PASS_TEXT(' ', 1, 1);".to_owned()
             }
             (None, _) => "AG_PASS(ag_code);".to_owned(),
