@@ -29,7 +29,7 @@ pub(super) struct Run {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct OptionalRun {
     pub(super) bytes: ByteSet,
-    /// The state after one or more of them.
+    /// The state after one or more of them. Their value is not kept.
     pub(super) list: StateId,
     /// The bytes that end the list when it is empty, and when it is not.
     pub(super) ends: [ByteSet; 2],
@@ -100,7 +100,9 @@ impl Finder<'_> {
         let state = self.states[id].as_ref().filter(|_| self.allowed.all_runs)?;
         let (list, inside, optional) = moves(state).find_map(|step| {
             let Move::Shift(next) = step else { return None };
-            let inside = self.states[next].as_ref().filter(|inside| loops(inside))?;
+            let has_value =
+                self.grammar.properties.value_used[self.tables.automaton.states[next].token?];
+            let inside = self.states[next].as_ref().filter(|inside| loops(inside) && !has_value)?;
             Some((next, inside, self.plainly_made(inside.otherwise, 1)?))
         })?;
         let empty = moves(state)
