@@ -31,6 +31,8 @@ function ours(folder, agcl) {
     ["GET_INPUT", [uncounted], "-DPULLED"],
     ["event driven", ["event driven", uncounted], "-DEVENTS"],
     ["pointer input, tables", ["pointer input", uncounted, "~direct code"], ""],
+    ["GET_INPUT, tables", [uncounted, "~direct code"], "-DPULLED"],
+    ["event driven, tables", ["event driven", uncounted, "~direct code"], "-DEVENTS"],
   ].map(([name, settings, mode]) => ({
     name: `Ars Magna, ${name}`,
     grammar: `${readFileSync(join(folder, "grammar.syn"), "utf8")}\n[\n${[...settings, "~main program"].join("\n")}\n]\n`,

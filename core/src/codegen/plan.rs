@@ -104,7 +104,7 @@ impl<'a> Plan<'a> {
     }
 
     pub(super) fn has_runs(&self) -> bool {
-        self.input != Input::Pulled && !self.machine.byte_sets.is_empty()
+        !self.machine.byte_sets.is_empty()
     }
 
     /// For a wide universe, the first code of each range that has one terminal.
@@ -131,17 +131,17 @@ fn short_cuts(
     let skip_states = tables.skips_states;
     // A context belongs to each token, so a loop cannot pass over any.
     let loops = skip_states && config.text(Parameter::ContextType).is_empty();
-    // Other input is read or handed in at moments that the program can see.
-    let is_in_memory = input == Input::Pointer;
+
     ShortCuts {
         skip_states,
         loops,
         all_runs: loops
-            && is_in_memory
+            && input != Input::Events
             && tables.guard.is_none()
             && !user_code.restarts()
             && !grammar.skips_blanks,
-        overlook_keywords: is_in_memory && !user_code.mentions("token_number"),
+        // Other input is read or handed in at moments that the program can see.
+        overlook_keywords: input == Input::Pointer && !user_code.mentions("token_number"),
         knows_keyword_starts: !user_code.overrides("CONVERT_CASE"),
     }
 }

@@ -79,8 +79,10 @@ static void ag_parse(PCB_DECL)
 #endif
 #if WITH_BUFFER
             AG_SAVE();
-#elif WITH_RUNS
-            if (ag_here->ag_run && AG_MAY_HURRY && ag_is_at(PCB_POINTER, (PCB).pointer, ag_here->ag_run)) {
+            if (!AG_HAVE(0)) return;
+#endif
+#if WITH_RUNS && !WITH_EVENTS
+            if (ag_here->ag_run && AG_MAY_HURRY && AG_COMES_NEXT(ag_here->ag_run)) {
                 AG_COMMIT();
                 if (!ag_here->ag_repeats) ag_pass_run(PCB_POINTER, ag_here->ag_run);
 #if WITH_REPEATS
@@ -96,6 +98,9 @@ static void ag_parse(PCB_DECL)
                 if ((ag_action = ag_take_optional_run(PCB_POINTER, &ag_state, &ag_top)) != 0) goto ag_reduce;
                 ag_here = &ag_states[ag_state];
             }
+#endif
+#if WITH_PULL
+            if (!(PCB).fx) return;
 #endif
 #endif
             ag_token = ag_lookahead(PCB_POINTER, ag_here->ag_deciding_keywords, &ag_length);

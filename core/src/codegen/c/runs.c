@@ -17,6 +17,8 @@ static inline int ag_is_at(PCB_DECL, ${cursor}, int ag_set)
     return AG_IN_SET(ag_set, ag_code);
 }
 
+#define AG_COMES_NEXT(set) ag_is_at(PCB_POINTER, (PCB).pointer, set)
+
 /* Consumes a run that is known to start here. */
 static inline void ag_pass_run(PCB_DECL, int ag_set)
 {
@@ -29,19 +31,46 @@ static inline void ag_pass_run(PCB_DECL, int ag_set)
     } while (ag_is_at(PCB_POINTER, ++ag_at, ag_set));
     (PCB).pointer = ag_at;
 }
+#elif WITH_PULL
+
+/* A run reads the code after it, so the buffer is left empty only if GET_INPUT ends the parse. */
+#define AG_COMES_NEXT(set) ((PCB).fx && AG_IN_SET(set, AG_CODE(0)))
+
+/* Consumes a run that is known to start here. */
+static inline void ag_pass_run(PCB_DECL, int ag_set)
+{
+    do ag_consume(PCB_POINTER, 1);
+    while (AG_HAVE(0) && AG_COMES_NEXT(ag_set));
+}
 #endif
 #if WITH_REPEATS
 
+/* Shifts an item, and makes the control block what the list's procedure must see. */
+static inline void ag_shift_item(PCB_DECL, int ag_top, int ag_left)
+{
+    (PCB).token_number = ($_token_type)ag_classify(AG_CODE(0));
+    ag_get_value(PCB_POINTER, &(PCB).vs[ag_top]);
+    ag_consume(PCB_POINTER, 1);
+#if WITH_POINTER
+    (PCB).la_ptr = (PCB).pointer;
+#endif
+    (PCB).ssx = ag_top - 1;
+    (PCB).sn = (PCB).ss[ag_top - 1];
+    (PCB).reduction_token = ($_token_type)ag_left;
+}
+
+#if WITH_PULL
+#define AG_RUN_GOES_ON ((PCB).sn = ag_state, (PCB).ssx = ag_top, AG_HAVE(0) && AG_COMES_NEXT(ag_set))
+#else
+#define AG_RUN_GOES_ON AG_COMES_NEXT(ag_set)
+#endif
+
 #define AG_REPEAT(rule, left) \
-    (PCB).reduction_token = ($_token_type)(left); \
     do { \
-        (PCB).token_number = ($_token_type)ag_classify(AG_CODE(0)); \
-        ag_get_value(PCB_POINTER, &AG_SLOT(1)); \
-        ag_consume(PCB_POINTER, 1); \
-        (PCB).la_ptr = (PCB).pointer; \
+        ag_shift_item(PCB_POINTER, ag_top, left); \
         ag_reduce_##rule(PCB_POINTER); \
         if ((PCB).exit_flag != AG_RUNNING_CODE || (PCB).reduction_token != ($_token_type)(left)) return 0; \
-    } while (ag_is_at(PCB_POINTER, (PCB).pointer, ag_set)); \
+    } while (AG_RUN_GOES_ON); \
     return 1
 
 /* Reduces by `list -> list, item` for each byte of a state's run, which is known to start here.
@@ -50,8 +79,6 @@ static inline int ag_repeat(PCB_DECL, int ag_state, int ag_top)
 {
     int ag_set = ag_states[ag_state].ag_run;
     (PCB).ss[ag_top] = ag_state;
-    (PCB).ssx = ag_top - 1;
-    (PCB).sn = (PCB).ss[ag_top - 1];
     switch (ag_states[ag_state].ag_repeats) {
 ${repeat_cases}
     default: return 1;
@@ -65,15 +92,19 @@ ${repeat_cases}
 static inline int ag_take_optional_run(PCB_DECL, int *ag_state, int *ag_top)
 {
     const struct ag_optional_run_entry *ag_run = &ag_optional_runs[ag_states[*ag_state].ag_optional_run];
-    if (ag_is_at(PCB_POINTER, (PCB).pointer, ag_run->ag_bytes) && *ag_top + 1 < AG_STACK_SIZE) {
+    if (AG_COMES_NEXT(ag_run->ag_bytes) && *ag_top + 1 < AG_STACK_SIZE) {
         AG_COMMIT();
-        ag_pass_run(PCB_POINTER, ag_run->ag_bytes);
         (PCB).ss[(*ag_top)++] = *ag_state;
         *ag_state = ag_run->ag_list_state;
-        if (!ag_is_at(PCB_POINTER, (PCB).pointer, ag_run->ag_ends)) return 0;
+#if WITH_PULL
+        (PCB).sn = *ag_state;
+        (PCB).ssx = *ag_top;
+#endif
+        ag_pass_run(PCB_POINTER, ag_run->ag_bytes);
+        if (!AG_COMES_NEXT(ag_run->ag_ends)) return 0;
         AG_MARK_FIRST(*ag_state, *ag_top);
     } else {
-        if (!ag_is_at(PCB_POINTER, (PCB).pointer, ag_run->ag_empty_ends)) return 0;
+        if (!AG_COMES_NEXT(ag_run->ag_empty_ends)) return 0;
         AG_MARK_FIRST(*ag_state, *ag_top);
 #if WITH_UNDO
         ag_preserve(PCB_POINTER, *ag_top);
