@@ -11,7 +11,7 @@ import {
   pickedCompletion,
 } from "@codemirror/autocomplete";
 import { type Extension, Prec } from "@codemirror/state";
-import { activateHover, closeHoverTooltips, type EditorView, hasHoverTooltips, hoverTooltip, keymap } from "@codemirror/view";
+import { activateHover, closeHoverTooltips, type EditorView, hasHoverTooltips, hoverTooltip, keymap, type Tooltip } from "@codemirror/view";
 import { ask, type Completions, type Description } from "./assistant";
 import { element, prose } from "./elements";
 
@@ -26,19 +26,26 @@ function card({ name, kind, text, facts }: Description): HTMLElement {
   );
 }
 
-const descriptions = hoverTooltip(
-  async (view, offset) => {
-    const { doc } = view.state;
-    const found = await ask(view.state).describe(offset);
-    if (!found || view.state.doc !== doc) return null;
-    return { pos: found.from, end: found.to, create: () => ({ dom: card(found) }) };
-  },
-  { hideOnChange: true },
-);
+async function descriptionAt(view: EditorView, offset: number): Promise<Tooltip | null> {
+  const { doc } = view.state;
+  const found = await ask(view.state).describe(offset);
+  if (!found || view.state.doc !== doc) return null;
+  return { pos: found.from, end: found.to, create: () => ({ dom: card(found) }) };
+}
+
+/** CodeMirror drops a hover that it waits for as soon as the pointer moves, so `describe` hands it a finished one. */
+let finished: Tooltip | null = null;
+const descriptions = hoverTooltip((view, offset) => finished ?? descriptionAt(view, offset), { hideOnChange: true });
 
 /** Shows what the pointer would, at the cursor. */
 export function describe(view: EditorView): boolean {
-  activateHover(view, view.state.selection.main.head, 1, { until: (change) => change.docChanged || !!change.selection });
+  const { head } = view.state.selection.main;
+  void descriptionAt(view, head).then((tooltip) => {
+    if (!tooltip || view.state.selection.main.head !== head) return;
+    finished = tooltip;
+    activateHover(view, head, 1, { tooltip: descriptions, until: (change) => change.docChanged || !!change.selection });
+    finished = null;
+  });
   return true;
 }
 

@@ -48,6 +48,21 @@ test("hover describes tokens, sets, parameters and statements", async ({ ide, pa
   await expect(tooltip).toContainText("the whole input must match");
 });
 
+test("Describe outlasts a move of the pointer while the worker answers", async ({ ide, page }) => {
+  await expect(ide.status).toHaveText("Analyzed");
+  await page.evaluate(() => {
+    const post = Worker.prototype.postMessage;
+    const held = new Promise((release) => (window.release = release));
+    Worker.prototype.postMessage = function (message) {
+      held.then(() => post.call(this, message));
+    };
+  });
+  await chooseFromContextMenu(word(ide, "disregard", 15), "Describe");
+  await lines(ide).nth(11).hover();
+  await page.evaluate(() => window.release());
+  await expect(page.getByRole("tooltip")).toContainText("skips this token");
+});
+
 test("definition, uses and outline work on text with an error", async ({ ide, page }) => {
   await ide.replaceText(NAME, BROKEN);
   await page.keyboard.press("ArrowLeft");
