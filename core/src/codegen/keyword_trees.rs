@@ -44,8 +44,8 @@ impl KeywordTrees {
         let mut known = FxHashMap::default();
         let mut root = |tokens: &'a [TokenId]| {
             *known.entry(tokens).or_insert_with(|| {
-                let keywords = tokens.iter().filter_map(|&token| grammar.keyword(token));
-                let mut keywords: Vec<_> = keywords
+                let mut keywords: Vec<_> = grammar
+                    .keywords_in(tokens)
                     .map(|keyword| Spelling {
                         token: keyword.token,
                         codes: spelled_in_bytes(&keyword.codes, grammar.alphabet.is_unicode),

@@ -237,21 +237,18 @@ impl Builder<'_> {
         }
     }
 
-    fn keywords(&self, state: &State) -> impl Iterator<Item = &Keyword> {
-        state.keywords.iter().filter_map(|&token| self.grammar.keyword(token))
-    }
-
     fn deciding_keywords(&self, state: &State) -> Vec<TokenId> {
         if !self.short_cuts.overlook_keywords || !self.short_cuts.knows_keyword_starts {
             return state.keywords.clone();
         }
+        let keywords = || self.grammar.keywords_in(&state.keywords);
         let start = |keyword: &Keyword| self.grammar.first_character(keyword);
         let matters = |keyword: &&Keyword| {
             let step = state.on(keyword.token);
             !matches!(step, Move::Reduce(_)) || step != state.on(start(keyword))
         };
-        let starts: FxHashSet<_> = self.keywords(state).filter(matters).map(start).collect();
-        let deciding = self.keywords(state).filter(|keyword| starts.contains(&start(keyword)));
+        let starts: FxHashSet<_> = keywords().filter(matters).map(start).collect();
+        let deciding = keywords().filter(|keyword| starts.contains(&start(keyword)));
         deciding.map(|keyword| keyword.token).collect()
     }
 }

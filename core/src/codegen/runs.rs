@@ -133,7 +133,7 @@ impl Finder<'_> {
             return Vec::new();
         }
         let alphabet = &self.grammar.alphabet;
-        let keywords = keywords.iter().filter_map(|&token| self.grammar.keyword(token));
+        let keywords = self.grammar.keywords_in(keywords);
         let starts: Vec<_> = keywords.map(|keyword| keyword.codes[0]).collect();
         let fits = |&byte: &i32| {
             state.on(alphabet.terminal_of(byte)) == step

@@ -325,6 +325,11 @@ impl Grammar {
         }
     }
 
+    /// The keywords in a list, in its order.
+    pub(crate) fn keywords_in(&self, tokens: &[TokenId]) -> impl Iterator<Item = &Keyword> {
+        tokens.iter().filter_map(|&token| self.keyword(token))
+    }
+
     /// The keywords in a set, in the order of their first mention.
     pub(crate) fn keywords_among(&self, tokens: &TokenSet) -> Vec<&Keyword> {
         let keyword = |token| match self.tokens[token].kind {

@@ -16,7 +16,7 @@ pub(crate) use writer::Origins;
 
 use crate::diagnostics::{Code, Diagnostic, Report};
 use crate::source::{Encoding, SourceFile, Span};
-use crate::syntax::{MAX_FILE_BYTES, MAX_NAME_LENGTH, MAX_PARTS, too_many_parts};
+use crate::syntax::{MAX_FILE_BYTES, MAX_PARTS, too_long, too_many_parts};
 
 /// A way of writing grammars that can be converted to a syntax file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -117,10 +117,7 @@ fn check_count(parts: usize, span: Span) -> Read<()> {
 }
 
 fn check_name(name: &str, span: Span) -> Read<()> {
-    if name.len() > MAX_NAME_LENGTH && name.chars().count() > MAX_NAME_LENGTH {
-        return limit(span, format!("a name may have at most {MAX_NAME_LENGTH} characters"));
-    }
-    Ok(())
+    too_long("a name", name).map_or(Ok(()), |message| limit(span, message))
 }
 
 fn never_closed<T>(start: usize, opener: &str, closer: &str) -> Read<T> {

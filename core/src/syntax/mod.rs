@@ -31,7 +31,7 @@ pub(crate) use look_alikes::{look_alike, stray_message};
 use problem::Problem;
 pub(crate) use problem::{MAX_FILE_BYTES, MAX_PARTS, too_many_parts};
 use reader::Reader;
-pub(crate) use reader::{MAX_NAME_LENGTH, is_name, is_name_part};
+pub(crate) use reader::{is_name, is_name_part, too_long};
 pub(crate) use regions::{Reading, Region, RegionKind, spelled_name};
 
 use crate::diagnostics::Report;

@@ -9,7 +9,7 @@ use crate::diagnostics::Code;
 use crate::source::{Encoding, SourceFile, Span};
 
 /// A name is copied into every message, row and comment that is about it.
-pub(crate) const MAX_NAME_LENGTH: usize = 500;
+const MAX_NAME_LENGTH: usize = 500;
 
 pub(super) struct Reader<'a> {
     pub(super) text: &'a str,
@@ -50,12 +50,14 @@ pub(crate) fn is_name_part(character: char) -> bool {
     character.is_ascii_alphanumeric() || character == '_'
 }
 
+/// The complaint about `text`, if it is longer than a name may be.
+pub(crate) fn too_long(what: &str, text: &str) -> Option<String> {
+    (text.len() > MAX_NAME_LENGTH && text.chars().count() > MAX_NAME_LENGTH)
+        .then(|| format!("{what} may have at most {MAX_NAME_LENGTH} characters"))
+}
+
 pub(super) fn check_length(what: &str, text: &str, span: Span) -> Parsed<()> {
-    if text.len() > MAX_NAME_LENGTH && text.chars().count() > MAX_NAME_LENGTH {
-        let message = format!("{what} may have at most {MAX_NAME_LENGTH} characters");
-        return Err(Problem::new(Code::Limit, span, message));
-    }
-    Ok(())
+    too_long(what, text).map_or(Ok(()), |message| Err(Problem::new(Code::Limit, span, message)))
 }
 
 /// Whether a token could be called `text`.

@@ -79,7 +79,7 @@ impl Input {
             self.code(position + offset).map(|code| alphabet.folding.to_upper(code))
         };
         let first = folded(0);
-        for keyword in keywords.iter().filter_map(|&token| grammar.keyword(token)) {
+        for keyword in grammar.keywords_in(keywords) {
             let length = keyword.codes.len();
             if first != Some(keyword.codes[0]) || length < best.length {
                 continue;

@@ -74,7 +74,7 @@ impl Writer<'_> {
         if self.plan.user_code.overrides("CONVERT_CASE") && !state.keywords.is_empty() {
             return alphabet.partitions.iter().map(|partition| partition.token).collect();
         }
-        let keywords = state.deciding_keywords.iter().filter_map(|&token| grammar.keyword(token));
+        let keywords = grammar.keywords_in(&state.deciding_keywords);
         let mut starts: Vec<_> = keywords.map(|keyword| grammar.first_character(keyword)).collect();
         starts.sort_unstable();
         starts.dedup();
