@@ -23,6 +23,7 @@ pub struct Analysis {
     configuration_files: Vec<SourceFile>,
     config: Config,
     method: Method,
+    notation: Option<Notation>,
     diagnostics: Vec<Diagnostic>,
     /// Absent if there are errors.
     parts: Option<(Grammar, Tables)>,
@@ -134,7 +135,8 @@ pub fn analyze_with(
     diagnostics.extend(report.finish());
     let configuration_files = configuration_files.to_vec();
     let classes = OnceLock::new();
-    Analysis { source, configuration_files, config, method, diagnostics, parts, classes }
+    let notation = options.notation;
+    Analysis { source, configuration_files, config, method, notation, diagnostics, parts, classes }
 }
 
 /// The grammar unless there are errors, its settings, and the configuration files' diagnostics.
@@ -255,6 +257,11 @@ impl Analysis {
 
     pub(crate) fn configuration_files(&self) -> &[SourceFile] {
         &self.configuration_files
+    }
+
+    /// The notation that the file is written in, unless it is a syntax file.
+    pub(crate) fn notation(&self) -> Option<Notation> {
+        self.notation
     }
 
     pub(crate) fn classes(&self) -> &OnceLock<Vec<Membership>> {

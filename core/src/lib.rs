@@ -15,6 +15,7 @@ mod import;
 mod index;
 mod lists;
 mod lr;
+mod pitfalls;
 mod sentences;
 mod source;
 mod stable_hash;

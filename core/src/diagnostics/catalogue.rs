@@ -51,6 +51,7 @@ catalogue! {
     NotASyntaxFile, "not-a-syntax-file", Error, "The file is binary, or a grammar for another tool.";
     StrayCharacter, "stray-character", Error, "A character that the language never uses, often a look-alike.";
     WideCharacter, "wide-character", Warning, "A character constant takes several bytes in this file.";
+    UnknownEscape, "unknown-escape", Warning, "A backslash stands before a letter that C gives no meaning.";
     UnknownParameter, "unknown-parameter", Warning, "No configuration parameter has this name.";
     ParameterValue, "parameter-value", Warning, "A parameter has the wrong kind of value.";
     NotCarriedOver, "not-carried-over", Warning, "Part of a yacc file has no place in the syntax file made from it.";
@@ -86,4 +87,8 @@ catalogue! {
     TooManyConflicts, "too-many-conflicts", Warning, "Conflicts past `max conflicts` are not listed.";
     KeywordAnomaly, "keyword-anomaly", Warning, "A keyword may hide a valid reading of its characters.";
     EndlessReduction, "endless-reduction", Warning, "The parser could reduce for ever without reading.";
+    PastEnd, "past-end", Warning, "A rule can take the end of the input and go on.";
+    KeywordSplitsName, "keyword-splits-name", Warning, "A keyword can be read out of the front of a longer name.";
+    KeywordNeverMatches, "keyword-never-matches", Warning, "No valid input can hold this keyword here.";
+    HiddenKeyword, "hidden-keyword", Warning, "`sticky` or `distinguish lexemes` hides a keyword that valid input needs.";
 }

@@ -15,6 +15,7 @@ mod method;
 mod parser_size;
 mod prune;
 mod resolve;
+mod skipping;
 mod spelling;
 mod stack_size;
 mod table;

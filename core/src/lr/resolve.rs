@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use super::limits::{Budget, Limited};
 use super::lookahead::{self, Lookaheads};
 use super::parser_size::ParserSize;
+use super::skipping::{by_disregard, is_null_skip};
 use super::spelling::Speller;
 use super::{
     Action, Automaton, Conflict, Method, Reason, Recovery, Reduction, ReductionGuard, Resolution,
@@ -149,7 +150,7 @@ impl Resolver<'_> {
         let (grammar, rule) = (self.grammar, reduction.rule);
         let continuing = self.continuations(state, rule, row);
         let is_inside =
-            grammar.tokens[grammar.rules[rule].left[0]].lexical && !self.is_null_skip(rule);
+            grammar.tokens[grammar.rules[rule].left[0]].lexical && !is_null_skip(grammar, rule);
         let greed = Greed {
             sticky: self.automaton.states[state].kernel.iter().any(|item| {
                 let seen = &grammar.rules[item.rule].right[..item.dot as usize];
@@ -166,10 +167,11 @@ impl Resolver<'_> {
             let Some(shift) = self.automaton.target(state, token).map(Action::Shift) else {
                 continue;
             };
-            let verdict =
-                (self.by_precedence(rule, token, shift).map(|winner| (winner, Reason::Precedence)))
-                    .or_else(|| Some((shift, greed.reason(token, token)?)))
-                    .or_else(|| Some((self.by_disregard(rule, token, shift)?, Reason::Disregard)));
+            let verdict = (self
+                .by_precedence(rule, token, shift)
+                .map(|winner| (winner, Reason::Precedence)))
+            .or_else(|| Some((shift, greed.reason(token, token)?)))
+            .or_else(|| Some((by_disregard(grammar, rule, token, shift)?, Reason::Disregard)));
             let Some((winner, reason)) = verdict else { continue };
             if winner != shift {
                 row.shifts.remove(token);
@@ -218,7 +220,7 @@ impl Resolver<'_> {
                 grammar.properties.add_first(item.rest(grammar), &mut terminals);
             }
         }
-        if let Some(skip) = grammar.skip.as_ref().filter(|_| self.is_null_skip(rule)) {
+        if let Some(skip) = grammar.skip.as_ref().filter(|_| is_null_skip(grammar, rule)) {
             let skipped = &grammar.properties.first[skip.run];
             row.shifts
                 .iter()
@@ -236,27 +238,6 @@ impl Resolver<'_> {
             (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => shift,
             (Ordering::Equal, Associativity::None) => Action::Error,
             (Ordering::Equal, Associativity::Unstated) => return None,
-        })
-    }
-
-    fn is_null_skip(&self, rule: RuleId) -> bool {
-        let rule = &self.grammar.rules[rule];
-        rule.right.is_empty()
-            && self.grammar.skip.as_ref().is_some_and(|skip| rule.left[0] == skip.optional)
-    }
-
-    /// Disregarded text is taken greedily, except that none is started where the grammar's own
-    /// rules ask for that very input.
-    fn by_disregard(&self, rule: RuleId, token: TokenId, shift: Action) -> Option<Action> {
-        let skip = self.grammar.skip.as_ref()?;
-        let is_skip_rule = self.grammar.rules[rule].left[0] == skip.optional;
-        if !is_skip_rule || !self.grammar.properties.first[skip.run].contains(token) {
-            return None;
-        }
-        Some(if self.is_null_skip(rule) && skip.explicit.contains(token) {
-            Action::Reduce(rule)
-        } else {
-            shift
         })
     }
 
@@ -309,9 +290,9 @@ impl Resolver<'_> {
                         .iter()
                         .all(|&(next, _)| !grammar.tokens[next].is_terminal())
             } else {
-                // A procedure cannot be undone, so where the parse may go on it waits for good input.
-                is_forced
-                    || (by_default && (rule.procedure.is_none() || self.recovery == Recovery::Stop))
+                // A procedure cannot be undone, so where an error token may follow it waits for good input.
+                let may_go_on = matches!(self.recovery, Recovery::ErrorToken(_));
+                is_forced || (by_default && (rule.procedure.is_none() || !may_go_on))
             };
             row.default = may_default.then_some(only);
         }

@@ -1,0 +1,1 @@
+//! Warnings about keywords that the parser reads otherwise than their author meant.
