@@ -16,6 +16,7 @@ mod index;
 mod lists;
 mod lr;
 mod pitfalls;
+mod recognizer;
 mod sentences;
 mod source;
 mod stable_hash;

@@ -2,6 +2,7 @@
 
 use crate::grammar::{Grammar, TokenId};
 use crate::lr::MAX_OVERRUN;
+use crate::recognizer::longest_keyword;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Unit {
@@ -73,30 +74,9 @@ impl Input {
         keywords: &[TokenId],
         position: usize,
     ) -> Option<Lookahead> {
-        let alphabet = &grammar.alphabet;
-        let mut best = Lookahead { token: self.plain_token(grammar, position)?, length: 1 };
-        let folded = |offset: usize| {
-            self.code(position + offset).map(|code| alphabet.folding.to_upper(code))
-        };
-        let first = folded(0);
-        for keyword in grammar.keywords_in(keywords) {
-            let length = keyword.codes.len();
-            if first != Some(keyword.codes[0]) || length < best.length {
-                continue;
-            }
-            let is_spelt = keyword
-                .codes
-                .iter()
-                .enumerate()
-                .all(|(offset, &code)| folded(offset) == Some(code));
-            let runs_on = keyword
-                .word_set
-                .zip(folded(length))
-                .is_some_and(|(set, next)| alphabet.word_sets[set].contains(next));
-            if is_spelt && !runs_on {
-                best = Lookahead { token: keyword.token, length };
-            }
-        }
-        Some(best)
+        let plain = Lookahead { token: self.plain_token(grammar, position)?, length: 1 };
+        let code = |offset| self.code(position + offset);
+        let keyword = longest_keyword(grammar, keywords, &code);
+        Some(keyword.map_or(plain, |it| Lookahead { token: it.token, length: it.codes.len() }))
     }
 }
