@@ -74,7 +74,11 @@ impl Document {
 
     /// Whether `role` falls to `name` by default or through a configuration file.
     fn has_unwritten_role(&self, name: &str, role: Parameter) -> bool {
-        let marks_goal = |statement: &Statement| matches!(statement, Statement::Production(production) if production.is_goal);
+        let marks_goal = |statement: &Statement| match statement {
+            Statement::Production(production) => production.is_goal,
+            Statement::TypeDeclaration { is_goal, .. } => *is_goal,
+            _ => false,
+        };
         !self.is_configuration_file
             && self.config.text(role) == name
             && self.config.span(role).is_none()

@@ -77,6 +77,8 @@ pub(super) struct Builder<'a, 'r> {
     pub(super) ranked_like: FxHashMap<RuleId, TokenId>,
     pub(super) size: Size,
     goal: Option<TokenId>,
+    /// Those declared with neither a type nor a rule.
+    lone_names: Vec<&'a ast::Name>,
     /// The token of each character that has stood alone, since most terms are such.
     character_tokens: FxHashMap<i32, TokenId>,
     /// Keyed by the members as written, before case is folded, and by whether the set has a name.
@@ -144,6 +146,7 @@ impl<'a, 'r> Builder<'a, 'r> {
             ranked_like: FxHashMap::default(),
             size: Size::default(),
             goal: None,
+            lone_names: Vec::new(),
             character_tokens: FxHashMap::default(),
             set_tokens: FxHashMap::default(),
             set_expressions: FxHashMap::default(),
@@ -193,17 +196,33 @@ impl<'a, 'r> Builder<'a, 'r> {
         match statement {
             Statement::Production(production) => self.production(production),
             Statement::Definition(_) => {}
-            Statement::TypeDeclaration { c_type, names } => {
-                for name in names {
-                    let token = self.named_token(&name.text, name.span);
-                    self.declare_type(token, c_type);
-                }
+            Statement::TypeDeclaration { c_type, names, is_goal } => {
+                self.declaration(c_type.as_ref(), names, *is_goal)
             }
             Statement::Configuration(items) => items.iter().for_each(|item| self.config_item(item)),
             Statement::EmbeddedC(code) if opens_file => {
                 self.grammar.code.prologue = Some(code.clone())
             }
             Statement::EmbeddedC(code) => self.grammar.code.blocks.push(code.clone()),
+        }
+    }
+
+    fn declaration(
+        &mut self,
+        c_type: Option<&'a ast::CText>,
+        names: &'a [ast::Name],
+        is_goal: bool,
+    ) {
+        for name in names {
+            let token = self.named_token(&name.text, name.span);
+            match c_type {
+                Some(c_type) => self.declare_type(token, c_type),
+                None => self.lone_names.push(name),
+            }
+        }
+        if is_goal {
+            let token = self.named_token(&names[0].text, names[0].span);
+            self.mark_goal(token, names[0].span);
         }
     }
 
@@ -538,7 +557,7 @@ impl<'a, 'r> Builder<'a, 'r> {
         }
         self.finish_attributes();
         self.grammar.properties = Properties::of(&self.grammar);
-        checks::check(&self.grammar, self.config, self.report);
+        checks::check(&self.grammar, &self.lone_names, self.config, self.report);
         Some(self.grammar)
     }
 }

@@ -1,31 +1,36 @@
 //! Warnings that need the whole grammar but no tables.
 
+use rustc_hash::FxHashMap;
+
 use super::{Grammar, TokenId, TokenKind};
 use crate::config::{Config, Parameter};
 use crate::diagnostics::{Code, Report, did_you_mean, some_of};
 use crate::graph::{self, Successors};
 use crate::index::IdVec;
 use crate::source::Span;
+use crate::syntax::ast::Name;
 
 /// Looking for a near name takes time in step with the number of names, so only this many get one.
 pub(super) const MAX_SUGGESTIONS: usize = 50;
 
-pub(super) fn check(grammar: &Grammar, config: &Config, report: &mut Report) {
-    check_undefined(grammar, config, report);
+pub(super) fn check(grammar: &Grammar, lone_names: &[&Name], config: &Config, report: &mut Report) {
+    check_undefined(grammar, lone_names, config, report);
     check_derivations(grammar, report);
     check_values(grammar, report);
     check_options(grammar, config, report);
 }
 
-fn check_undefined(grammar: &Grammar, config: &Config, report: &mut Report) {
-    if grammar.reads_token_numbers() {
-        return;
-    }
+fn check_undefined(grammar: &Grammar, lone_names: &[&Name], config: &Config, report: &mut Report) {
+    let alone_at: FxHashMap<_, _> = lone_names.iter().map(|name| (&name.text, name.span)).collect();
     let declared = || grammar.symbols.iter().filter(|(_, symbol)| symbol.declared_at.is_some());
     let undefined = grammar.symbols.iter().filter_map(|(name, symbol)| {
         let token = &grammar.tokens[grammar.bare(symbol.token?)];
-        (token.kind == TokenKind::External && symbol.declared_at.is_none())
-            .then_some((name, token.span))
+        // An outside scanner's tokens need no definition, but a name alone may have lost its rule.
+        let span = alone_at
+            .get(name)
+            .copied()
+            .or((!grammar.reads_token_numbers()).then_some(token.span))?;
+        (token.kind == TokenKind::External && symbol.declared_at.is_none()).then_some((name, span))
     });
     for (count, (name, span)) in undefined.enumerate() {
         let is_eof = name == config.text(Parameter::EofToken);
@@ -33,6 +38,8 @@ fn check_undefined(grammar: &Grammar, config: &Config, report: &mut Report) {
         let hint = did_you_mean(name, candidates.map(|(name, _)| name.as_str()));
         let advice = if is_eof {
             format!("; add `{name} = -1` for files, or `{name} = 0` for strings")
+        } else if hint.is_empty() && alone_at.contains_key(name) {
+            "; a name alone on its line adds no rule, so add `->` and a rule after it".to_owned()
         } else if hint.is_empty() {
             "; give it productions, a definition or a code in an `enum`".to_owned()
         } else {

@@ -11,10 +11,11 @@ pub(crate) struct SyntaxFile {
 pub(crate) enum Statement {
     Production(Production),
     Definition(Definition),
-    /// `(type) name, name` with no arrow.
+    /// A left side with no arrow: `(type) name, name`, or the names alone. It adds no rule.
     TypeDeclaration {
-        c_type: CText,
+        c_type: Option<CText>,
         names: Vec<Name>,
+        is_goal: bool,
     },
     Configuration(Vec<ConfigItem>),
     /// The text between the braces.

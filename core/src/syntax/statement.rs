@@ -86,13 +86,8 @@ impl Reader<'_> {
                     "a definition names one thing, and rules are written after `->`"
                 })?;
             }
-            LeftSide { c_type: Some(c_type), names, is_goal: false } if self.at_line_end() => {
-                statements.push(Statement::TypeDeclaration { c_type, names });
-            }
-            _ if self.at_line_end() => {
-                let message = "this starts no production or definition; add `->` and a rule, \
-                    or a comma on the line above if it belongs to that rule";
-                return Err(Problem::syntax(span, message));
+            LeftSide { c_type, names, is_goal } if self.at_line_end() => {
+                statements.push(Statement::TypeDeclaration { c_type, names, is_goal });
             }
             _ if self.at("=") => {
                 return Err(

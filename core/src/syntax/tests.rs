@@ -34,9 +34,12 @@ fn statement(statement: &Statement) -> String {
         Statement::Definition(definition) => {
             format!("{} = {}", definition.name.text, term(&definition.value))
         }
-        Statement::TypeDeclaration { c_type, names: declared } => {
-            format!("({}) {}", c_type.text, names(declared))
-        }
+        Statement::TypeDeclaration { c_type, names: declared, is_goal } => format!(
+            "({}) {}{}",
+            c_type.as_ref().map_or("", |c_type| &c_type.text),
+            names(declared),
+            if *is_goal { " $" } else { "" }
+        ),
         Statement::Configuration(items) => format!("[{}]", join(items, "; ", item)),
         Statement::EmbeddedC(code) => format!("{{{}}}", code.text),
     }
@@ -109,6 +112,7 @@ fn term(shown: &Term) -> String {
 const WELL_FORMED: &[(&str, &[&str])] = &[
     ("a  long /* c */\tname 8 $ -> b", &["a long name 8 $ -> b"]),
     ("a\n -> b |\n c\n // note\n | d\n\n ->\n -> e,\n f", &["a -> b | c | d |  | e, f"]),
+    ("a\n// -> b\n\nc, d\ne $\n(int) f $", &["() a", "() c, d", "() e $", "(int) f $"]),
     ("a ->\nb -> c |", &["a -> ", "b -> c | "]),
     ("(const  char *) a, b\n -> c : x =f(x), ';';", &["(const char *) a, b -> c:x =f(x), ';';"]),
     ("(map<int, int (*)()>) a, b\nc -> d", &["(map<int, int (*)()>) a, b", "c -> d"]),
