@@ -310,7 +310,7 @@ impl Writer<'_, '_> {
                 missing,
             );
         }
-        if config.on(Parameter::ErrorFrame) {
+        if config.on(Parameter::ErrorFrame) || tables.recovery == lr::Recovery::AutoResynch {
             let frames = lr::error_frames(grammar, &tables.automaton);
             self.array(
                 "The named token that is under way in each state, if any.",

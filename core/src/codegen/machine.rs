@@ -133,9 +133,7 @@ impl Machine {
 
 /// The states in which recovery asks whether a token fits, so that no default may hide the answer.
 fn recovering_states(grammar: &Grammar, tables: &Tables) -> IdVec<StateId, bool> {
-    let Recovery::ErrorToken(error) = tables.recovery else {
-        return tables.rows.map(|_| tables.recovery == Recovery::AutoResynch);
-    };
+    let Recovery::ErrorToken(error) = tables.recovery else { return tables.rows.map(|_| false) };
     let (automaton, predecessors) = (&tables.automaton, tables.automaton.predecessors());
     let mut found = tables.rows.map(|_| false);
     let mut pending: Vec<_> =

@@ -30,7 +30,7 @@ use template::Template;
 
 use crate::config::{Config, Parameter};
 use crate::grammar::Grammar;
-use crate::lr::Tables;
+use crate::lr::{Recovery, Tables};
 use crate::source::SourceFile;
 use crate::stable_hash;
 
@@ -114,6 +114,10 @@ fn parser_text(plan: &Plan, template: &Template, mut output: Output) -> String {
         Some(include_str!("c/input.c")),
         Some(include_str!("c/stack.c")),
         Some(include_str!("c/errors.c")),
+        Some(match plan.tables.recovery {
+            Recovery::AutoResynch => include_str!("c/resynch.c"),
+            _ => include_str!("c/recovery.c"),
+        }),
         plan.has_runs().then_some(include_str!("c/runs.c")),
         template.features["DIRECT"].then_some(include_str!("c/direct.c")),
         Some(include_str!("c/engine.c")),

@@ -9,7 +9,7 @@ use super::user_code::UserCode;
 use super::values::Values;
 use crate::config::{Config, Parameter};
 use crate::grammar::Grammar;
-use crate::lr::{Recovery, Tables};
+use crate::lr::Tables;
 
 /// A wider universe is classified by a search through its ranges instead of a table of codes.
 const MAX_CLASS_TABLE: i64 = 32_768;
@@ -73,21 +73,6 @@ impl<'a> Plan<'a> {
 
     pub(super) fn has_context(&self) -> bool {
         !self.config.text(Parameter::ContextType).is_empty()
-    }
-
-    /// A message needs only the state that first saw the bad token. The stack is put back as well
-    /// only where something may look at it afterwards.
-    pub(super) fn undoes_stack(&self) -> bool {
-        let on = |parameter| self.config.on(parameter);
-        let is_seen = self.tables.recovery != Recovery::Stop
-            || self.has_context()
-            || ["sn", "ssx", "ss", "vs", "AG_RUNNING_CODE"]
-                .iter()
-                .any(|name| self.user_code.mentions(name))
-            || on(Parameter::ErrorFrame)
-            || on(Parameter::ErrorTrace)
-            || !on(Parameter::AutoInit);
-        self.tables.backtracks && is_seen
     }
 
     pub(super) fn has_names(&self) -> bool {

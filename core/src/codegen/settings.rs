@@ -8,7 +8,7 @@ use super::template::Template;
 use super::values::ValueType;
 use crate::config::Parameter;
 use crate::grammar::{CaseFolding, RuleId, normalized};
-use crate::lr::{MAX_OVERRUN, Recovery};
+use crate::lr::{MAX_OVERRUN, MAX_TRIAL_DEPTH, Recovery};
 
 pub(super) fn template<'a>(plan: &'a Plan) -> Template<'a> {
     let mut template = Template {
@@ -70,7 +70,6 @@ fn features(plan: &Plan) -> Vec<(&'static str, bool)> {
         ("CHOICES", plan.has_choices()),
         ("CHOICE_LIST", on(Parameter::ReductionChoices)),
         ("BACKTRACK", on(Parameter::Backtrack)),
-        ("UNDO", plan.undoes_stack()),
         ("DIAGNOSIS", on(Parameter::DiagnoseErrors)),
         ("NAMES", plan.has_names()),
         ("ERROR_FRAME", on(Parameter::ErrorFrame)),
@@ -131,7 +130,6 @@ fn sizes(plan: &Plan) -> Entries {
     let sizes = [
         ("token_count", grammar.tokens.len()),
         ("rule_count", grammar.rules.len()),
-        ("goal_token", grammar.goal.0 as usize),
         ("error_token", grammar.error.map_or(0, |token| token.0 as usize)),
         ("buffer_size", buffer_size(plan)),
         ("buffer_limit", buffer_size(plan) - usize::from(grammar.alphabet.is_unicode)),
@@ -140,7 +138,7 @@ fn sizes(plan: &Plan) -> Entries {
         ("stack_slots", stack_size + 1),
         ("stack_limit", plan.config.integer(Parameter::ParserStackLimit) as usize),
         ("guard_limit", plan.tables.guard.as_ref().map_or(0, |guard| guard.limit)),
-        ("quiet_shifts", plan.tables.recovery.quiet_shifts()),
+        ("trial_depth", MAX_TRIAL_DEPTH),
         ("max_overrun", MAX_OVERRUN),
         ("group_size", procedures::GROUP_SIZE),
         ("tab_spacing", plan.config.integer(Parameter::TabSpacing) as usize),

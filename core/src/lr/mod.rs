@@ -26,11 +26,11 @@ mod tests;
 pub(crate) use anomalies::KeywordAnomaly;
 pub(crate) use automaton::{Automaton, Item, Predecessors, StateId};
 pub(crate) use endless::ReductionGuard;
-pub(crate) use frames::error_frames;
+pub(crate) use frames::{Frame, error_frames};
 pub(crate) use messages::missing_token;
 pub use method::Method;
 pub(crate) use table::{
-    Action, Conflict, MAX_OVERRUN, Reason, Recovery, Reduction, Resolution, Row,
+    Action, Conflict, MAX_OVERRUN, MAX_TRIAL_DEPTH, Reason, Recovery, Reduction, Resolution, Row,
 };
 
 use crate::config::{Config, Parameter};

@@ -97,10 +97,9 @@ impl<'a> ParserSize<'a> {
     /// Recovery asks whether a token fits, so there no default stands in for one.
     fn may_recover_in(&self, state: &State) -> bool {
         match self.recovery {
-            Recovery::Stop => false,
+            Recovery::Stop | Recovery::AutoResynch => false,
             Recovery::ErrorToken(error) => (state.token)
                 .is_some_and(|token| token == error || !self.grammar.tokens[token].is_terminal()),
-            Recovery::AutoResynch => true,
         }
     }
 }

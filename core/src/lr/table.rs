@@ -69,16 +69,8 @@ pub(crate) enum Recovery {
     AutoResynch,
 }
 
-impl Recovery {
-    /// An error fewer than this many shifts after the last is taken for its echo, and not reported.
-    pub(crate) fn quiet_shifts(self) -> usize {
-        match self {
-            Self::Stop => 0,
-            Self::ErrorToken(_) => 1,
-            Self::AutoResynch => 3,
-        }
-    }
-}
+/// How many null rules `auto resynch` tries in a row, and how many places at one level of the stack.
+pub(crate) const MAX_TRIAL_DEPTH: usize = 32;
 
 impl Row {
     /// The terminals that may come next. The keywords among them are the ones looked for.

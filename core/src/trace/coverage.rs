@@ -51,7 +51,7 @@ impl Coverage {
         for step in trace.history.steps.iter() {
             let rule = match step.event {
                 Event::Reduce(rule) => rule,
-                Event::End(Outcome::Accepted | Outcome::Resynched) => RuleId::START,
+                Event::End(Outcome::Accepted) => RuleId::START,
                 _ => continue,
             };
             self.counts[rule] = self.counts[rule].saturating_add(1);

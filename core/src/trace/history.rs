@@ -37,13 +37,15 @@ pub(crate) enum Event {
     Reduce(RuleId),
     /// Undoes the reductions that were made on a token which has turned out to be illegal.
     Backtrack,
-    /// The step's token is illegal. An error that closely follows another is not reported.
+    /// The step's token is illegal. An error that echoes the last one is not reported.
     SyntaxError {
         is_reported: bool,
     },
     /// Recovery pops the stack.
     Pop,
-    /// Recovery drops one unit of input.
+    /// `auto resynch` pushes the step's token, an unfinished construct, as if it were complete.
+    Assume,
+    /// Recovery drops one character, or one keyword.
     Drop,
     End(Outcome),
 }
@@ -52,8 +54,6 @@ pub(crate) enum Event {
 pub(crate) enum Outcome {
     Accepted,
     Rejected,
-    /// The goal is complete, but `auto resynch` was needed, so the parser reports failure.
-    Resynched,
     StackOverflow,
     /// The parser would reduce round a cycle for ever.
     EndlessReduction,
@@ -91,7 +91,7 @@ impl Step {
     }
 
     pub(crate) fn is_entry(&self) -> bool {
-        matches!(self.event, Event::Start | Event::Shift | Event::Reduce(_))
+        matches!(self.event, Event::Start | Event::Shift | Event::Reduce(_) | Event::Assume)
     }
 }
 

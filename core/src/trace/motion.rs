@@ -5,7 +5,7 @@ use super::input::Unit;
 use super::{Motion, Origin, Stride, TestInput, Trace, TraceError, text};
 use crate::grammar::{TokenId, TokenKind};
 use crate::index::Id;
-use crate::lr::{Item, StateId};
+use crate::lr::{Item, Recovery, StateId};
 
 fn impossible(message: &str) -> TraceError {
     TraceError::Impossible(message.to_owned())
@@ -99,7 +99,10 @@ impl Trace {
         let Some(next) = self.history.steps.get(moment.next().index()) else { return Vec::new() };
         let Event::Reduce(rule) = next.event else { return Vec::new() };
         let left = &self.grammar().rules[rule].left;
-        if left.len() < 2 {
+        // After an error under `auto resynch` no procedure runs, so none can choose.
+        let is_silenced = self.tables().recovery == Recovery::AutoResynch
+            && self.errors.first().is_some_and(|&error| error <= moment);
+        if left.len() < 2 || is_silenced {
             return Vec::new();
         }
         let (automaton, uncovered) = (&self.tables().automaton, self.at(next.link).state);

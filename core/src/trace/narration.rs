@@ -36,12 +36,16 @@ impl Trace {
                 format!("Syntax error: {why}, so the parser reports “{message}”.")
             }
             Event::SyntaxError { is_reported: false } => format!(
-                "Another syntax error, on {} in {state}, comes too soon after the last to be reported.",
+                "Another syntax error, on {} in {state}, is taken for an echo of the last one and is not reported.",
                 seen()
             ),
             Event::Pop if self.tables().recovery == Recovery::AutoResynch => {
-                format!("Pop the stack to {state}, the nearest state that can take the next token.")
+                format!("Pop the stack to {state}, to look for a place where the parse can go on.")
             }
+            Event::Assume => format!(
+                "Take the unfinished `{}` as complete and go to {state}, which can take the next token.",
+                self.grammar().plain_label(step.token())
+            ),
             Event::Pop => format!(
                 "Pop the stack to {state}, the nearest state that can shift the error token."
             ),
@@ -204,11 +208,6 @@ impl Trace {
                 format!("Stop, because `{goal}` is complete after recovery{unread}.")
             }
             Outcome::Rejected if !self.recovers() => "Stop at the syntax error.".to_owned(),
-            Outcome::Resynched => {
-                format!(
-                    "Stop, because `{goal}` is complete; after `auto resynch` that is still a failure."
-                )
-            }
             Outcome::Rejected
                 if is_left
                     && matches!(before.event, Event::SyntaxError { .. } | Event::Drop)

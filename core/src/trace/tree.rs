@@ -224,7 +224,9 @@ impl Trace {
             if grammar.is_spacing(step.token()) {
                 continue;
             }
-            if step.event == Event::Shift || grammar.tokens[step.token()].kind == TokenKind::Named {
+            if matches!(step.event, Event::Shift | Event::Assume)
+                || grammar.tokens[step.token()].kind == TokenKind::Named
+            {
                 shown.push(branch);
             } else {
                 pending.extend(self.elements(branch));

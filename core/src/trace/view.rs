@@ -180,9 +180,11 @@ impl Trace {
                 Status::Recovering
             }
             Event::Shift | Event::Reduce(_) | Event::Backtrack => Status::Running,
-            Event::SyntaxError { .. } | Event::Pop | Event::Drop => Status::Recovering,
+            Event::SyntaxError { .. } | Event::Pop | Event::Assume | Event::Drop => {
+                Status::Recovering
+            }
             Event::End(Outcome::Accepted) if self.errors.is_empty() => Status::Complete,
-            Event::End(Outcome::Accepted | Outcome::Resynched) => Status::CompleteWithErrors,
+            Event::End(Outcome::Accepted) => Status::CompleteWithErrors,
             Event::End(Outcome::Rejected) if !self.recovers() => error,
             Event::End(Outcome::Rejected) => Status::Failed,
             Event::End(Outcome::StackOverflow) => Status::StackOverflow,

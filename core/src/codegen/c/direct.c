@@ -71,10 +71,8 @@
 #define AG_WAIT (-1)
 
 /* Backtracking returns to the first state that is marked after a commit. */
-#if WITH_UNDO
+#if WITH_BACKTRACK
 #define AG_MARK(state) if (ag_marked < 0) ag_marked = (state), (PCB).btsx = (PCB).dssx = ag_top
-#elif WITH_BACKTRACK
-#define AG_MARK(state) if (ag_marked < 0) ag_marked = (state)
 #else
 #define AG_MARK(state) (void)0
 #endif

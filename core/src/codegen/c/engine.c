@@ -13,16 +13,19 @@ static inline int ag_apply(PCB_DECL, int ag_rule)
 {
     int ag_left = ag_rules[ag_rule].ag_left;
 #if WITH_CHOICES
-    ag_legal_choices(PCB_POINTER, ag_rule, &ag_left, 1);
+    ag_legal_choices((PCB).sn, ag_rule, &ag_left, 1);
 #endif
 #if WITH_CHOICE_LIST
     (PCB).ag_rule = ag_rule;
 #endif
     (PCB).reduction_token = ($_token_type)ag_left;
 #if WITH_RESYNCH
-    if ((PCB).ag_failed) {
-        if (ag_rule == 0) (PCB).exit_flag = AG_SYNTAX_ERROR_CODE;
-        return ag_rule != 0;
+    if ((PCB).ag_recovering) {
+        if (ag_rule != 0) return 1;
+        /* No procedure has made the goal's value. */
+        AG_SLOT(0) = ag_null_value;
+        (PCB).exit_flag = AG_SUCCESS_CODE;
+        return 0;
     }
 #endif
     switch (ag_rule) {
@@ -64,17 +67,27 @@ static void ag_parse(PCB_DECL)
         }
 
 #endif
+#if WITH_RESYNCH
+        if ((PCB).ag_skipping) {
+            if (!ag_skip(PCB_POINTER)) return;
+            AG_LOAD();
+        }
+#endif
         ag_here = &ag_states[ag_state];
         ag_action = ag_here->ag_default;
 
         /* A state that has only its default does not look at the input. */
+#if WITH_RESYNCH
+        if (ag_here->ag_action_row && (PCB).ag_given) {
+            (PCB).token_number = ($_token_type)(PCB).ag_given;
+            ag_action = ag_find(ag_here->ag_action_row, (PCB).ag_given, ag_action);
+        } else
+#endif
         if (ag_here->ag_action_row) {
-#if WITH_RECOVERY
+#if WITH_ERROR_TOKEN
             if ((PCB).ag_skipping) {
                 AG_SAVE();
                 if (!ag_skip(PCB_POINTER)) return;
-                AG_LOAD();
-                ag_here = &ag_states[ag_state];
             }
 #endif
 #if WITH_BUFFER
@@ -124,11 +137,16 @@ static void ag_parse(PCB_DECL)
         }
 
         if (AG_KIND(ag_action) == AG_REDUCE) {
+#if WITH_RESYNCH && WITH_BACKTRACK
+            if ((PCB).dsn < 0) (PCB).ag_marked_low = (PCB).ag_low;
+#endif
             if (ag_length) AG_MARK_FIRST(ag_state, ag_top);
         } else {
             AG_COMMIT();
-#if WITH_RECOVERY
-            if (ag_length && (PCB).ag_progress < AG_QUIET_SHIFTS) (PCB).ag_progress++;
+#if WITH_ERROR_TOKEN
+            if (ag_length) (PCB).ag_recovering = 0;
+#elif WITH_RESYNCH
+            (PCB).ag_given = 0;
 #endif
 #if WITH_GUARD
             (PCB).ag_lowest = ag_top + 1;
@@ -144,7 +162,11 @@ static void ag_parse(PCB_DECL)
             AG_SAVE();
             ag_get_context(PCB_POINTER);
 #endif
+#if WITH_RESYNCH
+            if (ag_length) ag_get_value(PCB_POINTER, &(PCB).vs[ag_top]);
+#else
             ag_get_value(PCB_POINTER, &(PCB).vs[ag_top]);
+#endif
             (PCB).ss[ag_top++] = ag_state;
             ag_consume(PCB_POINTER, ag_length);
         }
@@ -159,7 +181,7 @@ static void ag_parse(PCB_DECL)
                 ag_top -= ag_rules[ag_rule].ag_length;
                 ag_state = (PCB).ss[ag_top];
             } else {
-#if WITH_UNDO
+#if WITH_BACKTRACK
                 if ((PCB).dsn >= 0) ag_preserve(PCB_POINTER, ag_top);
 #endif
                 (PCB).ss[ag_top] = ag_state;
@@ -169,12 +191,19 @@ static void ag_parse(PCB_DECL)
                 ag_get_context(PCB_POINTER);
 #endif
             }
+#if WITH_RESYNCH
+            if (ag_top < (PCB).ag_low && !(PCB).ag_given) (PCB).ag_low = ag_top;
+#endif
 #if WITH_COVERAGE
             ag_new_counts[ag_rule]++;
 #endif
             if (ag_rules[ag_rule].ag_has_code) {
                 AG_SAVE();
+#if WITH_RESYNCH
+                if (!(PCB).ag_recovering) AG_COMMIT();
+#else
                 AG_COMMIT();
+#endif
                 if (!ag_apply(PCB_POINTER, ag_rule)) return;
                 AG_LOAD();
                 ag_left = (int)(PCB).reduction_token;

@@ -4,9 +4,9 @@
 #define AG_SAY(format, name) \
     (snprintf((PCB).ag_msg, sizeof (PCB).ag_msg, format, name) < 0 ? (void)((PCB).ag_msg[0] = 0) : (void)0)
 
-static void ag_diagnose(PCB_DECL, int ag_state)
+static void ag_diagnose(PCB_DECL)
 {
-    int ag_token = (int)(PCB).token_number, ag_code = AG_CODE(0);
+    int ag_state = (PCB).sn, ag_token = (int)(PCB).token_number, ag_code = AG_CODE(0);
     if (ag_missing[ag_state]) {
         AG_SAY(MISSING_FORMAT, TOKEN_NAMES[ag_missing[ag_state]]);
     } else if (ag_token && *TOKEN_NAMES[ag_token]) {
@@ -22,7 +22,7 @@ static void ag_diagnose(PCB_DECL, int ag_state)
 
 #endif
 #if WITH_ERROR_FRAME
-/* Finds the innermost named token that is under way, or else the goal. */
+/* Finds the innermost named token that is under way, or else 0. */
 static void ag_find_frame(PCB_DECL)
 {
     int ag_level = (PCB).ssx, ag_token = 0;
@@ -31,7 +31,7 @@ static void ag_find_frame(PCB_DECL)
         ag_token = ag_frame_tokens[ag_state];
         ag_level -= ag_frame_depths[ag_state];
     }
-    (PCB).error_frame_token = ($_token_type)(ag_token ? ag_token : ${goal_token});
+    (PCB).error_frame_token = ($_token_type)ag_token;
     (PCB).error_frame_ssx = ag_level;
 }
 
@@ -54,34 +54,33 @@ static void ag_write_trace(PCB_DECL)
 #define AG_ERROR_ACTION(state) ag_find(ag_states[state].ag_action_row, ${error_token}, 0)
 
 #endif
-/* Goes back to the state that first saw the bad token, and returns it. */
-static int ag_backtrack(PCB_DECL)
+/* Goes back to the state that first saw the bad token. */
+static void ag_backtrack(PCB_DECL)
 {
 #if WITH_BACKTRACK
     int ag_state = (PCB).dsn, ag_length;
     (PCB).dsn = -1;
 #if WITH_ERROR_TOKEN
-    if (ag_state < 0 || AG_ERROR_ACTION((PCB).sn)) return (PCB).sn;
+    if (ag_state < 0 || AG_ERROR_ACTION((PCB).sn)) return;
 #else
-    if (ag_state < 0) return (PCB).sn;
+    if (ag_state < 0) return;
 #endif
-#if WITH_UNDO
     ag_undo(PCB_POINTER);
     (PCB).sn = ag_state;
+#if WITH_RESYNCH
+    (PCB).ag_low = (PCB).ag_marked_low;
 #endif
     (PCB).token_number = ($_token_type)ag_lookahead(PCB_POINTER, ag_states[ag_state].ag_keywords, &ag_length);
-    return ag_state;
 #else
-    return (PCB).sn;
+    (void)&(PCB);
 #endif
 }
 
-static void ag_report(PCB_DECL, int ag_state)
+static void ag_report(PCB_DECL)
 {
 #if WITH_DIAGNOSIS
-    ag_diagnose(PCB_POINTER, ag_state);
+    ag_diagnose(PCB_POINTER);
 #else
-    (void)ag_state;
     strcpy((PCB).ag_msg, "Syntax Error");
 #endif
     (PCB).error_message = (PCB).ag_msg;
@@ -95,8 +94,8 @@ static void ag_report(PCB_DECL, int ag_state)
 }
 
 #if WITH_RECOVERY
-/* Drops one unit of input. At the end of the input that ends the parse instead. */
-static int ag_drop(PCB_DECL)
+/* Ends the parse if recovery has come to the end of the input. */
+static int ag_gives_up(PCB_DECL)
 {
     int ag_token = ag_classify(AG_CODE(0));
 #if WITH_POINTER_END
@@ -105,97 +104,17 @@ static int ag_drop(PCB_DECL)
     if (${is_eof}) {
 #endif
         (PCB).exit_flag = AG_SYNTAX_ERROR_CODE;
-        return 0;
+        return 1;
     }
-    ag_consume(PCB_POINTER, 1);
-    return 1;
-}
-
-/* An error this few shifts after the last is taken for an echo of it, and not reported. */
-#define AG_QUIET_SHIFTS ${quiet_shifts}
-#if WITH_RESYNCH
-/* Any state on the stack may take the next token. */
-#define AG_DEEPEST_FIT 0
-#else
-/* Only the state after the error token may take the next token. */
-#define AG_DEEPEST_FIT ((PCB).ssx)
-#endif
-
-/* Drops input until a token fits. Returns 0 if the parse has ended or must wait for input. */
-AG_RARE static int ag_skip(PCB_DECL)
-{
-    do {
-        int ag_level;
-        for (ag_level = (PCB).ssx; ag_level >= AG_DEEPEST_FIT; ag_level--) {
-            int ag_state = AG_STATE_AT(ag_level), ag_length;
-            int ag_token = ag_lookahead(PCB_POINTER, ag_states[ag_state].ag_keywords, &ag_length);
-            if (ag_token == AG_NO_TOKEN) return 0;
-            if (ag_find(ag_states[ag_state].ag_action_row, ag_token, 0)) {
-                ag_pop_to(PCB_POINTER, ag_level);
-                (PCB).ag_skipping = 0;
-                return 1;
-            }
-        }
-    } while (ag_drop(PCB_POINTER));
     return 0;
 }
 
-#define AG_IS_CALM ((PCB).ag_progress >= AG_QUIET_SHIFTS)
+/* Short cuts neither note the first shift after an error nor hold back procedures. */
+#define AG_IS_CALM (!(PCB).ag_recovering)
 #else
 #define AG_IS_CALM 1
 #endif
-
-/* Short cuts neither count the shifts after an error nor hold back procedures. */
-#if WITH_RESYNCH
-#define AG_MAY_HURRY (!(PCB).ag_failed)
-#else
 #define AG_MAY_HURRY AG_IS_CALM
-#endif
-
-/* Reports a syntax error, and returns whether the parse goes on. */
-AG_RARE static int ag_syntax_error(PCB_DECL)
-{
-    int ag_state = ag_backtrack(PCB_POINTER);
-#if WITH_RECOVERY
-#if WITH_ERROR_TOKEN || WITH_WRAPPERS
-    int ag_level;
-#endif
-    /* With no shift since the last error, only dropping input can move the parse on. */
-    if (AG_IS_CALM) ag_report(PCB_POINTER, ag_state);
-    else if ((PCB).ag_progress == 0) ag_drop(PCB_POINTER);
-    if ((PCB).exit_flag != AG_RUNNING_CODE) return 0;
-    (PCB).ag_progress = 0;
-    (PCB).ag_skipping = 1;
-#if WITH_ERROR_TOKEN
-    for (ag_level = (PCB).ssx; ag_level >= 0; ag_level--) {
-        if (AG_ERROR_ACTION(AG_STATE_AT(ag_level))) {
-            ag_pop_to(PCB_POINTER, ag_level);
-            return 1;
-        }
-    }
-    (PCB).exit_flag = AG_SYNTAX_ERROR_CODE;
-    return 0;
-#else
-#if WITH_WRAPPERS
-    /* No procedure runs from here on, so no value is needed. */
-    for (ag_level = 0; ag_level < (PCB).ssx; ag_level++)
-        ag_dispose(AG_WRAPPER_AT(ag_level), &(PCB).vs[ag_level], NULL);
-#endif
-    (PCB).ag_failed = 1;
-    return 1;
-#endif
-#else
-    (PCB).exit_flag = AG_SYNTAX_ERROR_CODE;
-    ag_report(PCB_POINTER, ag_state);
-#if WITH_BUFFER
-    /* The report may have started a new parse. */
-    if ((PCB).fx > 0) ag_consume(PCB_POINTER, 1);
-#else
-    ag_consume(PCB_POINTER, 1);
-#endif
-    return (PCB).exit_flag == AG_RUNNING_CODE;
-#endif
-}
 
 AG_RARE static void ag_reduction_error(PCB_DECL)
 {

@@ -32,6 +32,11 @@ typedef union {
 ${value_members}
 } $_vs_type;
 
+#if WITH_RESYNCH
+/* Where a parse can go on after an error: a state on the stack's first ag_level entries, or nowhere at -1. */
+typedef struct { int ag_level, ag_state, ag_turns; } $_place_type;
+
+#endif
 /* The control block: the whole state of one parse. */
 typedef struct $_pcb_struct {
     int exit_flag;
@@ -95,8 +100,6 @@ typedef struct $_pcb_struct {
     /* The rest is the parser's own. */
 #if WITH_BACKTRACK
     int dsn;  /* the state that first saw the lookahead, or -1 */
-#endif
-#if WITH_UNDO
     int dssx;  /* the stack's height at that moment */
     int btsx;  /* the entries from here up to dssx are in ag_saved */
     struct $_saved_entry {
@@ -116,10 +119,16 @@ typedef struct $_pcb_struct {
 #endif
 #if WITH_RECOVERY
     int ag_skipping;  /* input is being dropped after an error */
-    int ag_progress;  /* shifts since the last error, counted up to a few */
 #endif
-#if WITH_RESYNCH
-    int ag_failed;
+#if WITH_ERROR_TOKEN
+    int ag_recovering;  /* nothing has been shifted since the last error */
+#elif WITH_RESYNCH
+    int ag_recovering;  /* there has been an error */
+    int ag_scanner;  /* the state whose keywords are looked for while input is dropped */
+    int ag_given;  /* the token to go on with, which is already consumed, or 0 */
+    int ag_floor, ag_low;  /* the slot where the parse went on, and the lowest slot reduced to since */
+    int ag_marked_low;  /* what backtracking puts back in ag_low */
+    $_place_type ag_innermost;
 #endif
 #if WITH_GUARD
     int ag_lowest, ag_cycles;

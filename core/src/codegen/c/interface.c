@@ -162,11 +162,10 @@ void init_$(API_PARAMETER)
     (PCB).ag_overrun = 0;
 #endif
 #if WITH_RECOVERY
-    (PCB).ag_skipping = 0;
-    (PCB).ag_progress = AG_QUIET_SHIFTS;
+    (PCB).ag_recovering = (PCB).ag_skipping = 0;
 #endif
 #if WITH_RESYNCH
-    (PCB).ag_failed = 0;
+    (PCB).ag_given = (PCB).ag_floor = (PCB).ag_low = (PCB).ag_marked_low = 0;
 #endif
 #if WITH_GUARD
     (PCB).ag_lowest = (PCB).ag_cycles = 0;
@@ -238,7 +237,7 @@ int $_reduction_choices(API_PARAMETER, int *ag_tokens)
 #if WITH_REENTRANT
     AG_ENTER;
 #endif
-    int ag_count = ag_legal_choices(PCB_POINTER, (PCB).ag_rule, ag_tokens, ${token_count});
+    int ag_count = ag_legal_choices((PCB).sn, (PCB).ag_rule, ag_tokens, ${token_count});
     if (ag_count == 0) ag_tokens[ag_count++] = ag_rules[(PCB).ag_rule].ag_left;
     return ag_count;
 }

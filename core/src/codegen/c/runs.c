@@ -106,7 +106,7 @@ static inline int ag_take_optional_run(PCB_DECL, int *ag_state, int *ag_top)
     } else {
         if (!AG_COMES_NEXT(ag_run->ag_empty_ends)) return 0;
         AG_MARK_FIRST(*ag_state, *ag_top);
-#if WITH_UNDO
+#if WITH_BACKTRACK
         ag_preserve(PCB_POINTER, *ag_top);
 #endif
         (PCB).ss[(*ag_top)++] = *ag_state;

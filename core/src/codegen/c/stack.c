@@ -41,7 +41,7 @@ ${dispose_cases}
 
 /* The wrapper of the value at a level, which the state above it tells. */
 #if WITH_RESYNCH
-#define AG_WRAPPER_AT(level) ((PCB).ag_failed ? 0 : ag_state_wrappers[AG_STATE_AT((level) + 1)])
+#define AG_WRAPPER_AT(level) ((PCB).ag_recovering ? 0 : ag_state_wrappers[AG_STATE_AT((level) + 1)])
 #else
 #define AG_WRAPPER_AT(level) ag_state_wrappers[AG_STATE_AT((level) + 1)]
 #endif
@@ -69,7 +69,7 @@ static void ag_use_first_stacks(PCB_DECL, int ag_may_free)
 #if WITH_CONTEXT
         free((PCB).cs);
 #endif
-#if WITH_UNDO
+#if WITH_BACKTRACK
         free((PCB).ag_saved);
 #endif
     }
@@ -79,7 +79,7 @@ static void ag_use_first_stacks(PCB_DECL, int ag_may_free)
 #if WITH_CONTEXT
     (PCB).cs = (PCB).ag_first_cs;
 #endif
-#if WITH_UNDO
+#if WITH_BACKTRACK
     (PCB).ag_saved = (PCB).ag_first_saved;
 #endif
 }
@@ -108,7 +108,7 @@ static int ag_grow(PCB_DECL)
 #if WITH_CONTEXT
     ag_ok &= (ag_new[2] = ag_enlarged((PCB).cs, sizeof *(PCB).cs, ag_used, ag_size)) != NULL;
 #endif
-#if WITH_UNDO
+#if WITH_BACKTRACK
     ag_ok &= (ag_new[3] = ag_enlarged((PCB).ag_saved, sizeof *(PCB).ag_saved, ag_used, ag_size)) != NULL;
 #endif
     if (!ag_ok) {
@@ -126,7 +126,7 @@ static int ag_grow(PCB_DECL)
 #if WITH_CONTEXT
     AG_ASSIGN((PCB).cs, ag_new[2]);
 #endif
-#if WITH_UNDO
+#if WITH_BACKTRACK
     AG_ASSIGN((PCB).ag_saved, ag_new[3]);
 #endif
     return 1;
@@ -166,7 +166,7 @@ static inline void ag_get_value(PCB_DECL, $_vs_type *ag_slot)
     ${store_input_value}
 }
 
-#if WITH_UNDO
+#if WITH_BACKTRACK
 /* A null rule is about to overwrite a slot: keeps what backtracking would need to put back. */
 static inline void ag_preserve(PCB_DECL, int ag_level)
 {
@@ -196,12 +196,12 @@ static void ag_undo(PCB_DECL)
 
 #endif
 #if WITH_CHOICES
-/* Writes out the left sides of a rule that are legal in the current state, up to a number. */
-static int ag_legal_choices(PCB_DECL, int ag_rule, int *ag_tokens, int ag_most)
+/* Writes out the left sides of a rule that are legal in a state, up to a number. */
+static int ag_legal_choices(int ag_state, int ag_rule, int *ag_tokens, int ag_most)
 {
     int ag_count = 0, ag_i;
     for (ag_i = ag_choice_starts[ag_rule]; ag_i < ag_choice_starts[ag_rule + 1] && ag_count < ag_most; ag_i++)
-        if (ag_find(ag_states[(PCB).sn].ag_goto_row, ag_choices[ag_i], 0)) ag_tokens[ag_count++] = ag_choices[ag_i];
+        if (ag_find(ag_states[ag_state].ag_goto_row, ag_choices[ag_i], 0)) ag_tokens[ag_count++] = ag_choices[ag_i];
     return ag_count;
 }
 
@@ -214,10 +214,8 @@ static int ag_legal_choices(PCB_DECL, int ag_rule, int *ag_tokens, int ag_most)
 #endif
 
 /* A state is reducing on the lookahead. Backtracking returns to the first that does. */
-#if WITH_UNDO
+#if WITH_BACKTRACK
 #define AG_MARK_FIRST(state, top) ((PCB).dsn < 0 ? (void)((PCB).dsn = (state), (PCB).btsx = (PCB).dssx = (top)) : (void)0)
-#elif WITH_BACKTRACK
-#define AG_MARK_FIRST(state, top) ((PCB).dsn < 0 ? (void)((PCB).dsn = (state)) : (void)0)
 #else
 #define AG_MARK_FIRST(state, top) ((void)0)
 #endif
@@ -225,7 +223,7 @@ static int ag_legal_choices(PCB_DECL, int ag_rule, int *ag_tokens, int ag_most)
 #if WITH_WRAPPERS
 /* Destroys the result of a rule that never got onto the stack. */
 #if WITH_RESYNCH
-#define AG_DISCARD(rule) ag_dispose((PCB).ag_failed ? 0 : ag_rule_wrappers[rule], &AG_SLOT(0), NULL)
+#define AG_DISCARD(rule) ag_dispose((PCB).ag_recovering ? 0 : ag_rule_wrappers[rule], &AG_SLOT(0), NULL)
 #else
 #define AG_DISCARD(rule) ag_dispose(ag_rule_wrappers[rule], &AG_SLOT(0), NULL)
 #endif

@@ -37,7 +37,7 @@ impl Writer<'_> {
             return vec![format!("AG_LEAVE({}, {});", id.0, encoded(Move::Reduce(rule)))];
         }
         let mut code = Vec::new();
-        if self.plan.undoes_stack() {
+        if self.plan.tables.backtracks {
             code.push("if (ag_marked >= 0) ag_preserve(PCB_POINTER, ag_top);".to_owned());
         }
         code.push(format!("(PCB).ss[ag_top] = {};", id.0));

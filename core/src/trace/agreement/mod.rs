@@ -174,7 +174,7 @@ fn log(trace: &Trace) -> Vec<String> {
                 )
             }
             Event::End(Outcome::Accepted) => "exit 1".to_owned(),
-            Event::End(Outcome::Rejected | Outcome::Resynched) => "exit 2".to_owned(),
+            Event::End(Outcome::Rejected) => "exit 2".to_owned(),
             Event::End(Outcome::EndlessReduction) => "exit 3".to_owned(),
             Event::End(Outcome::StackOverflow) => "exit 4".to_owned(),
             _ => continue,

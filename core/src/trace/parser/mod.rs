@@ -1,10 +1,15 @@
 //! Runs the tables one textbook action at a time, deciding just as the generated C does.
 
+mod places;
+mod recovery;
+mod resynch;
+
 use super::history::{Event, History, MAX_STEPS, Outcome, Step, StepId};
 use super::input::{Input, Lookahead, Unit};
 use crate::grammar::{Grammar, RuleId, TokenId, TokenSet};
 use crate::index::IdVec;
 use crate::lr::{Action, Recovery, Row, StateId, Tables};
+use resynch::Resynch;
 
 pub(crate) struct Parser<'a> {
     grammar: &'a Grammar,
@@ -16,15 +21,27 @@ pub(crate) struct Parser<'a> {
     stack: Vec<StepId>,
     /// The left side to take at the next reduction, instead of the first legal one.
     choice: Option<TokenId>,
-    /// Where the lookahead was first seen, and as what: the moment that backtracking returns to.
-    anchor: Option<(StepId, TokenId)>,
-    /// Shifts since the last error.
-    progress: usize,
+    anchor: Option<Anchor>,
+    /// Nothing but the error token has been shifted since the last error.
+    is_stalled: bool,
     is_skipping: bool,
     has_failed: bool,
+    /// From the first error on, under `auto resynch`.
+    resynch: Option<Resynch<'a>>,
     /// The lowest the stack has been since the last shift, and the cyclic reductions since then.
     guard: (usize, usize),
     keywords: IdVec<StateId, Option<Vec<TokenId>>>,
+}
+
+/// The moment that backtracking returns to.
+#[derive(Clone, Copy)]
+struct Anchor {
+    /// The top of the stack when the lookahead was first seen.
+    top: StepId,
+    /// What it was then read as.
+    token: TokenId,
+    /// What [`Resynch::low`] was.
+    low: usize,
 }
 
 impl<'a> Parser<'a> {
@@ -40,7 +57,7 @@ impl<'a> Parser<'a> {
         let since_error =
             history.steps.iter().rposition(is_error).map(|at| history.steps.split_at(at).1);
         let is_input =
-            |step: &&Step| step.event == Event::Shift && Some(step.token()) != grammar.error;
+            |step: &Step| step.event == Event::Shift && Some(step.token()) != grammar.error;
         let has_read =
             |step: &Step| step.lookahead().is_some_and(|token| Some(token) != grammar.error);
         let stack = history.stack(history.last());
@@ -51,9 +68,10 @@ impl<'a> Parser<'a> {
             recovery: if input.end.is_some() { tables.recovery } else { Recovery::Stop },
             choice: None,
             anchor: None,
-            progress: since_error.map_or(usize::MAX, |steps| steps.iter().filter(is_input).count()),
+            is_stalled: since_error.is_some_and(|steps| !steps.iter().any(is_input)),
             is_skipping: since_error.is_some_and(|steps| !steps.iter().any(has_read)),
             has_failed: since_error.is_some(),
+            resynch: None,
             guard: (stack.len(), 0),
             stack,
             keywords: tables.rows.map(|_| None),
@@ -105,13 +123,19 @@ impl<'a> Parser<'a> {
     }
 
     fn lookahead(&mut self, state: StateId) -> Option<Lookahead> {
-        let position = self.position();
+        self.lookahead_at(state, self.position())
+    }
+
+    fn lookahead_at(&mut self, state: StateId, position: usize) -> Option<Lookahead> {
         let keywords = self.keywords[state]
             .get_or_insert_with(|| self.tables.rows[state].keywords(self.grammar));
         self.input.lookahead(self.grammar, keywords, position)
     }
 
     fn step(&mut self) -> Option<()> {
+        if self.is_skipping && self.resynch.is_some() {
+            return self.resynchronize();
+        }
         let (state, row) = (self.state(), &self.tables.rows[self.state()]);
         // A nonterminal that is given outright takes the place of its own null rule.
         let is_given = matches!(self.input.unit(self.position()), Some(Unit::Token(token))
@@ -121,15 +145,18 @@ impl<'a> Parser<'a> {
         } else if self.is_skipping {
             self.skip()?;
         } else {
-            let Lookahead { token, length } = self.lookahead(state)?;
+            let given = self.resynch.as_ref().and_then(|resynch| resynch.given);
+            let Lookahead { token, length } = given.or_else(|| self.lookahead(state))?;
             match action(self.grammar, self.tables, state, token) {
                 Action::Shift(next) => {
-                    self.progress = self.progress.saturating_add(1);
+                    self.is_stalled = false;
+                    self.resynch.iter_mut().for_each(|resynch| resynch.given = None);
                     self.shift(token, next, length);
                 }
                 Action::Reduce(rule) => {
                     if self.tables.backtracks {
-                        self.anchor.get_or_insert((self.top(), token));
+                        let low = self.resynch.as_ref().map_or(0, |resynch| resynch.low);
+                        self.anchor.get_or_insert(Anchor { top: self.top(), token, low });
                     }
                     self.reduce(rule, Some(token));
                 }
@@ -196,12 +223,13 @@ impl<'a> Parser<'a> {
 
     fn reduce(&mut self, rule: RuleId, lookahead: Option<TokenId>) {
         if rule == RuleId::START {
-            let is_resynched = self.has_failed && self.recovery == Recovery::AutoResynch;
-            return self.end(if is_resynched { Outcome::Resynched } else { Outcome::Accepted });
+            return self.end(Outcome::Accepted);
         }
         let height = self.stack.len() - self.grammar.rules[rule].right.len();
-        if self.grammar.has_code(rule) {
-            self.anchor = None;
+        match &mut self.resynch {
+            Some(resynch) => resynch.note_reduction(height - 1),
+            None if self.grammar.has_code(rule) => self.anchor = None,
+            None => {}
         }
         let (automaton, uncovered) = (&self.tables.automaton, self.state_at(height - 1));
         let chosen =
@@ -226,92 +254,6 @@ impl<'a> Parser<'a> {
         }
         self.guard.1 += usize::from(guard.is_cyclic[rule]);
         self.guard.1 > guard.limit
-    }
-
-    fn error_shift(&self, state: StateId) -> Option<(TokenId, StateId)> {
-        let Recovery::ErrorToken(error) = self.recovery else { return None };
-        match self.tables.listed_action(state, error)? {
-            Action::Shift(next) => Some((error, next)),
-            _ => None,
-        }
-    }
-
-    fn syntax_error(&mut self, mut token: TokenId) {
-        if let Some((entry, first_seen)) =
-            self.anchor.take().filter(|_| self.error_shift(self.state()).is_none())
-        {
-            // What lies under the entries that both stacks share has not changed.
-            let mut restored = Vec::new();
-            for earlier in self.history.entries(entry) {
-                if let Ok(level) = self.stack.binary_search(&earlier) {
-                    self.stack.truncate(level + 1);
-                    break;
-                }
-                restored.push(earlier);
-            }
-            self.stack.extend(restored.into_iter().rev());
-            self.note(Event::Backtrack, token);
-            token = first_seen;
-        }
-        let is_reported = self.progress >= self.recovery.quiet_shifts();
-        self.note(Event::SyntaxError { is_reported }, token);
-        if self.recovery == Recovery::Stop {
-            return self.end(Outcome::Rejected);
-        }
-        // With no shift since the last error, only dropping input can move the parse on.
-        if self.progress == 0 && !self.drop_unit() {
-            return;
-        }
-        (self.progress, self.is_skipping, self.has_failed) = (0, true, true);
-        if self.recovery != Recovery::AutoResynch {
-            let shifts_error = |level| Some((level, self.error_shift(self.state_at(level))?));
-            let Some((level, (error, next))) = (0..self.stack.len()).rev().find_map(shifts_error)
-            else {
-                return self.end(Outcome::Rejected);
-            };
-            self.pop_to(level);
-            self.shift(error, next, 0);
-        }
-    }
-
-    fn pop_to(&mut self, level: usize) {
-        if level + 1 < self.stack.len() {
-            self.stack.truncate(level + 1);
-            self.note(Event::Pop, TokenId::OTHER);
-        }
-    }
-
-    /// Takes up the parse in the nearest state that the next token fits, or else drops a unit.
-    fn skip(&mut self) -> Option<()> {
-        let deepest = if self.recovery == Recovery::AutoResynch { 0 } else { self.stack.len() - 1 };
-        for level in (deepest..self.stack.len()).rev() {
-            let state = self.state_at(level);
-            let token = self.lookahead(state)?.token;
-            let is_listed = self
-                .tables
-                .listed_action(state, token)
-                .is_some_and(|action| action != Action::Error);
-            if is_listed && token != TokenId::OTHER && self.tables.rows[state].reads {
-                self.pop_to(level);
-                self.is_skipping = false;
-                return Some(());
-            }
-        }
-        self.drop_unit();
-        Some(())
-    }
-
-    /// At the end of the input this ends the parse instead, and returns false.
-    fn drop_unit(&mut self) -> bool {
-        let position = self.position();
-        let token = self.input.plain_token(self.grammar, position).unwrap_or(TokenId::OTHER);
-        let is_at_end = self.input.ends_at(self.grammar, position, token);
-        if is_at_end {
-            self.end(Outcome::Rejected);
-        } else {
-            self.record(Event::Drop, token, None, self.state(), position + 1);
-        }
-        !is_at_end
     }
 }
 
