@@ -4,7 +4,8 @@ use std::io::{self, Write};
 use std::sync::Arc;
 
 use arsmagna_core::Analysis;
-use arsmagna_core::trace::{Folding, Motion, NodeKind, StepSummary, TestInput, Trace, Verdict};
+use arsmagna_core::trace::{Difference, Folding, Motion, NodeKind, Reading, StepSummary};
+use arsmagna_core::trace::{TestInput, Trace, Verdict};
 use serde_json::{Value, json};
 
 use crate::failure::Failure;
@@ -63,6 +64,13 @@ impl Traced {
                 writeln!(out, "      = expected: {}", harmless(&error.expected.join(", ")))?;
             }
         }
+        if let Some(reading) = self.trace.reading() {
+            for Difference { location, message, .. } in &reading.differences {
+                let (line, column) = (location.line, location.column);
+                writeln!(out, "{path}:{line}:{column}: note: {}", harmless(message))?;
+            }
+            writeln!(out, "      = {}", harmless(&reading.conclusion))?;
+        }
         match self.verdict.is_accepted {
             true => writeln!(out, "{path}: accepted"),
             false => writeln!(out, "{path}: rejected ({})", self.trace.moment().status),
@@ -87,8 +95,12 @@ impl Traced {
     /// Writes the object `report` with the trace as one more member.
     pub(crate) fn write_json(&self, report: &Value, out: &mut impl Write) -> io::Result<()> {
         let status = self.trace.moment().status;
-        let heading =
-            json!({ "input": self.path, "accepted": self.verdict.is_accepted, "status": status });
+        let heading = json!({
+            "input": self.path,
+            "accepted": self.verdict.is_accepted,
+            "status": status,
+            "reading": self.trace.reading().map(reading_json),
+        });
         write!(out, r#"{},"trace":{}"#, left_open(report), left_open(&heading))?;
         let errors = self.trace.syntax_errors().map(|error| {
             let (line, column) = error.position.unwrap_or_default();
@@ -118,6 +130,17 @@ impl Traced {
         }
         writeln!(out, "}}}}")
     }
+}
+
+fn reading_json(Reading { differences, compiled, .. }: &Reading) -> Value {
+    let differences = differences.iter().map(|Difference { kind, location, message, .. }| {
+        json!({ "kind": kind, "message": message, "line": location.line, "column": location.column })
+    });
+    let error = compiled.error.as_ref().map(|error| {
+        let (line, column) = error.position.unwrap_or_default();
+        json!({ "message": error.message, "line": line, "column": column })
+    });
+    json!({ "differences": Vec::from_iter(differences), "accepted": compiled.is_accepted, "error": error })
 }
 
 fn place(step: &StepSummary) -> (u32, u32) {

@@ -122,6 +122,23 @@ fn parse_file_halts_at_each_error_and_any_error_rejects() {
 }
 
 #[test]
+fn a_caption_says_where_the_compiled_parser_reads_something_else() {
+    let caption = |grammar: &str, input| traced(grammar, input).moment().caption;
+    assert_eq!(caption(ANYTHING, "a\né"), "");
+    let said = caption(ANYTHING, "a\né\r\n\r\n");
+    assert!(said.starts_with("At 2:2 the trace reads each CRLF as `'\\n'`"), "{said}");
+    assert!(said.contains("the compiled parser accepts it."), "{said}");
+
+    let pointer = format!("[ pointer input ]\n{TEXTBOOK}");
+    let said = caption(&pointer, "x");
+    assert!(said.contains("a C string ends it with 0") && said.contains("reports"), "{said}");
+    assert_eq!(caption(&format!("[ pointer length ]\n{pointer}"), "x"), "");
+    // The grammar's own C may end the input in any way, and a list of names is not the parser's input.
+    assert_eq!(caption("eof = 0\ng $ -> 'x', eof\n{\n#include \"input.h\"\n}\n", "x"), "");
+    assert_eq!(caption("g $ -> word, eof\n", "word\r\n"), "");
+}
+
+#[test]
 fn accents_emoji_and_line_ends_shift_no_range() {
     let (text, binary) = ("\u{feff}é😀\r\nx!", format!("[ test file binary ]\n{ANYTHING}"));
     let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();

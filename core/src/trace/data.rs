@@ -183,7 +183,8 @@ pub struct Moment {
     pub error: Option<SyntaxError>,
     /// The Reduction Choices, if the next step has more than one.
     pub choices: Vec<ReductionChoice>,
-    /// Where a prepared trace's stack came from, in a sentence. Otherwise empty.
+    /// Where a prepared trace's stack came from, or a File Trace's [`Reading`], in sentences.
+    /// Otherwise empty.
     pub caption: String,
 }
 
@@ -274,6 +275,51 @@ pub struct AllowedToken {
     pub is_viable: bool,
     /// The rule that it reduces, or else the token, in the syntax file.
     pub place: Option<Place>,
+}
+
+/// How a File Trace reads its input otherwise than a compiled parser reads the same file.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The first of each kind, in the order of the file. There is at least one.
+    pub differences: Vec<Difference>,
+    /// What the compiled parser makes of the file's bytes.
+    pub compiled: Verdict,
+    /// That verdict in words, and how to trace the bytes. Code stands between backquotes.
+    pub conclusion: String,
+}
+
+/// Something that a trace reads in one way and a compiled parser in another.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Difference {
+    /// What it is.
+    pub kind: DifferenceKind,
+    /// Where it first occurs.
+    pub location: Location,
+    /// What each of the two reads there, with no capital and no full stop.
+    pub message: String,
+}
+
+/// The cause of a [`Difference`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum DifferenceKind {
+    /// The file is UTF-16.
+    Utf16,
+    /// It opens with a byte-order mark.
+    ByteOrderMark,
+    /// A line ends in CRLF or CR.
+    LineEnd,
+    /// It closes with a Ctrl-Z.
+    ControlZ,
+    /// It is not UTF-8, and `utf8 input` is on.
+    MalformedUtf8,
+    /// A character takes several bytes, and the grammar has characters above 255.
+    WideCharacter,
+    /// The code that ends a file or a string is not in `eof`.
+    EndCode,
 }
 
 /// What the grammar makes of a whole input.

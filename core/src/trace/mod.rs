@@ -16,6 +16,7 @@ mod narration;
 mod parser;
 mod picture;
 mod prepared;
+mod reading;
 mod text;
 mod token_names;
 mod tree;
@@ -29,6 +30,7 @@ use std::sync::Arc;
 
 pub use coverage::{Coverage, Shade};
 pub use data::{AllowedToken, Location, MarkedRule, Moment, Motion, ReductionChoice, StackEntry};
+pub use data::{Difference, DifferenceKind, Reading};
 pub use data::{Status, StepSummary, Stride, SyntaxError, TraceError, Verdict};
 pub use picture::{Picture, PictureNode};
 pub(crate) use text::is_wide;
@@ -67,6 +69,7 @@ pub struct Trace {
     analysis: Arc<Analysis>,
     origin: Origin,
     input: Input,
+    reading: Option<Reading>,
     history: History,
     /// The steps that are reported syntax errors.
     errors: Vec<StepId>,
@@ -87,16 +90,22 @@ impl Trace {
     /// A File Trace, at its start.
     pub fn of_file(analysis: &Arc<Analysis>, input: TestInput) -> Result<Self, TraceError> {
         let mut trace = Self::unparsed(analysis, input)?;
+        // This comes first, so that two long histories are never held at once.
+        let comparison = reading::compare(&trace, input)?;
         trace.parse_on(None);
+        trace.reading = comparison.and_then(|comparison| comparison.for_parse(&trace));
         Ok(trace)
     }
 
     /// Whether the grammar accepts the input. This parses no further than the first syntax error.
     pub fn judge(analysis: &Arc<Analysis>, input: TestInput) -> Result<Verdict, TraceError> {
-        let mut trace = Self::unparsed(analysis, input)?;
-        trace.parser().run_to_first_error();
-        trace.list_errors();
-        Ok(trace.verdict())
+        Ok(Self::unparsed(analysis, input)?.into_verdict())
+    }
+
+    fn into_verdict(mut self) -> Verdict {
+        self.parser().run_to_first_error();
+        self.list_errors();
+        self.verdict()
     }
 
     fn unparsed(analysis: &Arc<Analysis>, input: TestInput) -> Result<Self, TraceError> {
@@ -112,6 +121,7 @@ impl Trace {
             analysis: analysis.clone(),
             origin,
             input,
+            reading: None,
             history: History::new(),
             errors: Vec::new(),
             chosen: Vec::new(),

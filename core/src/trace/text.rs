@@ -1,5 +1,6 @@
 //! From a test input to the codes that a parser would read, and from those back to the text.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::input::Unit;
@@ -7,7 +8,7 @@ use super::{Location, TraceError, token_names};
 use crate::analysis::Analysis;
 use crate::config::{Config, Parameter};
 use crate::grammar::{CharacterSet, Grammar};
-use crate::source::{SourceFile, Span, Utf16Range, utf16_reader};
+use crate::source::{Encoding, SourceFile, Span, Utf16Range, utf16_reader};
 
 /// What a File Trace reads. Its ranges refer to the text as [`SourceFile`] tidies it, with LF line
 /// ends. The parser reads that too, unless `test file binary` is on.
@@ -18,6 +19,23 @@ pub enum TestInput<'a> {
     Text(&'a str),
     /// A file as it was saved.
     Bytes(&'a [u8]),
+}
+
+impl<'a> TestInput<'a> {
+    /// What a compiled parser would be given. Text is saved in the grammar's encoding.
+    pub(super) fn saved(self, encoding: Encoding) -> Cow<'a, [u8]> {
+        match self {
+            Self::Text(text) => encoding.encode(text).into(),
+            Self::Bytes(bytes) => bytes.into(),
+        }
+    }
+
+    pub(super) fn utf16_reader(self) -> Option<fn([u8; 2]) -> u16> {
+        match self {
+            Self::Text(_) => None,
+            Self::Bytes(bytes) => utf16_reader(bytes),
+        }
+    }
 }
 
 /// Each byte takes 16 to hold, and a trace of more would run out of steps in any case.
@@ -83,10 +101,20 @@ pub(super) fn end_code(grammar: &Grammar, config: &Config) -> i32 {
     classes.find(|class| grammar.eof.contains(class.2)).map_or(usual, |class| class.0)
 }
 
+/// The input as a trace reads it: tidied, unless `test file binary` is on.
 pub(super) fn read(
     analysis: &Analysis,
     grammar: &Grammar,
     input: TestInput,
+) -> Result<(TestText, Vec<Unit>), TraceError> {
+    read_as(analysis, grammar, input, analysis.config().on(Parameter::TestFileBinary))
+}
+
+pub(super) fn read_as(
+    analysis: &Analysis,
+    grammar: &Grammar,
+    input: TestInput,
+    is_binary: bool,
 ) -> Result<(TestText, Vec<Unit>), TraceError> {
     let size = match input {
         TestInput::Text(text) => text.len(),
@@ -104,11 +132,8 @@ pub(super) fn read(
     let is_token_names = has_outside_scanner(grammar);
     let placed = if is_token_names {
         token_names::read(grammar, &source)?
-    } else if analysis.config().on(Parameter::TestFileBinary) {
-        let bytes = match input {
-            TestInput::Text(text) => raw_bytes(&source, &encoding.encode(text), None),
-            TestInput::Bytes(bytes) => raw_bytes(&source, bytes, utf16_reader(bytes)),
-        };
+    } else if is_binary {
+        let bytes = raw_bytes(&source, &input.saved(encoding), input.utf16_reader());
         if grammar.alphabet.is_unicode { decoded(&bytes) } else { bytes }
     } else {
         characters(&source, is_wide(grammar))
@@ -139,7 +164,7 @@ fn characters(source: &SourceFile, is_wide: bool) -> Vec<(i32, Utf16Range)> {
 }
 
 /// Lines the bytes up with the text, which lacks their byte-order mark and carriage returns.
-fn raw_bytes(
+pub(super) fn raw_bytes(
     source: &SourceFile,
     bytes: &[u8],
     utf16: Option<fn([u8; 2]) -> u16>,
@@ -151,7 +176,11 @@ fn raw_bytes(
     };
     let mark = match utf16 {
         Some(_) => 2 * usize::from(unit_at(0) == Some(0xfeff)),
-        None => 3 * usize::from(bytes.starts_with("\u{feff}".as_bytes())),
+        None => {
+            let marks = bytes.chunks(3).take_while(|&piece| piece == "\u{feff}".as_bytes()).count();
+            // In Windows-1252 a second mark is three letters.
+            3 * if source.encoding() == Encoding::Utf8 { marks } else { marks.min(1) }
+        }
     };
     let mut places = vec![Utf16Range::default(); mark];
     for (character, place) in placed_characters(source) {
@@ -194,7 +223,10 @@ impl TestText {
     }
 
     pub(super) fn location(&self, position: usize) -> Location {
-        let offset = self.offset(position);
+        self.location_at(self.offset(position))
+    }
+
+    pub(super) fn location_at(&self, offset: u32) -> Location {
         let (line, column) = self.source.line_column(self.source.offset_from_utf16(offset));
         Location { offset, line, column }
     }

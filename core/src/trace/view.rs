@@ -7,7 +7,7 @@ use super::history::{Event, Outcome, StepId};
 use super::input::Lookahead;
 use super::text::{self, EXCERPT_LENGTH};
 use super::{Location, MAX_ITEMS, MarkedRule, Moment, Origin, ReductionChoice, StackEntry, Status};
-use super::{StepSummary, SyntaxError, Trace, Verdict};
+use super::{Reading, StepSummary, SyntaxError, Trace, Verdict};
 use crate::grammar::{TokenId, TokenSet};
 use crate::index::Id;
 use crate::lr::Item;
@@ -41,7 +41,7 @@ impl Trace {
             choices: self.choices(self.now).into_iter().map(choice).collect(),
             caption: match &self.origin {
                 Origin::Grammar(preparation) => preparation.caption.clone(),
-                Origin::File(_) => String::new(),
+                Origin::File(_) => self.reading.as_ref().map(Reading::caption).unwrap_or_default(),
             },
         }
     }
@@ -52,6 +52,11 @@ impl Trace {
         let status = self.status(step);
         let error = self.syntax_errors().next();
         Verdict { is_accepted: status == Status::Complete, step: step.index(), status, error }
+    }
+
+    /// In a File Trace, how its input differs from what a compiled parser gets, if it does.
+    pub fn reading(&self) -> Option<&Reading> {
+        self.reading.as_ref()
     }
 
     /// Every step of the timeline.
