@@ -71,7 +71,8 @@ fn every_diagnostic_is_expected_by_a_case() {
 
 #[test]
 fn every_macro_is_in_a_case() {
-    const PRIVATE: [&str; 8] = [
+    const PRIVATE: [&str; 9] = [
+        "AG_KNOWS_KEYWORD_STARTS",
         "AG_STORAGE",
         "AG_COMPLAIN",
         "AG_SLOT",

@@ -4,8 +4,6 @@ use super::c_text::declaration;
 use super::keyword_trees::KeywordTrees;
 use super::machine::{Machine, ShortCuts};
 use super::names::Names;
-
-use super::user_code::UserCode;
 use super::values::Values;
 use crate::config::{Config, Parameter};
 use crate::grammar::Grammar;
@@ -31,7 +29,6 @@ pub(super) struct Plan<'a> {
     pub(super) machine: Machine,
     pub(super) values: Values<'a>,
     pub(super) keyword_trees: KeywordTrees,
-    pub(super) user_code: UserCode<'a>,
 }
 
 impl<'a> Plan<'a> {
@@ -46,9 +43,7 @@ impl<'a> Plan<'a> {
             (false, true) => Input::Pointer,
             (false, false) => Input::Pulled,
         };
-        let user_code = UserCode::new(grammar);
-        let machine =
-            Machine::new(grammar, tables, short_cuts(grammar, tables, config, input, &user_code));
+        let machine = Machine::new(grammar, tables, short_cuts(grammar, tables, config, input));
         Self {
             grammar,
             tables,
@@ -58,7 +53,6 @@ impl<'a> Plan<'a> {
             keyword_trees: KeywordTrees::new(grammar, &machine),
             machine,
             values: Values::new(grammar, config, &names.parser),
-            user_code,
         }
     }
 
@@ -106,16 +100,11 @@ impl<'a> Plan<'a> {
     }
 }
 
-fn short_cuts(
-    grammar: &Grammar,
-    tables: &Tables,
-    config: &Config,
-    input: Input,
-    user_code: &UserCode,
-) -> ShortCuts {
+fn short_cuts(grammar: &Grammar, tables: &Tables, config: &Config, input: Input) -> ShortCuts {
     let skip_states = tables.skips_states;
     // A context belongs to each token, so a loop cannot pass over any.
-    let loops = skip_states && config.text(Parameter::ContextType).is_empty();
+    let has_context = !config.text(Parameter::ContextType).is_empty();
+    let loops = skip_states && !has_context;
 
     ShortCuts {
         skip_states,
@@ -123,10 +112,9 @@ fn short_cuts(
         all_runs: loops
             && input != Input::Events
             && tables.guard.is_none()
-            && !user_code.restarts()
             && !grammar.skips_blanks,
         // Other input is read or handed in at moments that the program can see.
-        overlook_keywords: input == Input::Pointer && !user_code.mentions("token_number"),
-        knows_keyword_starts: !user_code.overrides("CONVERT_CASE"),
+        overlook_keywords: input == Input::Pointer,
+        has_context,
     }
 }

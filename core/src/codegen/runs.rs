@@ -129,7 +129,7 @@ impl Finder<'_> {
     /// The bytes on which a state makes this move, and which start none of these keywords.
     fn bytes_for(&self, state: &State, step: Move, keywords: &[TokenId]) -> Vec<i32> {
         let is_made = step == state.otherwise || moves(state).any(|listed| listed == step);
-        if !is_made || !(self.allowed.knows_keyword_starts || keywords.is_empty()) {
+        if !is_made {
             return Vec::new();
         }
         let alphabet = &self.grammar.alphabet;

@@ -1,6 +1,6 @@
-/* ---- Defaults, for the macros that the syntax file has not defined ---- */
+/* ---- Defaults, for the macros that the program has not defined ---- */
 
-#if WITH_OWN_PCB_TYPE
+#if WITH_REENTRANT
 #ifndef PCB_TYPE
 #define PCB_TYPE $_pcb_type
 #endif
@@ -25,7 +25,11 @@
 #endif
 #endif
 #if WITH_KEYWORDS
-#ifndef CONVERT_CASE
+#ifdef CONVERT_CASE
+/* Any character may now begin a keyword, which the parser's short cuts do not allow for. */
+#define AG_KNOWS_KEYWORD_STARTS 0
+#else
+#define AG_KNOWS_KEYWORD_STARTS 1
 #if WITH_LATIN_1_FOLDING
 #define CONVERT_CASE(c) \
     (((c) >= 'a' && (c) <= 'z') || ((c) >= 0xe0 && (c) <= 0xfe && (c) != 0xf7) ? (c) - 0x20 : (c))
@@ -35,6 +39,8 @@
 #define CONVERT_CASE(c) (c)
 #endif
 #endif
+#else
+#define AG_KNOWS_KEYWORD_STARTS 1
 #endif
 #if WITH_POSITIONS
 #define AG_COMPLAIN(before, text) \

@@ -59,11 +59,15 @@
 #if WITH_KEYWORDS && WITH_BUFFER || WITH_KEYWORDS && WITH_UTF8
 #define AG_MATCH(state) \
     AG_STORE(state); \
-    if ((ag_token = ag_match_keyword(PCB_POINTER, ag_states[state].ag_keywords, ag_token, &ag_length)) == AG_NO_TOKEN) \
-        AG_LEAVE(state, AG_WAIT)
+    if ((ag_token = ag_match_keyword(PCB_POINTER, ag_states[state].ag_keywords, ag_token, &ag_length)) == AG_NO_TOKEN) { \
+        ag_token = (int)(PCB).token_number; \
+        AG_LEAVE(state, AG_WAIT); \
+    }
 #endif
 
-#define AG_STORE(state) ((PCB).sn = (state), (PCB).ssx = ag_top, AG_STORE_INPUT())
+/* Makes the control block true, for the user's code or for the tables. */
+#define AG_STORE(state) \
+    ((PCB).sn = (state), (PCB).ssx = ag_top, (PCB).token_number = ($_token_type)ag_token, AG_STORE_INPUT())
 #define AG_LEAVE(state, action) do { ag_state = (state); ag_action = (action); goto ag_leave; } while (0)
 #define AG_PUSH(state) if (++ag_top >= AG_STACK_SIZE) AG_LEAVE(state, (state) << 2 | AG_SHIFT)
 
@@ -79,16 +83,22 @@
 
 /* Runs a rule's procedure, which can see the control block and change it. */
 #define AG_CALL(rule, left) \
-    AG_STORE((PCB).ss[ag_top]); \
-    (PCB).token_number = ($_token_type)ag_token; \
+    AG_STORE(ag_state = (PCB).ss[ag_top]); \
     (PCB).reduction_token = ($_token_type)(left); \
     ag_reduce_##rule(PCB_POINTER); \
-    if ((PCB).exit_flag != AG_RUNNING_CODE || (PCB).reduction_token != ($_token_type)(left)) \
-        return ag_change_course(PCB_POINTER, rule); \
+    if (AG_IS_DIVERTED(left, ag_state, ag_top)) return ag_change_course(PCB_POINTER, rule, ag_top); \
     AG_LOAD_INPUT()
 
 /* Runs a procedure that names nothing but its parameters. */
-#define AG_COMPUTE(rule) ((PCB).ssx = ag_top, ag_reduce_##rule(PCB_POINTER))
+#define AG_COMPUTE(rule, left) \
+    ((PCB).ssx = ag_top, (PCB).reduction_token = ($_token_type)(left), ag_reduce_##rule(PCB_POINTER))
+#if WITH_CONTEXT
+
+#define AG_FILL_CONTEXT(state) \
+    AG_STORE(state); \
+    if (!ag_get_context(PCB_POINTER)) return 0; \
+    AG_LOAD_INPUT()
+#endif
 
 ${keyword_functions}
 /* Returns an action that is under way, for the tables to finish, or else 0. */
@@ -112,7 +122,6 @@ static int ag_sprint(PCB_DECL)
 ${direct_states}
 ag_leave:
     AG_STORE(ag_state);
-    (PCB).token_number = ($_token_type)ag_token;
 #if WITH_BACKTRACK
     (PCB).dsn = ag_marked;
 #endif

@@ -8,6 +8,8 @@
 #endif
 #define AG_LOAD() (ag_state = (PCB).sn, ag_top = (PCB).ssx)
 
+#define AG_KEYWORDS_OF(entry) (AG_KNOWS_KEYWORD_STARTS ? (entry)->ag_deciding_keywords : (entry)->ag_keywords)
+
 /* Runs a rule's code with its first element in slot ssx. Returns whether the parse goes on. */
 static inline int ag_apply(PCB_DECL, int ag_rule)
 {
@@ -100,9 +102,11 @@ static void ag_parse(PCB_DECL)
                 if (!ag_here->ag_repeats) ag_pass_run(PCB_POINTER, ag_here->ag_run);
 #if WITH_REPEATS
                 else if (!ag_repeat(PCB_POINTER, ag_state, ag_top)) {
-                    if (!(ag_action = ag_change_course(PCB_POINTER, ag_here->ag_repeats))) return;
+                    ag_action = ag_change_course(PCB_POINTER, ag_here->ag_repeats, ag_top - 1);
+                    if ((PCB).exit_flag != AG_RUNNING_CODE) return;
                     AG_LOAD();
-                    goto ag_reduce;
+                    if (ag_action) goto ag_reduce;
+                    continue;
                 }
 #endif
             }
@@ -116,7 +120,7 @@ static void ag_parse(PCB_DECL)
             if (!(PCB).fx) return;
 #endif
 #endif
-            ag_token = ag_lookahead(PCB_POINTER, ag_here->ag_deciding_keywords, &ag_length);
+            ag_token = ag_lookahead(PCB_POINTER, AG_KEYWORDS_OF(ag_here), &ag_length);
 #if WITH_BUFFER
             if (ag_token == AG_NO_TOKEN) return;
 #endif
@@ -160,7 +164,7 @@ static void ag_parse(PCB_DECL)
 #endif
 #if WITH_CONTEXT
             AG_SAVE();
-            ag_get_context(PCB_POINTER);
+            if (!ag_get_context(PCB_POINTER)) return;
 #endif
 #if WITH_RESYNCH
             if (ag_length) ag_get_value(PCB_POINTER, &(PCB).vs[ag_top]);
@@ -176,7 +180,7 @@ static void ag_parse(PCB_DECL)
 #endif
         /* Reduces until a token enters a state. The action on a left side may itself be a reduction. */
         while (AG_KIND(ag_action) != AG_SHIFT) {
-            int ag_rule = AG_ARGUMENT(ag_action), ag_left = ag_rules[ag_rule].ag_left;
+            int ag_rule = AG_ARGUMENT(ag_action), ag_left = ag_rules[ag_rule].ag_left, ag_start = 0;
             if (ag_rules[ag_rule].ag_length) {
                 ag_top -= ag_rules[ag_rule].ag_length;
                 ag_state = (PCB).ss[ag_top];
@@ -188,7 +192,7 @@ static void ag_parse(PCB_DECL)
                 (PCB).vs[ag_top] = ag_null_value;
 #if WITH_CONTEXT
                 AG_SAVE();
-                ag_get_context(PCB_POINTER);
+                if (!ag_get_context(PCB_POINTER)) return;
 #endif
             }
 #if WITH_RESYNCH
@@ -204,6 +208,7 @@ static void ag_parse(PCB_DECL)
 #else
                 AG_COMMIT();
 #endif
+                ag_start = ag_top;
                 if (!ag_apply(PCB_POINTER, ag_rule)) return;
                 AG_LOAD();
                 ag_left = (int)(PCB).reduction_token;
@@ -219,10 +224,7 @@ static void ag_parse(PCB_DECL)
 #if WITH_WRAPPERS
                 AG_DISCARD(ag_rule);
 #endif
-#if WITH_RESTARTS
-                /* A procedure that empties the stack starts the grammar again from here. */
-                if (ag_top == 0 && ag_state == 0 && ag_left == ag_rules[ag_rule].ag_left) break;
-#endif
+                if (AG_RESTARTS(ag_rule, ag_start)) break;
                 ag_reduction_error(PCB_POINTER);
                 return;
             }

@@ -114,7 +114,11 @@ static int ag_gives_up(PCB_DECL)
 #else
 #define AG_IS_CALM 1
 #endif
-#define AG_MAY_HURRY AG_IS_CALM
+#define AG_MAY_HURRY (AG_IS_CALM && AG_KNOWS_KEYWORD_STARTS)
+
+/* Whether the procedure of a rule that began in a slot has emptied the stack, to start the grammar again. */
+#define AG_RESTARTS(rule, start) \
+    ((start) > 0 && (PCB).ssx == 0 && (PCB).sn == 0 && (int)(PCB).reduction_token == ag_rules[rule].ag_left)
 
 AG_RARE static void ag_reduction_error(PCB_DECL)
 {
@@ -123,23 +127,25 @@ AG_RARE static void ag_reduction_error(PCB_DECL)
 }
 #if WITH_CALLS || WITH_REPEATS
 
-/* After a procedure that ended the parse or changed its left side: the action to go on with. */
-static int ag_change_course(PCB_DECL, int ag_rule)
+/* Whether a procedure has ended the parse, chosen another left side or rewritten the stack. */
+#define AG_IS_DIVERTED(left, state, top) ((PCB).exit_flag != AG_RUNNING_CODE \
+    || (PCB).reduction_token != ($_token_type)(left) || (PCB).sn != (state) || (PCB).ssx != (top))
+
+/* The action to go on with then, or 0 if the parse has ended or starts again. */
+AG_RARE static int ag_change_course(PCB_DECL, int ag_rule, int ag_start)
 {
     int ag_left = (int)(PCB).reduction_token, ag_action = 0;
     AG_COMMIT();
     if ((PCB).exit_flag == AG_RUNNING_CODE && ag_left >= 0 && ag_left < ${token_count})
         ag_action = ag_find(ag_states[(PCB).sn].ag_goto_row, ag_left, 0);
     if (ag_action) {
-        (PCB).ssx++;
+        (PCB).ss[(PCB).ssx++] = (PCB).sn;
         return ag_action;
     }
 #if WITH_WRAPPERS
     AG_DISCARD(ag_rule);
-#else
-    (void)ag_rule;
 #endif
-    if ((PCB).exit_flag == AG_RUNNING_CODE) ag_reduction_error(PCB_POINTER);
+    if ((PCB).exit_flag == AG_RUNNING_CODE && !AG_RESTARTS(ag_rule, ag_start)) ag_reduction_error(PCB_POINTER);
     return 0;
 }
 #endif

@@ -286,8 +286,12 @@ static inline int ag_lookahead(PCB_DECL, int ag_tree, int *ag_length)
 #endif
     ag_token = ag_classify(AG_CODE(0));
 #if WITH_KEYWORDS
-    if (ag_tree && ag_keyword_step(ag_tree, AG_CODE(0)))
+    if (ag_tree && ag_keyword_step(ag_tree, AG_CODE(0))) {
+#if WITH_BUFFER
+        (PCB).token_number = ($_token_type)ag_token;
+#endif
         return ag_match_keyword(PCB_POINTER, ag_tree, ag_token, ag_length);
+    }
 #else
     (void)ag_tree;
 #endif

@@ -82,7 +82,8 @@ static inline int ag_absorb(PCB_DECL)
 #else
     if (ag_code < 0 || ag_code > 255) return 0;
 #endif
-    if (!(PCB).fx && AG_IS_CALM) {
+    if (!(PCB).fx && AG_MAY_HURRY) {
+        (PCB).token_number = ($_token_type)ag_classify(ag_code);
 #if WITH_RUNS
         if (AG_IN_SET(ag_states[(PCB).sn].ag_run, ag_code)) {
 #if WITH_POSITIONS

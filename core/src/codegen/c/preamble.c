@@ -19,10 +19,9 @@
 #define PCB (*pcb_pointer)
 #define PCB_POINTER pcb_pointer
 #define PCB_DECL PCB_TYPE *pcb_pointer
-#if !WITH_OWN_PCB_TYPE
 #ifndef PCB_TYPE
-#define PCB_TYPE $_pcb_type
-#endif
+/* Not yet a macro, so that a later block can still define it. */
+typedef $_pcb_type PCB_TYPE;
 #endif
 #elif WITH_GLOBAL_PCB
 $_pcb_type $_pcb;

@@ -39,8 +39,10 @@ static inline void ag_pass_run(PCB_DECL, int ag_set)
 /* Consumes a run that is known to start here. */
 static inline void ag_pass_run(PCB_DECL, int ag_set)
 {
-    do ag_consume(PCB_POINTER, 1);
-    while (AG_HAVE(0) && AG_COMES_NEXT(ag_set));
+    do {
+        (PCB).token_number = ($_token_type)ag_classify(AG_CODE(0));
+        ag_consume(PCB_POINTER, 1);
+    } while (AG_HAVE(0) && AG_COMES_NEXT(ag_set));
 }
 #endif
 #if WITH_REPEATS
@@ -69,12 +71,12 @@ static inline void ag_shift_item(PCB_DECL, int ag_top, int ag_left)
     do { \
         ag_shift_item(PCB_POINTER, ag_top, left); \
         ag_reduce_##rule(PCB_POINTER); \
-        if ((PCB).exit_flag != AG_RUNNING_CODE || (PCB).reduction_token != ($_token_type)(left)) return 0; \
+        if (AG_IS_DIVERTED(left, (PCB).ss[ag_top - 1], ag_top - 1)) return 0; \
     } while (AG_RUN_GOES_ON); \
     return 1
 
 /* Reduces by `list -> list, item` for each byte of a state's run, which is known to start here.
-   Returns 0 as soon as the procedure ends the parse or changes its left side. */
+   Returns 0 as soon as the procedure diverts the parse. */
 static inline int ag_repeat(PCB_DECL, int ag_state, int ag_top)
 {
     int ag_set = ag_states[ag_state].ag_run;

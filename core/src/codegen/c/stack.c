@@ -145,8 +145,8 @@ AG_RARE static int ag_overflow(PCB_DECL)
 }
 
 #if WITH_CONTEXT
-/* Fills in the context of slot ssx. */
-static void ag_get_context(PCB_DECL)
+/* Fills in the context of slot ssx. Returns whether the parse goes on. */
+static int ag_get_context(PCB_DECL)
 {
 #if WITH_BUFFER
     /* Looking for a keyword may have read past the token. */
@@ -157,6 +157,7 @@ static void ag_get_context(PCB_DECL)
 #else
     GET_CONTEXT;
 #endif
+    return (PCB).exit_flag == AG_RUNNING_CODE;
 }
 
 #endif

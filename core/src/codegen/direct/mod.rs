@@ -35,10 +35,7 @@ const LEAST_LINES_PER_STATE: usize = 10;
 
 /// `None` if the parser is to have only tables.
 pub(super) fn generate(plan: &Plan) -> Option<DirectCode> {
-    if !plan.config.on(Parameter::DirectCode)
-        || !plan.tables.skips_states
-        || plan.user_code.restarts()
-    {
+    if !plan.config.on(Parameter::DirectCode) || !plan.tables.skips_states {
         return None;
     }
     // Only the tables' way of reading passes over blanks.

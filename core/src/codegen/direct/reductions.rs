@@ -6,7 +6,7 @@ use super::{Code, Label, Writer, indented, switch};
 use crate::codegen::c_text::comment;
 use crate::codegen::data::encoded;
 use crate::codegen::machine::Move;
-use crate::codegen::user_code::is_self_contained;
+use crate::codegen::user_code::sees_control_block;
 use crate::config::Parameter;
 use crate::grammar::{RuleId, TokenId};
 use crate::lr::StateId;
@@ -45,7 +45,7 @@ impl Writer<'_> {
             code.push("(PCB).vs[ag_top] = ag_null_value;".to_owned());
         }
         if self.plan.has_context() {
-            code.push(format!("AG_STORE({}); ag_get_context(PCB_POINTER); AG_LOAD_INPUT();", id.0));
+            code.push(format!("AG_FILL_CONTEXT({});", id.0));
         }
         [code, self.rule(rule, Some(id))].concat()
     }
@@ -80,14 +80,10 @@ impl Writer<'_> {
             code.push(format!("ag_top -= {};", rule.right.len() - 1));
         }
         if grammar.has_code(id) {
-            let is_contained = rule.procedure.as_ref().is_some_and(is_self_contained)
-                && !grammar.handles_wrappers(id);
-            self.has_calls |= !is_contained;
-            code.push(if is_contained {
-                format!("AG_COMPUTE({});", id.0)
-            } else {
-                format!("AG_CALL({}, {});", id.0, left.0)
-            });
+            let is_call = sees_control_block(grammar, id);
+            self.has_calls |= is_call;
+            let how = if is_call { "AG_CALL" } else { "AG_COMPUTE" };
+            code.push(format!("{how}({}, {});", id.0, left.0));
             code.extend(self.commit());
         }
         let known = uncovered.and_then(|state| self.machine_state(state).after(left));

@@ -70,10 +70,7 @@ impl Writer<'_> {
 
     /// The terminals on which the state must look for a keyword.
     fn keyword_starts(&self, state: &State) -> Vec<TokenId> {
-        let (grammar, alphabet) = (self.plan.grammar, &self.plan.grammar.alphabet);
-        if self.plan.user_code.overrides("CONVERT_CASE") && !state.keywords.is_empty() {
-            return alphabet.partitions.iter().map(|partition| partition.token).collect();
-        }
+        let grammar = self.plan.grammar;
         let keywords = grammar.keywords_in(&state.deciding_keywords);
         let mut starts: Vec<_> = keywords.map(|keyword| grammar.first_character(keyword)).collect();
         starts.sort_unstable();
@@ -83,7 +80,7 @@ impl Writer<'_> {
 
     fn match_keyword(&mut self, id: StateId) -> String {
         if self.plan.input != Input::Pointer || self.plan.grammar.alphabet.is_unicode {
-            return format!("AG_MATCH({});", id.0);
+            return format!("AG_MATCH({})", id.0);
         }
         let root = self.plan.keyword_trees.deciding_roots[id];
         self.keyword_roots.insert(root);
@@ -111,7 +108,7 @@ impl Writer<'_> {
     fn shift(&self, id: StateId, token: TokenId, step: Move) -> Code {
         let mut code = vec![format!("(PCB).ss[ag_top] = {};", id.0)];
         if self.plan.has_context() {
-            code.push(format!("AG_STORE({}); ag_get_context(PCB_POINTER); AG_LOAD_INPUT();", id.0));
+            code.push(format!("AG_FILL_CONTEXT({});", id.0));
         }
         if self.plan.grammar.properties.value_used[token] {
             code.push(match self.plan.input {
