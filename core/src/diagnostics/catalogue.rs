@@ -72,6 +72,7 @@ catalogue! {
     BadKeyword, "bad-keyword", Warning, "A keyword is empty or holds a NUL.";
     BadAttribute, "bad-attribute", Warning, "An attribute statement cannot apply to this member.";
     SharedLexemePart, "shared-lexeme-part", Warning, "A part of a lexeme is also used on its own.";
+    DisregardedInRule, "disregarded-in-rule", Warning, "A rule asks for a token that is skipped first.";
     TypeRedefined, "type-redefined", Warning, "A token is given two types.";
     VoidParameter, "void-parameter", Warning, "A parameter names a token that has no value.";
     DuplicateParameter, "duplicate-parameter", Warning, "Two elements of a rule share a parameter.";

@@ -10,24 +10,25 @@ use super::builder::Builder;
 use super::virtuals::Alternative;
 use super::{Grammar, Properties, RuleId, Skip, Token, TokenId, TokenKind, TokenSet};
 use crate::diagnostics::Code;
+use crate::index::IdVec;
 
 impl Builder<'_, '_> {
     pub(super) fn apply_disregard(&mut self) {
-        let lexemes =
-            self.grammar.tokens.entries().filter(|(_, token)| token.lexeme).map(|(id, _)| id);
-        let mut roots: Vec<_> = lexemes.collect();
         let skip = self.skip_tokens();
-        roots.extend(skip.map(|(optional, _)| optional));
-        mark_lexical(&mut self.grammar, roots);
+        mark_lexical(&mut self.grammar, Vec::from_iter(skip.map(|(optional, _)| optional)));
+        let in_skipped_text = self.grammar.tokens.map(|token| token.lexical);
+        let lexemes = self.grammar.tokens.ids().filter(|&id| self.grammar.tokens[id].lexeme);
+        let lexemes = lexemes.collect();
+        mark_lexical(&mut self.grammar, lexemes);
         let Some((optional, run)) = skip else { return };
-        let aliases =
-            self.grammar.tokens.ids().filter(|&token| self.is_alias_of_part(token)).collect();
-        mark_lexical(&mut self.grammar, aliases);
+        self.mark_lexical_aliases();
 
         self.copy_shared_sets();
         self.report_shared_tokens(optional, run);
         let units = self.units_used_outside();
-        let explicit = self.explicit_terminals();
+        let properties = Properties::of(&self.grammar);
+        let explicit = self.explicit_terminals(&properties, &in_skipped_text);
+        self.report_skipped_elements(&properties, run, &explicit);
         let bare: FxHashMap<_, _> =
             units.iter().map(|&unit| (unit, self.split_off_bare(unit))).collect();
         self.refer_to_bare(&bare);
@@ -37,7 +38,7 @@ impl Builder<'_, '_> {
         self.grammar.rules[RuleId::START].right = vec![optional, self.grammar.goal];
 
         let mut skip = Skip { optional, run, explicit: TokenSet::default() };
-        explicit.into_iter().for_each(|terminal| skip.explicit.insert(self.grammar.bare(terminal)));
+        explicit.iter().for_each(|terminal| skip.explicit.insert(self.grammar.bare(terminal)));
         self.grammar.skip = Some(skip);
     }
 
@@ -61,10 +62,20 @@ impl Builder<'_, '_> {
         self.disregarded.iter().any(|&(disregarded, _)| disregarded == token)
     }
 
-    fn is_alias_of_part(&self, token: TokenId) -> bool {
-        self.grammar.alias_of(token).is_some_and(|written| {
-            self.grammar.tokens[written].is_set() && self.grammar.tokens[written].lexical
-        })
+    /// With `stop = '.'` and `'.'` also written out, AnaGram reads `stop -> '.'`. That rule is part
+    /// of a lexeme if a lexeme holds either of the two.
+    fn mark_lexical_aliases(&mut self) {
+        let grammar = &self.grammar;
+        let written_inside: FxHashSet<_> = (grammar.tokens.iter())
+            .filter(|token| token.lexical && !token.is_set())
+            .flat_map(|token| &token.rules)
+            .flat_map(|&rule| &grammar.rules[rule].right)
+            .collect();
+        let aliases = grammar.tokens.ids().filter(|&token| {
+            grammar.alias_of(token).is_some_and(|written| written_inside.contains(&written))
+        });
+        let aliases = aliases.collect();
+        mark_lexical(&mut self.grammar, aliases);
     }
 
     fn is_outside(&self, rule: RuleId) -> bool {
@@ -82,7 +93,7 @@ impl Builder<'_, '_> {
         for (rule, set) in self.outside_elements().collect::<Vec<_>>() {
             let token = &self.grammar.tokens[set];
             let is_shared = token.is_set() && token.lexical && !token.lexeme;
-            if !is_shared || self.is_disregarded(set) || self.is_alias_of_part(set) {
+            if !is_shared || self.is_disregarded(set) || self.grammar.alias_of(set).is_some() {
                 continue;
             }
             let twin = *twins.entry(set).or_insert_with(|| {
@@ -115,11 +126,16 @@ impl Builder<'_, '_> {
         let mut reported = FxHashSet::from_iter([optional, run]);
         for (rule, id) in self.outside_elements().collect::<Vec<_>>() {
             let token = &self.grammar.tokens[id];
-            let is_named = token.kind == TokenKind::Named || self.is_alias_of_part(id);
+            let written = self.grammar.alias_of(id);
+            let is_named = token.kind == TokenKind::Named || written.is_some();
             let is_part = is_named && token.lexical && !token.lexeme;
-            if is_part && !self.is_disregarded(id) && reported.insert(id) {
+            let is_skipped = written.into_iter().chain([id]).any(|it| self.is_disregarded(it));
+            if is_part && !is_skipped && reported.insert(id) {
+                let synonym = written.map_or_else(String::new, |written| {
+                    format!(", also written `{}`,", self.grammar.plain_label(written))
+                });
                 let message = format!(
-                    "`{}` is part of a lexeme or of disregarded text, so nothing is skipped after it here; list it as a lexeme too",
+                    "`{}`{synonym} is part of a lexeme or of disregarded text, so nothing is skipped after it here; list it as a lexeme too",
                     token.label
                 );
                 self.report.add(Code::SharedLexemePart, self.grammar.rules[rule].span, message);
@@ -144,11 +160,58 @@ impl Builder<'_, '_> {
             .collect()
     }
 
-    fn explicit_terminals(&self) -> Vec<TokenId> {
-        let properties = Properties::of(&self.grammar);
+    /// The terminals that are left to a rule which asks for them. A disregarded character is one, but
+    /// the start of a disregarded phrase, such as a comment, is not: that phrase is skipped first.
+    fn explicit_terminals(
+        &self,
+        properties: &Properties,
+        in_skipped_text: &IdVec<TokenId, bool>,
+    ) -> TokenSet {
+        let pieces = self.disregarded.iter().flat_map(|&(token, _)| &properties.pieces[token]);
+        let mut characters = TokenSet::default();
+        pieces
+            .filter(|&&piece| self.grammar.tokens[piece].is_terminal())
+            .for_each(|&piece| characters.insert(piece));
         let mut terminals = TokenSet::default();
-        self.outside_elements().for_each(|(_, token)| terminals.add_all(&properties.first[token]));
-        terminals.iter().collect()
+        for (_, id) in self.outside_elements() {
+            let (token, first) = (&self.grammar.tokens[id], &properties.first[id]);
+            let is_phrase = !token.is_terminal() && !token.is_set();
+            if is_phrase && in_skipped_text[id] {
+                terminals.add_all(&first.common_with(&characters));
+            } else if !is_phrase || token.lexical {
+                terminals.add_all(first);
+            }
+        }
+        terminals
+    }
+
+    fn report_skipped_elements(
+        &mut self,
+        properties: &Properties,
+        run: TokenId,
+        explicit: &TokenSet,
+    ) {
+        let mut seen = FxHashSet::default();
+        for (rule, id) in self.outside_elements().collect::<Vec<_>>() {
+            let rule = &self.grammar.rules[rule];
+            let is_harmless = properties.nullable[id]
+                || (properties.nullable[rule.left[0]]
+                    && rule.right == [id]
+                    && rule.procedure.is_none());
+            if is_harmless || !self.grammar.tokens[id].lexical || !seen.insert(id) {
+                continue;
+            }
+            let first = &properties.first[id];
+            if first.iter().all(|terminal| properties.first[run].contains(terminal))
+                && first.iter().any(|terminal| !explicit.contains(terminal))
+            {
+                let message = format!(
+                    "`{}` is disregarded, so it is skipped before this rule can take it; remove it from the rule, or stop disregarding it",
+                    self.grammar.label(id)
+                );
+                self.report.add(Code::DisregardedInRule, rule.span, message);
+            }
+        }
     }
 
     /// The unit keeps its number, and a new token takes over its rules or its characters.

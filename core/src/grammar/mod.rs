@@ -178,7 +178,7 @@ pub(crate) struct Skip {
     pub(crate) optional: TokenId,
     /// One or more.
     pub(crate) run: TokenId,
-    /// The terminals with which the grammar's own rules can start a lexical unit.
+    /// The terminals at which no skipping starts where the grammar's own rules ask for them.
     pub(crate) explicit: TokenSet,
 }
 
@@ -225,7 +225,7 @@ pub(crate) struct CharacterSet {
     pub(crate) members: CharSet,
     pub(crate) cover: Vec<PartitionId>,
     /// For a named set, the same expression where some rule writes it out. AnaGram makes such a name a
-    /// phrase: messages can miss it, and it is part of a lexeme if the other is.
+    /// phrase: messages can miss it, and it is part of a lexeme if either is.
     pub(crate) alias_of: Option<TokenId>,
 }
 

@@ -1,9 +1,14 @@
 //! The error frame: the innermost named token that is under way when an error is found.
 //!
 //! The search goes down the stack, and each state on it either names that token or passes.
+//!
+//! Take `value -> whole | real`, `whole -> digits` and `real -> digits, '.'`. After a digit `digits`
+//! and `real` are both under way. The state before that digit shows that each of the two can be the
+//! start of a `value`, so that is the frame. A state passes unless all the states that can come
+//! before it give one answer. Each answer walks the expansion rules of one such state.
 
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{Automaton, StateId};
 use crate::grammar::{Grammar, TokenId, TokenKind};
@@ -11,7 +16,8 @@ use crate::index::IdVec;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Frame {
-    /// `None` if the state cannot tell, and the search goes on.
+    /// `None` if the state cannot tell, and the search goes on. No state moves on a character set,
+    /// which is the frame while text is skipped after one of its characters.
     pub(crate) token: Option<TokenId>,
     /// How many stack levels lie between the state and the token's start, or the next to ask.
     pub(crate) depth: usize,
@@ -20,7 +26,7 @@ pub(crate) struct Frame {
 pub(crate) fn error_frames(grammar: &Grammar, automaton: &Automaton) -> IdVec<StateId, Frame> {
     let predecessors = automaton.predecessors();
     // Many states have the same context, and so give the same answer.
-    let mut contexts: IndexSet<Context, FxBuildHasher> = IndexSet::default();
+    let mut contexts: IndexMap<Context, Depths, FxBuildHasher> = IndexMap::default();
     let mut context_numbers = automaton.states.map(|_| None);
     let mut frame_of = |state: StateId| {
         let unfinished = || {
@@ -33,9 +39,13 @@ pub(crate) fn error_frames(grammar: &Grammar, automaton: &Automaton) -> IdVec<St
         let mut asked = FxHashSet::default();
         let mut answers = predecessors.below(state, depth).into_iter().filter_map(|start| {
             let number = *context_numbers[start].get_or_insert_with(|| {
-                contexts.insert_full(Context::of(grammar, automaton, start)).0
+                let entry = contexts.entry(Context::of(grammar, automaton, start));
+                let number = entry.index();
+                entry.or_default();
+                number
             });
-            asked.insert(number).then(|| contexts[number].enclosing(grammar, &under_way))
+            let (context, depths) = contexts.get_index_mut(number)?;
+            asked.insert(number).then(|| context.enclosing(grammar, &under_way, depths))
         });
         let token = answers.next()??;
         answers.all(|answer| answer == Some(token)).then_some(Frame { token: Some(token), depth })
@@ -47,6 +57,9 @@ pub(crate) fn error_frames(grammar: &Grammar, automaton: &Automaton) -> IdVec<St
         .collect()
 }
 
+/// For the tokens asked about so far, how many tokens of a context each can be the start of.
+type Depths = FxHashMap<TokenId, usize>;
+
 /// In one state, each token with each that it can be the start of, in order of the former.
 #[derive(PartialEq, Eq, Hash)]
 struct Context(Vec<(TokenId, TokenId)>);
@@ -54,13 +67,21 @@ struct Context(Vec<(TokenId, TokenId)>);
 impl Context {
     fn of(grammar: &Grammar, automaton: &Automaton, state: StateId) -> Self {
         let mut starts = Vec::new();
-        for item in automaton.items(grammar, state).into_iter().filter(|item| item.dot == 0) {
-            let Some(next) = item.next_token(grammar) else { continue };
-            let pieces = grammar.properties.pieces[next].iter();
-            let nonterminals = pieces.filter(|&&piece| !grammar.tokens[piece].is_terminal());
-            starts.extend(nonterminals.map(|&first| (first, grammar.rules[item.rule].left[0])));
+        let is_phrase = |token: &TokenId| !grammar.tokens[*token].is_terminal();
+        for item in automaton.items(grammar, state) {
+            let Some(next) = item.next_token(grammar).filter(is_phrase) else { continue };
+            if let TokenKind::Set(set) = grammar.tokens[next].kind {
+                // The header names the set itself, not its twin that skips.
+                let set = grammar.bare(grammar.alphabet.sets[set].token);
+                let pieces = grammar.properties.pieces[next].iter().copied().filter(is_phrase);
+                starts.extend(pieces.map(|piece| (piece, set)));
+                starts.extend((item.dot == 0).then_some((set, grammar.rules[item.rule].left[0])));
+            } else if item.dot == 0 {
+                starts.push((next, grammar.rules[item.rule].left[0]));
+            }
         }
-        starts.sort_by_key(|&(first, _)| first);
+        starts.sort_unstable();
+        starts.dedup();
         Self(starts)
     }
 
@@ -76,12 +97,19 @@ impl Context {
         found
     }
 
-    /// The nearest named token that all of `under_way` are the start of. Failing that, and if all
-    /// are named, the one of them that encloses the most.
-    fn enclosing(&self, grammar: &Grammar, under_way: &IndexSet<TokenId>) -> Option<TokenId> {
+    /// The innermost named token that all of `under_way` are the start of; of tokens that start each
+    /// other, the last. Failing that, and if all are named, the one of them that encloses the most.
+    fn enclosing(
+        &self,
+        grammar: &Grammar,
+        under_way: &IndexSet<TokenId>,
+        depths: &mut Depths,
+    ) -> Option<TokenId> {
         let is_named = |id: &TokenId| {
             let token = &grammar.tokens[*id];
-            token.kind == TokenKind::Named && !token.name.is_empty() && *id != grammar.goal
+            matches!(token.kind, TokenKind::Named | TokenKind::Set(_))
+                && !token.name.is_empty()
+                && *id != grammar.goal
         };
         let reaches: Vec<_> = under_way.iter().map(|&token| self.outwards(token)).collect();
         let enclosed =
@@ -90,7 +118,10 @@ impl Context {
             .first()?
             .iter()
             .copied()
-            .find(|outer| is_named(outer) && enclosed(outer) == reaches.len());
+            .filter(|outer| is_named(outer) && enclosed(outer) == reaches.len())
+            .max_by_key(|&outer| {
+                (*depths.entry(outer).or_insert_with(|| self.outwards(outer).len()), outer)
+            });
         common.or_else(|| {
             under_way
                 .iter()

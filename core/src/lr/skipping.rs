@@ -10,7 +10,7 @@ pub(super) fn is_null_skip(grammar: &Grammar, rule: RuleId) -> bool {
 }
 
 /// Disregarded text is taken greedily, except that none is started where the grammar's own
-/// rules ask for that very input.
+/// rules ask for that very input, other than as the start of a disregarded phrase.
 pub(super) fn by_disregard(
     grammar: &Grammar,
     rule: RuleId,
