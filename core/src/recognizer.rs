@@ -9,9 +9,9 @@ use std::cell::OnceCell;
 use std::ops::Range;
 
 use crate::config::{Config, Parameter};
-use crate::grammar::{Grammar, Keyword, RuleId, TokenId};
+use crate::grammar::{AtEnd, Grammar, Keyword, MAX_OVERRUN, RuleId, TokenId};
 use crate::index::IdVec;
-use crate::lr::{Action, MAX_OVERRUN, StateId, Tables};
+use crate::lr::{Action, StateId, Tables};
 
 pub(crate) struct Recognizer<'a> {
     pub(crate) grammar: &'a Grammar,
@@ -96,11 +96,17 @@ impl<'a> Recognizer<'a> {
     fn advance(
         &self,
         configuration: &mut Configuration,
-        has_ended: bool,
+        mut has_ended: bool,
         mut log: Option<&mut Vec<Shifted>>,
     ) {
         let Configuration::Reading { stack, waiting } = configuration else { return };
         let (grammar, tables) = (self.grammar, self.tables);
+        if grammar.ending.policy == AtEnd::Stays
+            && let Some(end) = waiting.iter().position(|&code| grammar.ending.watches(code))
+        {
+            waiting.truncate(end);
+            has_ended = true;
+        }
         let (mut position, mut cycling) = (0, Cycling { lowest: stack.len(), count: 0 });
         *configuration = loop {
             while waiting.get(position).is_some_and(|&code| grammar.skips(code)) {

@@ -4,7 +4,6 @@ use super::Plan;
 use super::c_text::{comment, declaration, wrapped};
 use super::output::Output;
 use super::template::Template;
-use super::user_code::body;
 use crate::config::Parameter as Setting;
 use crate::grammar::{Parameter, Procedure, Rule, RuleId, TokenId};
 use crate::syntax::{ast, c_identifiers};
@@ -215,7 +214,7 @@ impl Writer<'_, '_> {
 }
 
 fn unused_parameters(procedure: &Procedure) -> impl Iterator<Item = &str> {
-    let code = body(procedure);
+    let code = procedure.code.text();
     let is_member = |offset: usize| {
         code.text[..offset].trim_end().ends_with('.')
             || code.text[..offset].trim_end().ends_with("->")

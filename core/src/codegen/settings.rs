@@ -7,8 +7,8 @@ use super::procedures;
 use super::template::Template;
 use super::values::ValueType;
 use crate::config::Parameter;
-use crate::grammar::{CaseFolding, RuleId, normalized};
-use crate::lr::{MAX_OVERRUN, MAX_TRIAL_DEPTH, Recovery};
+use crate::grammar::{AtEnd, CaseFolding, MAX_OVERRUN, RuleId, normalized};
+use crate::lr::{MAX_TRIAL_DEPTH, Recovery};
 
 pub(super) fn template<'a>(plan: &'a Plan) -> Template<'a> {
     let mut template = Template {
@@ -47,6 +47,8 @@ fn features(plan: &Plan) -> Vec<(&'static str, bool)> {
         ("BUFFER", !is_pointer),
         ("POINTER", is_pointer),
         ("POINTER_END", is_pointer && on(Parameter::PointerLength)),
+        ("END_WATCH", grammar.ending.policy != AtEnd::ReadsOn),
+        ("STAYING", grammar.ending.policy == AtEnd::Stays),
         ("CHAR_POINTER", points_to_chars(plan)),
         ("UTF8", grammar.alphabet.is_unicode),
         ("INPUT_VALUES", on(Parameter::InputValues)),
@@ -184,13 +186,17 @@ fn input(plan: &Plan) -> Entries {
         .iter()
         .find(|class| grammar.eof.contains(class.2))
         .map_or(-1, |class| class.0);
-    let eof_tests: Vec<_> =
-        grammar.eof.iter().map(|token| format!("ag_token == {}", token.0)).collect();
+    let is_end = range_test("(code)", grammar.ending.codes.ranges());
     // Without an eof token, recovery still must not run past the end of a file or a string.
-    let without_eof = format!(
-        "ag_token == 0 && AG_CODE(0) {}",
+    let unused_end = format!(
+        "ag_classify(ag_code) == 0 && ag_code {}",
         if plan.input == Input::Pointer { "== 0" } else { "< 0" }
     );
+    let stops_recovery = match (grammar.ending.is_certain, grammar.eof.is_empty()) {
+        (true, false) => "AG_IS_END(ag_code)".to_owned(),
+        (true, true) => format!("AG_IS_END(ag_code) || ({unused_end})"),
+        (false, _) => format!("({unused_end})"),
+    };
     let word_set_case = |(number, set): (usize, &crate::grammar::CharSet)| {
         (!set.is_empty()).then(|| {
             format!("    case {}: return {};", number + 1, range_test("ag_code", set.ranges()))
@@ -202,10 +208,8 @@ fn input(plan: &Plan) -> Entries {
         ("code_offset", if low < 0 { format!(" + {}", low.unsigned_abs()) } else { String::new() }),
         ("class_count", plan.class_starts().map_or(0, |starts| starts.len()).to_string()),
         ("eof_code", integer(eof_code)),
-        (
-            "is_eof",
-            if eof_tests.is_empty() { format!("({without_eof})") } else { eof_tests.join(" || ") },
-        ),
+        ("is_end", is_end),
+        ("stops_recovery", stops_recovery),
         (
             "word_set_cases",
             alphabet

@@ -3,18 +3,13 @@
 //! a header or the command line.
 
 use crate::grammar::{Grammar, Procedure, RuleId};
-use crate::syntax::{ast, c_identifiers};
+use crate::syntax::c_identifiers;
 
 /// Words that a procedure can use without reaching anything outside itself.
 const HARMLESS: [&str; 12] = [
     "return", "if", "else", "char", "short", "int", "long", "float", "double", "signed",
     "unsigned", "void",
 ];
-
-pub(super) fn body(procedure: &Procedure) -> &ast::CText {
-    let (ast::Procedure::Expression(code) | ast::Procedure::Block(code)) = &procedure.code;
-    code
-}
 
 /// Whether reducing the rule runs code that may look at the control block, or change it.
 pub(super) fn sees_control_block(grammar: &Grammar, id: RuleId) -> bool {
@@ -29,7 +24,7 @@ pub(super) fn sees_control_block(grammar: &Grammar, id: RuleId) -> bool {
 fn is_self_contained(procedure: &Procedure) -> bool {
     let is_parameter =
         |name: &str| procedure.parameters.iter().any(|parameter| parameter.name.text == name);
-    c_identifiers(&body(procedure).text)
+    c_identifiers(&procedure.code.text().text)
         .into_iter()
         .all(|(_, name)| is_parameter(name) || HARMLESS.contains(&name))
 }

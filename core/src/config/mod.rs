@@ -81,6 +81,15 @@ impl Config {
         }
     }
 
+    /// Whether the parser has pointer input, which `event driven` overrides.
+    pub(crate) fn reads_memory(&self) -> bool {
+        self.on(Parameter::PointerInput) && !self.on(Parameter::EventDriven)
+    }
+
+    pub(crate) fn knows_length(&self) -> bool {
+        self.reads_memory() && self.on(Parameter::PointerLength)
+    }
+
     pub(crate) fn integer(&self, parameter: Parameter) -> i32 {
         match (self.value(parameter), parameter.kind()) {
             (Some(&Value::Integer(number)), _) => number,

@@ -8,7 +8,7 @@ use super::limits::{
 use super::set_expression::Definitions;
 use super::virtuals::Shape;
 use super::{
-    Alphabet, CaseFolding, CharSet, CharacterSet, Grammar, Keyword, Parameter, Partition,
+    Alphabet, CaseFolding, CharSet, CharacterSet, Ending, Grammar, Keyword, Parameter, Partition,
     PartitionId, Procedure, Properties, Rule, RuleId, SetId, Symbol, Token, TokenId, TokenKind,
     TokenSet, UserCode, checks,
 };
@@ -116,6 +116,7 @@ impl<'a, 'r> Builder<'a, 'r> {
             goal: TokenId::OTHER,
             eof: TokenSet::default(),
             after_goal: TokenSet::default(),
+            ending: Ending::default(),
             skips_blanks: config.on(Setting::SkipBlanks),
             error: None,
             skip: None,
@@ -413,6 +414,9 @@ impl<'a, 'r> Builder<'a, 'r> {
         let label = self.source.slice(term.span).split_whitespace().collect::<Vec<_>>().join(" ");
         let token = self.intern_set(value.as_written, value.folded, is_named, label, term.span);
         let entry = &mut self.grammar.tokens[token];
+        if let TokenKind::Set(set) = entry.kind {
+            self.grammar.alphabet.sets[set].written_at.push(term.span);
+        }
         if let (&TermKind::Character(code), true) = (&term.kind, entry.name.is_empty())
             && let Some(spelling) = self.grammar.alphabet.spelling(code)
         {
@@ -435,7 +439,13 @@ impl<'a, 'r> Builder<'a, 'r> {
             return sets[set].token;
         }
         let token = TokenId::new(self.grammar.tokens.len());
-        let set = sets.push(CharacterSet { token, members, cover: Vec::new(), alias_of: None });
+        let set = sets.push(CharacterSet {
+            token,
+            members,
+            cover: Vec::new(),
+            written_at: Vec::new(),
+            alias_of: None,
+        });
         let expression: String = label.split(' ').collect();
         self.set_expressions.insert((expression.clone(), is_named), set);
         if let Some(&other) = self.set_expressions.get(&(expression, !is_named)) {
@@ -557,6 +567,7 @@ impl<'a, 'r> Builder<'a, 'r> {
         }
         self.finish_attributes();
         self.grammar.properties = Properties::of(&self.grammar);
+        self.settle_ending();
         checks::check(&self.grammar, &self.lone_names, self.config, self.report);
         Some(self.grammar)
     }

@@ -8,8 +8,10 @@ mod builder;
 mod char_set;
 mod checks;
 mod disregard;
+mod ending;
 mod limits;
 mod partition;
+mod past_end;
 mod properties;
 mod set_expression;
 mod token_set;
@@ -18,6 +20,7 @@ mod virtuals;
 
 pub(crate) use builder::build;
 pub(crate) use char_set::{CaseFolding, CharSet, escaped};
+pub(crate) use ending::{AtEnd, Ending, MAX_OVERRUN};
 pub(crate) use properties::Properties;
 pub(crate) use token_set::TokenSet;
 pub(crate) use types::normalized;
@@ -56,6 +59,7 @@ pub(crate) struct Grammar {
     pub(crate) eof: TokenSet,
     /// The lookaheads on which the goal is accepted: `OTHER`, or else under `accept at eof`, `eof`.
     pub(crate) after_goal: TokenSet,
+    pub(crate) ending: Ending,
     /// White space that no rule uses is passed over before each terminal.
     pub(crate) skips_blanks: bool,
     pub(crate) error: Option<TokenId>,
@@ -224,6 +228,8 @@ pub(crate) struct CharacterSet {
     pub(crate) token: TokenId,
     pub(crate) members: CharSet,
     pub(crate) cover: Vec<PartitionId>,
+    /// The expressions that have this value, unless it is a single character.
+    pub(crate) written_at: Vec<Span>,
     /// For a named set, the same expression where some rule writes it out. AnaGram makes such a name a
     /// phrase: messages can miss it, and it is part of a lexeme if either is.
     pub(crate) alias_of: Option<TokenId>,

@@ -30,7 +30,7 @@ pub(crate) use frames::{Frame, error_frames};
 pub(crate) use messages::missing_token;
 pub use method::Method;
 pub(crate) use table::{
-    Action, Conflict, MAX_OVERRUN, MAX_TRIAL_DEPTH, Reason, Recovery, Reduction, Resolution, Row,
+    Action, Conflict, MAX_TRIAL_DEPTH, Reason, Recovery, Reduction, Resolution, Row,
 };
 
 use crate::config::{Config, Parameter};

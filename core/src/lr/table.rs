@@ -58,9 +58,6 @@ pub(crate) enum Reason {
     DistinguishLexemes,
 }
 
-/// A grammar may take the end of input more than once, but not for ever.
-pub(crate) const MAX_OVERRUN: usize = 16;
-
 /// What the parser does after a syntax error.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Recovery {

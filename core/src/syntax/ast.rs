@@ -78,6 +78,13 @@ pub(crate) enum Procedure {
     Block(CText),
 }
 
+impl Procedure {
+    pub(crate) fn text(&self) -> &CText {
+        let (Self::Expression(code) | Self::Block(code)) = self;
+        code
+    }
+}
+
 #[derive(Debug, Clone)]
 pub(crate) struct Term {
     pub(crate) kind: TermKind,

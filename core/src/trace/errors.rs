@@ -2,9 +2,8 @@
 
 use super::history::Step;
 use super::input::Input;
-use super::text::knows_length;
 use crate::config::{Config, Parameter};
-use crate::grammar::{Grammar, TokenId};
+use crate::grammar::{AtEnd, Grammar, MAX_OVERRUN, TokenId};
 use crate::lr::{self, Tables};
 
 /// The message for a step that is a syntax error.
@@ -21,9 +20,15 @@ pub(crate) fn message(
     if let Some(missing) = lr::missing_token(grammar, tables, error.state) {
         return format!("Missing {}", grammar.tokens[missing].name);
     }
-    let name = &grammar.tokens[error.token()].name;
-    match input.code(error.position as usize).and_then(|code| u8::try_from(code).ok()) {
-        _ if error.token() != TokenId::OTHER && !name.is_empty() => format!("Unexpected {name}"),
+    let code = input.code(error.position as usize);
+    let token = match code.filter(|_| error.token() == TokenId::OTHER) {
+        // An end that has been taken too often is still called by its name.
+        Some(code) => grammar.alphabet.terminal_of(code),
+        None => error.token(),
+    };
+    let name = &grammar.tokens[token].name;
+    match code.and_then(|code| u8::try_from(code).ok()) {
+        _ if token != TokenId::OTHER && !name.is_empty() => format!("Unexpected {name}"),
         Some(byte @ b' '..=b'~') if byte != b'\\' => format!("Unexpected '{}'", char::from(byte)),
         _ => "Unexpected input".to_owned(),
     }
@@ -33,18 +38,21 @@ pub(crate) fn message(
 /// errors costs one pass over the input.
 pub(crate) struct Tracker {
     tab_spacing: u32,
-    /// Under `pointer length` the end of the input is no character, and takes no column.
+    /// The end of the input takes no column, since the parser never moves past it.
     is_bounded: bool,
+    /// The parser would go on past the end for ever, where a trace gives up.
+    is_unguarded: bool,
     position: usize,
     line: u32,
     column: u32,
 }
 
 impl Tracker {
-    pub(crate) fn new(config: &Config) -> Self {
+    pub(crate) fn new(grammar: &Grammar, config: &Config) -> Self {
         Self {
             tab_spacing: config.integer(Parameter::TabSpacing) as u32,
-            is_bounded: knows_length(config),
+            is_bounded: config.knows_length() || grammar.ending.policy == AtEnd::Stays,
+            is_unguarded: grammar.ending.policy == AtEnd::ReadsOn,
             position: 0,
             line: 1,
             column: 1,
@@ -53,7 +61,9 @@ impl Tracker {
 
     /// The line and column once `position` units are consumed.
     pub(crate) fn advance_to(&mut self, input: &Input, position: usize) -> (u32, u32) {
-        let position = if self.is_bounded { position.min(input.units.len()) } else { position };
+        let length = input.units.len();
+        let is_given_up = self.is_unguarded && position >= length + MAX_OVERRUN;
+        let position = if self.is_bounded || is_given_up { position.min(length) } else { position };
         while self.position < position {
             match input.code(self.position).and_then(|code| u8::try_from(code).ok()) {
                 Some(b'\n') => (self.line, self.column) = (self.line + 1, 1),

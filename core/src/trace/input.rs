@@ -1,7 +1,6 @@
 //! What a trace reads, and how a state turns it into a lookahead.
 
-use crate::grammar::{Grammar, TokenId};
-use crate::lr::MAX_OVERRUN;
+use crate::grammar::{AtEnd, Grammar, MAX_OVERRUN, TokenId};
 use crate::recognizer::longest_keyword;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -29,6 +28,28 @@ pub(crate) struct Lookahead {
 }
 
 impl Input {
+    /// Leaves out what lies behind the first end, if the parser stays there.
+    pub(crate) fn cut_at_end(&mut self, grammar: &Grammar) {
+        if grammar.ending.policy != AtEnd::Stays || self.end.is_none() {
+            return;
+        }
+        if let Some(at) = (0..self.units.len()).find(|&at| self.is_end(grammar, at)) {
+            self.end = self.units.drain(at..).next();
+        }
+    }
+
+    fn is_end(&self, grammar: &Grammar, position: usize) -> bool {
+        self.code(position).is_some_and(|code| grammar.ending.codes.contains(code))
+    }
+
+    /// Whether the end has been taken so often that it is no token any more.
+    pub(crate) fn is_overrun(&self, grammar: &Grammar, position: usize) -> bool {
+        let Some(first) = position.checked_sub(MAX_OVERRUN) else { return false };
+        first >= self.units.len()
+            || grammar.ending.policy == AtEnd::Counts
+                && (first..=position).all(|at| self.is_end(grammar, at))
+    }
+
     pub(crate) fn unit(&self, position: usize) -> Option<Unit> {
         self.units.get(position).copied().or(self.end)
     }
@@ -51,7 +72,7 @@ impl Input {
     pub(crate) fn ends_at(&self, grammar: &Grammar, position: usize, token: TokenId) -> bool {
         let is_end_code = |code| if self.is_string { code == 0 } else { code < 0 };
         position >= self.units.len()
-            || grammar.eof.contains(token)
+            || grammar.ending.is_certain && self.is_end(grammar, position)
             || grammar.eof.is_empty()
                 && token == TokenId::OTHER
                 && self.code(position).is_some_and(is_end_code)
@@ -60,7 +81,7 @@ impl Input {
     /// The token at `position` if no keyword is looked for.
     pub(crate) fn plain_token(&self, grammar: &Grammar, position: usize) -> Option<TokenId> {
         Some(match self.unit(position)? {
-            _ if position >= self.units.len() + MAX_OVERRUN => TokenId::OTHER,
+            _ if self.is_overrun(grammar, position) => TokenId::OTHER,
             Unit::Code(code) => grammar.alphabet.terminal_of(code),
             Unit::Token(token) => token,
         })

@@ -133,6 +133,7 @@ impl Trace {
 
     fn parser(&mut self) -> Parser<'_> {
         let (grammar, tables) = self.analysis.parts().expect(SOUND);
+        self.input.cut_at_end(grammar);
         Parser::new(grammar, tables, &self.input, &mut self.history)
     }
 

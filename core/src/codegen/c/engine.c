@@ -158,7 +158,7 @@ static void ag_parse(PCB_DECL)
 #endif
 #if WITH_LOOPS
             if (AG_KIND(ag_action) == AG_LOOP) {
-                ag_consume(PCB_POINTER, ag_length);
+                ag_take(PCB_POINTER, ag_length);
                 continue;
             }
 #endif
@@ -172,7 +172,7 @@ static void ag_parse(PCB_DECL)
             ag_get_value(PCB_POINTER, &(PCB).vs[ag_top]);
 #endif
             (PCB).ss[ag_top++] = ag_state;
-            ag_consume(PCB_POINTER, ag_length);
+            ag_take(PCB_POINTER, ag_length);
         }
 
 #if WITH_DIRECT || WITH_REPEATS || WITH_OPTIONAL_RUNS

@@ -7,6 +7,10 @@
 static void ag_diagnose(PCB_DECL)
 {
     int ag_state = (PCB).sn, ag_token = (int)(PCB).token_number, ag_code = AG_CODE(0);
+#if WITH_POINTER_END || WITH_END_WATCH
+    /* An end that has been taken too often is still called by its name. */
+    if (!ag_token) ag_token = ag_classify(ag_code);
+#endif
     if (ag_missing[ag_state]) {
         AG_SAY(MISSING_FORMAT, TOKEN_NAMES[ag_missing[ag_state]]);
     } else if (ag_token && *TOKEN_NAMES[ag_token]) {
@@ -97,11 +101,11 @@ static void ag_report(PCB_DECL)
 /* Ends the parse if recovery has come to the end of the input. */
 static int ag_gives_up(PCB_DECL)
 {
-    int ag_token = ag_classify(AG_CODE(0));
+    int ag_code = AG_CODE(0);
 #if WITH_POINTER_END
-    if ((PCB).pointer >= (PCB).pointer_end || ${is_eof}) {
+    if ((PCB).pointer >= (PCB).pointer_end || ${stops_recovery}) {
 #else
-    if (${is_eof}) {
+    if (${stops_recovery}) {
 #endif
         (PCB).exit_flag = AG_SYNTAX_ERROR_CODE;
         return 1;
@@ -114,7 +118,11 @@ static int ag_gives_up(PCB_DECL)
 #else
 #define AG_IS_CALM 1
 #endif
+#if WITH_END_WATCH
+#define AG_MAY_HURRY (AG_IS_CALM && AG_KNOWS_KEYWORD_STARTS && !(PCB).ag_overrun)
+#else
 #define AG_MAY_HURRY (AG_IS_CALM && AG_KNOWS_KEYWORD_STARTS)
+#endif
 
 /* Whether the procedure of a rule that began in a slot has emptied the stack, to start the grammar again. */
 #define AG_RESTARTS(rule, start) \

@@ -57,7 +57,6 @@ typedef struct $_pcb_struct {
     ${la_ptr};
 #if WITH_POINTER_END
     ${pointer_end};
-    int ag_overrun;  /* how often the end of the input has been consumed */
 #endif
 #endif
 #if WITH_BUFFER
@@ -98,6 +97,9 @@ typedef struct $_pcb_struct {
 #endif
 
     /* The rest is the parser's own. */
+#if WITH_POINTER_END || WITH_END_WATCH
+    int ag_overrun;  /* how often in a row the end of the input has been taken */
+#endif
 #if WITH_BACKTRACK
     int dsn;  /* the state that first saw the lookahead, or -1 */
     int dssx;  /* the stack's height at that moment */

@@ -2,7 +2,11 @@
 
 /* A lookahead that is not there yet, or never will be because the parse was ended. */
 #define AG_NO_TOKEN (-1)
-#if WITH_POINTER_END
+#if WITH_RECOVERY || WITH_END_WATCH
+
+#define AG_IS_END(code) (${is_end})
+#endif
+#if WITH_POINTER_END || WITH_END_WATCH
 
 /* A grammar may take the end of input more than once, but not for ever. */
 #define AG_MAX_OVERRUN ${max_overrun}
@@ -159,6 +163,22 @@ static inline void ag_consume(PCB_DECL, int ag_count)
 }
 #endif
 
+/* Consumes the token that is being shifted. */
+#if WITH_END_WATCH
+static void ag_take(PCB_DECL, int ag_length)
+{
+    if (!ag_length) return;
+    (PCB).ag_overrun = ag_length == 1 && AG_IS_END(AG_CODE(0)) ? (PCB).ag_overrun + 1 : 0;
+#if WITH_STAYING
+    /* The end stays where it is, so that nothing behind it is read. */
+    if ((PCB).ag_overrun) return;
+#endif
+    ag_consume(PCB_POINTER, ag_length);
+}
+#else
+#define ag_take ag_consume
+#endif
+
 #if WITH_CLASS_RANGES
 static inline int ag_classify(int ag_code)
 {
@@ -283,6 +303,8 @@ static inline int ag_lookahead(PCB_DECL, int ag_tree, int *ag_length)
 #endif
 #if WITH_POINTER_END
     if ((PCB).ag_overrun >= AG_MAX_OVERRUN) return 0;
+#elif WITH_END_WATCH
+    if ((PCB).ag_overrun >= AG_MAX_OVERRUN && AG_IS_END(AG_CODE(0))) return 0;
 #endif
     ag_token = ag_classify(AG_CODE(0));
 #if WITH_KEYWORDS

@@ -60,6 +60,12 @@ static void ag_advance(PCB_DECL)
 #else
     ag_parse(PCB_POINTER);
 #endif
+#if WITH_STAYING
+    if ((PCB).exit_flag == AG_SUCCESS_CODE && (PCB).ag_overrun) {
+        if (AG_IS_END(AG_CODE(0))) ag_consume(PCB_POINTER, 1);
+        (PCB).ag_overrun = 0;
+    }
+#endif
 #if WITH_POINTER
     (PCB).la_ptr = (PCB).pointer;
 #endif
@@ -159,7 +165,7 @@ void init_$(API_PARAMETER)
 #if WITH_POINTER
     (PCB).la_ptr = (PCB).pointer;
 #endif
-#if WITH_POINTER_END
+#if WITH_POINTER_END || WITH_END_WATCH
     (PCB).ag_overrun = 0;
 #endif
 #if WITH_RECOVERY

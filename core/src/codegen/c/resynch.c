@@ -138,8 +138,12 @@ AG_RARE static int ag_skip(PCB_DECL)
         } else if (ag_gives_up(PCB_POINTER)) {
             return 0;
         }
-        ag_consume(PCB_POINTER, ag_rank < 0 ? 1 : ag_length);
-        if (ag_rank >= 0) (PCB).ag_given = ag_token;
+        if (ag_rank < 0) {
+            ag_consume(PCB_POINTER, 1);
+            continue;
+        }
+        ag_take(PCB_POINTER, ag_length);
+        (PCB).ag_given = ag_token;
         if (ag_rank == 0) break;
     }
     ag_resume(PCB_POINTER);

@@ -6,7 +6,7 @@ use crate::codegen::data::byte_set_number;
 use crate::codegen::keyword_trees::spelled_in_bytes;
 use crate::codegen::machine::{Move, State};
 use crate::codegen::plan::Input;
-use crate::grammar::{Keyword, TokenId};
+use crate::grammar::{AtEnd, CharSet, Grammar, Keyword, TokenId};
 use crate::lr::StateId;
 
 impl Writer<'_> {
@@ -88,11 +88,13 @@ impl Writer<'_> {
     }
 
     fn perform(&mut self, id: StateId, token: TokenId, step: Move) -> Code {
+        let leave = || vec![format!("AG_LEAVE({}, 0);", id.0)];
         match step {
-            Move::Error => vec![format!("AG_LEAVE({}, 0);", id.0)],
+            Move::Error => leave(),
             Move::Reduce(rule) => {
                 [vec![format!("AG_MARK({});", id.0)], self.reduce(id, rule, None)].concat()
             }
+            _ if self.may_be_end(token) => leave(),
             Move::Loop => [self.consume(token, step), vec![self.jump(Label::State(id))]].concat(),
             Move::Shift(next) => {
                 let onwards =
@@ -103,6 +105,16 @@ impl Writer<'_> {
                 [self.shift(id, token, step), self.finish_rule(rule, id)].concat()
             }
         }
+    }
+
+    /// Only the tables count how often the end of the input is taken.
+    fn may_be_end(&self, token: TokenId) -> bool {
+        let Grammar { ending, alphabet, .. } = self.plan.grammar;
+        let holds_end = |&(low, high, _): &(i32, i32, TokenId)| {
+            !ending.codes.intersection(&CharSet::range(low, high)).is_empty()
+        };
+        ending.policy != AtEnd::ReadsOn
+            && alphabet.classes.iter().filter(|class| class.2 == token).any(holds_end)
     }
 
     fn shift(&self, id: StateId, token: TokenId, step: Move) -> Code {

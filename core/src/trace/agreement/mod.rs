@@ -159,7 +159,8 @@ fn trace_of(analysis: &Arc<Analysis>, codes: &[i32]) -> Trace {
 /// What the driver should print.
 fn log(trace: &Trace) -> Vec<String> {
     let (grammar, tables, config) = (trace.grammar(), trace.tables(), trace.analysis.config());
-    let (mut lines, mut tracker, mut runs_code) = (Vec::new(), errors::Tracker::new(config), true);
+    let (mut lines, mut tracker, mut runs_code) =
+        (Vec::new(), errors::Tracker::new(grammar, config), true);
     for step in trace.history.steps.iter() {
         lines.push(match step.event {
             Event::Reduce(rule) if runs_code && grammar.has_code(rule) => {
