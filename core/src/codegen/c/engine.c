@@ -80,6 +80,7 @@ static void ag_parse(PCB_DECL)
 
         /* A state that has only its default does not look at the input. */
 #if WITH_RESYNCH
+        if (ag_here->ag_action_row) (PCB).ag_is_settling = 0;
         if (ag_here->ag_action_row && (PCB).ag_given) {
             (PCB).token_number = ($_token_type)(PCB).ag_given;
             ag_action = ag_find(ag_here->ag_action_row, (PCB).ag_given, ag_action);
@@ -141,16 +142,13 @@ static void ag_parse(PCB_DECL)
         }
 
         if (AG_KIND(ag_action) == AG_REDUCE) {
-#if WITH_RESYNCH && WITH_BACKTRACK
-            if ((PCB).dsn < 0) (PCB).ag_marked_low = (PCB).ag_low;
-#endif
             if (ag_length) AG_MARK_FIRST(ag_state, ag_top);
         } else {
             AG_COMMIT();
 #if WITH_ERROR_TOKEN
             if (ag_length) (PCB).ag_recovering = 0;
 #elif WITH_RESYNCH
-            (PCB).ag_given = 0;
+            if ((PCB).ag_recovering) ag_note_shift(PCB_POINTER);
 #endif
 #if WITH_GUARD
             (PCB).ag_lowest = ag_top + 1;
@@ -196,7 +194,7 @@ static void ag_parse(PCB_DECL)
 #endif
             }
 #if WITH_RESYNCH
-            if (ag_top < (PCB).ag_low && !(PCB).ag_given) (PCB).ag_low = ag_top;
+            if ((PCB).ag_recovering) ag_note_reduction(PCB_POINTER, ag_rule, ag_top);
 #endif
 #if WITH_COVERAGE
             ag_new_counts[ag_rule]++;

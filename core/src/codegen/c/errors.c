@@ -71,9 +71,6 @@ static void ag_backtrack(PCB_DECL)
 #endif
     ag_undo(PCB_POINTER);
     (PCB).sn = ag_state;
-#if WITH_RESYNCH
-    (PCB).ag_low = (PCB).ag_marked_low;
-#endif
     (PCB).token_number = ($_token_type)ag_lookahead(PCB_POINTER, ag_states[ag_state].ag_keywords, &ag_length);
 #else
     (void)&(PCB);

@@ -128,8 +128,9 @@ typedef struct $_pcb_struct {
     int ag_recovering;  /* there has been an error */
     int ag_scanner;  /* the state whose keywords are looked for while input is dropped */
     int ag_given;  /* the token to go on with, which is already consumed, or 0 */
-    int ag_floor, ag_low;  /* the slot where the parse went on, and the lowest slot reduced to since */
-    int ag_marked_low;  /* what backtracking puts back in ag_low */
+    int ag_floor;  /* the slot where the parse went on */
+    int ag_low, ag_settled_low;  /* the lowest slot reduced to since: by now, and by the last shift */
+    int ag_is_settling;  /* the last shift has yet to complete its rule */
     $_place_type ag_innermost;
 #endif
 #if WITH_GUARD

@@ -172,7 +172,7 @@ void init_$(API_PARAMETER)
     (PCB).ag_recovering = (PCB).ag_skipping = 0;
 #endif
 #if WITH_RESYNCH
-    (PCB).ag_given = (PCB).ag_floor = (PCB).ag_low = (PCB).ag_marked_low = 0;
+    (PCB).ag_given = (PCB).ag_floor = (PCB).ag_low = (PCB).ag_settled_low = (PCB).ag_is_settling = 0;
 #endif
 #if WITH_GUARD
     (PCB).ag_lowest = (PCB).ag_cycles = 0;

@@ -107,6 +107,33 @@ static int ag_find_place(PCB_DECL, int ag_token, $_place_type *ag_place, struct 
     return -1;
 }
 
+/* Gives up the places that stand on more than this many entries, while those are still there. */
+static void ag_keep_places(PCB_DECL, int ag_level)
+{
+    while ((PCB).ag_innermost.ag_level > ag_level) (PCB).ag_innermost = ag_outer_place(PCB_POINTER, (PCB).ag_innermost);
+}
+
+/* An error is an echo of the last one until a shift has confirmed a reduction below the floor. */
+#define AG_WOULD_ECHO ((PCB).ag_floor && (PCB).ag_settled_low >= (PCB).ag_floor)
+
+static void ag_note_shift(PCB_DECL)
+{
+    (PCB).ag_settled_low = (PCB).ag_low;
+    (PCB).ag_is_settling = 1;
+    (PCB).ag_given = 0;
+}
+
+static void ag_note_reduction(PCB_DECL, int ag_rule, int ag_slot)
+{
+    if (ag_slot < (PCB).ag_low && !(PCB).ag_given) (PCB).ag_low = ag_slot;
+    if ((PCB).ag_is_settling) (PCB).ag_settled_low = (PCB).ag_low;
+    if (ag_rules[ag_rule].ag_length != 1 || ag_rules[ag_rule].ag_has_code) (PCB).ag_is_settling = 0;
+#if WITH_BACKTRACK
+    if ((PCB).dsn >= 0) return;
+#endif
+    if (AG_WOULD_ECHO) ag_keep_places(PCB_POINTER, ag_slot + 1);
+}
+
 /* Sets the stack so that the engine can shift ag_given. */
 static void ag_resume(PCB_DECL)
 {
@@ -114,10 +141,8 @@ static void ag_resume(PCB_DECL)
     struct ag_trial ag_trial;
     ag_find_place(PCB_POINTER, (PCB).ag_given, &ag_place, &ag_trial);
     if (!(PCB).ag_floor || ag_trial.ag_top - 1 < (PCB).ag_floor) (PCB).ag_floor = ag_trial.ag_top - 1;
-    /* A second try can use only the places whose part of the stack will still be there. */
-    while ((PCB).ag_innermost.ag_level > (PCB).ag_floor || (PCB).ag_innermost.ag_level > ag_trial.ag_base + 1)
-        (PCB).ag_innermost = ag_outer_place(PCB_POINTER, (PCB).ag_innermost);
-    (PCB).ag_low = (PCB).ssx = ag_place.ag_level;
+    ag_keep_places(PCB_POINTER, (PCB).ag_floor < ag_place.ag_level ? (PCB).ag_floor : ag_place.ag_level);
+    (PCB).ag_settled_low = (PCB).ag_low = (PCB).ssx = ag_place.ag_level;
     (PCB).sn = ag_place.ag_state;
     (PCB).ag_skipping = 0;
 }
@@ -155,8 +180,8 @@ AG_RARE static int ag_syntax_error(PCB_DECL)
 {
     $_place_type ag_place;
     ag_backtrack(PCB_POINTER);
-    if ((PCB).ag_floor && (PCB).ag_low >= (PCB).ag_floor) {
-        /* Nothing has been completed since the last error, so the parse resumed too soon. */
+    if (AG_WOULD_ECHO) {
+        /* The parse went on too soon, so the search goes on among the same places. */
         ag_pop_to(PCB_POINTER, (PCB).ag_floor);
         (PCB).ag_scanner = (PCB).sn;
     } else {

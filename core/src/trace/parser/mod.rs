@@ -40,8 +40,6 @@ struct Anchor {
     top: StepId,
     /// What it was then read as.
     token: TokenId,
-    /// What [`Resynch::low`] was.
-    low: usize,
 }
 
 impl<'a> Parser<'a> {
@@ -145,18 +143,17 @@ impl<'a> Parser<'a> {
         } else if self.is_skipping {
             self.skip()?;
         } else {
-            let given = self.resynch.as_ref().and_then(|resynch| resynch.given);
+            let given = self.resynch.as_mut().and_then(Resynch::read);
             let Lookahead { token, length } = given.or_else(|| self.lookahead(state))?;
             match action(self.grammar, self.tables, state, token) {
                 Action::Shift(next) => {
                     self.is_stalled = false;
-                    self.resynch.iter_mut().for_each(|resynch| resynch.given = None);
+                    self.resynch.iter_mut().for_each(Resynch::note_shift);
                     self.shift(token, next, length);
                 }
                 Action::Reduce(rule) => {
-                    if self.tables.backtracks {
-                        let low = self.resynch.as_ref().map_or(0, |resynch| resynch.low);
-                        self.anchor.get_or_insert(Anchor { top: self.top(), token, low });
+                    if self.tables.backtracks && given.is_none() {
+                        self.anchor.get_or_insert(Anchor { top: self.top(), token });
                     }
                     self.reduce(rule, Some(token));
                 }
@@ -226,10 +223,10 @@ impl<'a> Parser<'a> {
             return self.end(Outcome::Accepted);
         }
         let height = self.stack.len() - self.grammar.rules[rule].right.len();
-        match &mut self.resynch {
-            Some(resynch) => resynch.note_reduction(height - 1),
-            None if self.grammar.has_code(rule) => self.anchor = None,
-            None => {}
+        if self.resynch.is_some() {
+            self.note_reduction(rule, height - 1);
+        } else if self.grammar.has_code(rule) {
+            self.anchor = None;
         }
         let (automaton, uncovered) = (&self.tables.automaton, self.state_at(height - 1));
         let chosen =

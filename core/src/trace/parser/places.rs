@@ -31,8 +31,6 @@ pub(super) struct Fit {
     pub(super) rank: usize,
     /// The level at which the token, or what it completes, comes to lie.
     pub(super) slot: usize,
-    /// The lowest level that is overwritten on the way.
-    pub(super) lowest: usize,
 }
 
 pub(super) struct Places<'a> {
@@ -120,7 +118,7 @@ impl<'a> Places<'a> {
         let places = std::iter::successors(innermost, |&place| self.outer(stack, place).ok());
         places.enumerate().find_map(|(rank, place)| {
             let trial = self.after_taking(stack, place, token)?;
-            Some(Fit { place, rank, slot: trial.height() - 1, lowest: trial.base })
+            Some(Fit { place, rank, slot: trial.height() - 1 })
         })
     }
 

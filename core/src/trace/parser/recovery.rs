@@ -32,7 +32,6 @@ impl Parser<'_> {
             restored.push(earlier);
         }
         self.stack.extend(restored.into_iter().rev());
-        self.resynch.iter_mut().for_each(|resynch| resynch.low = anchor.low);
         self.note(Event::Backtrack, token);
         Some(anchor.token)
     }

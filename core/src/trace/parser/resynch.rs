@@ -1,8 +1,8 @@
 //! `auto resynch`: drops input until one of the [`Places`] takes a token, and goes on from there.
 
 use super::Parser;
-use super::places::{Fit, Place, Places};
-use crate::grammar::TokenId;
+use super::places::{Fit, Place, Places, Stack};
+use crate::grammar::{RuleId, TokenId};
 use crate::lr::StateId;
 use crate::trace::history::Event;
 use crate::trace::input::Lookahead;
@@ -13,23 +13,38 @@ pub(super) struct Resynch<'a> {
     /// The state whose keywords are looked for while input is dropped.
     scanner: StateId,
     /// The token to go on with, until it is shifted.
-    pub(super) given: Option<Lookahead>,
+    given: Option<Lookahead>,
     /// The level at which the parse went on.
     floor: usize,
     /// The lowest level that has been reduced to since.
-    pub(super) low: usize,
+    low: usize,
+    /// The same as of the last shift, counting the first rule of substance that the shift completes.
+    settled_low: usize,
+    /// That rule has yet to be reduced.
+    is_settling: bool,
 }
 
 impl Resynch<'_> {
-    pub(super) fn note_reduction(&mut self, level: usize) {
-        if self.given.is_none() {
-            self.low = self.low.min(level);
-        }
+    /// The parser looks at its input, or else at the token that this returns.
+    pub(super) fn read(&mut self) -> Option<Lookahead> {
+        self.is_settling = false;
+        self.given
     }
 
-    /// Nothing has been completed since the last error, so the parse went on too soon.
+    pub(super) fn note_shift(&mut self) {
+        (self.settled_low, self.is_settling, self.given) = (self.low, true, None);
+    }
+
+    /// An error is an echo of the last one until a shift has confirmed a reduction below the floor.
     fn is_echo(&self) -> bool {
-        self.floor > 0 && self.low >= self.floor
+        self.floor > 0 && self.settled_low >= self.floor
+    }
+
+    /// Gives up the places that stand on more than `level` entries, while those are still there.
+    fn keep_places(&mut self, stack: Stack, level: usize) {
+        while let Some(place) = self.innermost.filter(|place| place.level > level) {
+            self.innermost = self.places.outer(stack, place).ok();
+        }
     }
 }
 
@@ -48,9 +63,35 @@ impl Parser<'_> {
                     last.map_or_else(|| Places::new(self.grammar, self.tables), |it| it.places);
                 let here = Place::new(self.stack.len() - 1, self.state());
                 let scanner = places.scanner(&|level| self.state_at(level), here);
-                Resynch { places, innermost: Some(here), scanner, given: None, floor: 0, low: 0 }
+                Resynch {
+                    places,
+                    innermost: Some(here),
+                    scanner,
+                    given: None,
+                    floor: 0,
+                    low: 0,
+                    settled_low: 0,
+                    is_settling: false,
+                }
             }
         });
+    }
+
+    /// `rule` is about to be reduced, and its left side will lie at `level`.
+    pub(super) fn note_reduction(&mut self, rule: RuleId, level: usize) {
+        let Some(mut resynch) = self.resynch.take() else { return };
+        if resynch.given.is_none() {
+            resynch.low = resynch.low.min(level);
+        }
+        if resynch.is_settling {
+            resynch.settled_low = resynch.low;
+        }
+        resynch.is_settling &=
+            self.grammar.rules[rule].right.len() == 1 && !self.grammar.has_code(rule);
+        if self.anchor.is_none() && resynch.is_echo() {
+            resynch.keep_places(&|level| self.state_at(level), level + 1);
+        }
+        self.resynch = Some(resynch);
     }
 
     /// Goes on if a place takes the next token, or else drops a unit. If the token after that one
@@ -83,12 +124,9 @@ impl Parser<'_> {
         let mut resynch = self.resynch.take()?;
         let Place { level, state, .. } = fit.place;
         resynch.floor = if resynch.floor == 0 { fit.slot } else { resynch.floor.min(fit.slot) };
-        // A second try can use only the places whose part of the stack will still be there.
-        let highest = resynch.floor.min(fit.lowest + 1);
-        while let Some(place) = resynch.innermost.filter(|place| place.level > highest) {
-            resynch.innermost = resynch.places.outer(&|level| self.state_at(level), place).ok();
-        }
-        self.resynch = Some(Resynch { given: Some(given), low: level, ..resynch });
+        resynch.keep_places(&|level| self.state_at(level), resynch.floor.min(level));
+        self.resynch =
+            Some(Resynch { given: Some(given), low: level, settled_low: level, ..resynch });
         self.is_skipping = false;
         if (level, state) != (self.stack.len() - 1, self.state()) {
             self.stack.truncate(level);
