@@ -71,7 +71,9 @@ fn every_diagnostic_is_expected_by_a_case() {
 
 #[test]
 fn every_macro_is_in_a_case() {
-    const PRIVATE: [&str; 9] = [
+    const PRIVATE: [&str; 11] = [
+        "AG_OWN_HEADER",
+        "AG_HAS_CPP_NAMES",
         "AG_KNOWS_KEYWORD_STARTS",
         "AG_STORAGE",
         "AG_COMPLAIN",

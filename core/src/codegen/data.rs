@@ -118,7 +118,13 @@ impl Writer<'_, '_> {
             Some(starts) => {
                 let terminals: Vec<_> =
                     starts.iter().map(|&code| alphabet.terminal_of(code).0 as i32).collect();
-                self.array("The first input code of each range.", "ag_class_starts", starts);
+                let declarator =
+                    format!("{} ag_class_starts[{}]", self.plan.code_type(), starts.len());
+                self.definition(
+                    "The first input code of each range.",
+                    &declarator,
+                    &wrapped_integers(&starts),
+                );
                 self.array("The terminal for each range.", "ag_classes", terminals);
                 let bytes = (0..256).map(|code| alphabet.terminal_of(code).0 as i32);
                 self.array(

@@ -122,6 +122,7 @@ fn parser_text(plan: &Plan, template: &Template, mut output: Output) -> String {
         template.features["DIRECT"].then_some(include_str!("c/direct.c")),
         Some(include_str!("c/engine.c")),
         Some(include_str!("c/interface.c")),
+        plan.may_be_c().then_some(include_str!("c/linkage.c")),
     ];
     engine.into_iter().flatten().for_each(|part| output.paragraph(&template.expand(part)));
     output.finish()

@@ -82,6 +82,20 @@ impl<'a> Plan<'a> {
         self.grammar.tokens.ids().any(|token| self.grammar.wrapped_type(token).is_some())
     }
 
+    /// Whether the parser might be compiled as C, so that C++ must call it by its C names.
+    pub(super) fn may_be_c(&self) -> bool {
+        let name = self.config.text(Parameter::ParserFileName);
+        let is_cpp = name.rsplit_once('.').is_some_and(|(_, ending)| {
+            ending == "C" || ["cpp", "cc", "cxx", "c++"].contains(&&*ending.to_lowercase())
+        });
+        !is_cpp && !self.has_wrappers()
+    }
+
+    /// The C type of an input code. A code point may not fit an `int`.
+    pub(super) fn code_type(&self) -> &'static str {
+        if self.grammar.alphabet.is_unicode { "int_least32_t" } else { "int" }
+    }
+
     pub(super) fn has_runs(&self) -> bool {
         !self.machine.byte_sets.is_empty()
     }

@@ -86,6 +86,7 @@ fn features(plan: &Plan) -> Vec<(&'static str, bool)> {
         ("REENTRANT", is_reentrant),
         ("GLOBAL_PCB", has_global_pcb),
         ("PCB_MEMBERS", !grammar.code.pcb_members.is_empty()),
+        ("C_LINKAGE", plan.may_be_c()),
         ("AUTO_INIT", on(Parameter::AutoInit)),
         (
             "MAIN",
@@ -170,6 +171,7 @@ fn declarations(plan: &Plan) -> Entries {
         ("pointer", declaration(pointer, "pointer")),
         ("la_ptr", declaration(pointer, "la_ptr")),
         ("pointer_end", declaration(pointer, "pointer_end")),
+        ("code", plan.code_type().to_owned()),
         ("cursor", plan.cursor()),
         ("type_names", values.alias_definitions()),
         ("value_members", values.union_members(config.text(Parameter::ParserStackAlignment))),
@@ -296,7 +298,7 @@ fn store_input_value(plan: &Plan) -> String {
             "*ag_slot = (PCB).ag_lab_values[0];".to_owned()
         }
         Input::Pulled | Input::Events if has_values => put("(PCB).ag_lab_values[0]"),
-        _ if input_type == "int" => put("AG_CODE(0)"),
+        _ if input_type == plan.code_type() => put("AG_CODE(0)"),
         _ if input_type.ends_with(['*', ')']) => {
             "(void)&(PCB);\n    *ag_slot = ag_null_value;".to_owned()
         }

@@ -104,7 +104,8 @@ ${keyword_functions}
 /* Returns an action that is under way, for the tables to finish, or else 0. */
 static int ag_sprint(PCB_DECL)
 {
-    int ag_top = (PCB).ssx, ag_state, ag_action, ag_code = 0, ag_token = (int)(PCB).token_number;
+    int ag_top = (PCB).ssx, ag_state, ag_action, ag_token = (int)(PCB).token_number;
+    ${code} ag_code = 0;
 #if WITH_BACKTRACK
     int ag_marked = (PCB).dsn;
 #endif

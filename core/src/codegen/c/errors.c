@@ -6,7 +6,8 @@
 
 static void ag_diagnose(PCB_DECL)
 {
-    int ag_state = (PCB).sn, ag_token = (int)(PCB).token_number, ag_code = AG_CODE(0);
+    int ag_state = (PCB).sn, ag_token = (int)(PCB).token_number;
+    ${code} ag_code = AG_CODE(0);
 #if WITH_POINTER_END || WITH_END_WATCH
     /* An end that has been taken too often is still called by its name. */
     if (!ag_token) ag_token = ag_classify(ag_code);
@@ -98,7 +99,7 @@ static void ag_report(PCB_DECL)
 /* Ends the parse if recovery has come to the end of the input. */
 static int ag_gives_up(PCB_DECL)
 {
-    int ag_code = AG_CODE(0);
+    ${code} ag_code = AG_CODE(0);
 #if WITH_POINTER_END
     if ((PCB).pointer >= (PCB).pointer_end || ${stops_recovery}) {
 #else

@@ -1,3 +1,7 @@
+#if WITH_UTF8
+#include <stdint.h>
+
+#endif
 /* The values of PCB.exit_flag. */
 #ifndef AG_RUNNING_CODE
 #define AG_RUNNING_CODE         0
@@ -17,10 +21,12 @@ ${token_constants}
 #ifndef AG_STORAGE
 #if !defined __cplusplus
 #define AG_STORAGE(type, name) type name
-#elif __cplusplus >= 201103L
+#elif __cplusplus >= 201103L || (defined _MSC_VER && _MSC_VER >= 1900)
 #define AG_STORAGE(type, name) alignas(type) unsigned char name[sizeof(type)]
+#elif defined __GNUC__
+#define AG_STORAGE(type, name) unsigned char name[sizeof(type)] __attribute__((__aligned__(__alignof__(type))))
 #else
-#define AG_STORAGE(type, name) unsigned char name[sizeof(type)]
+#define AG_STORAGE(type, name) union { unsigned char ag_bytes[sizeof(type)]; long double ag_number; void *ag_pointer; } name
 #endif
 #endif
 
@@ -60,7 +66,7 @@ typedef struct $_pcb_struct {
 #endif
 #endif
 #if WITH_BUFFER
-    int lab[${buffer_size}];  /* input that is read but not yet consumed */
+    ${code} lab[${buffer_size}];  /* input that is read but not yet consumed */
     int fx;  /* how much of it there is */
 #if WITH_UTF8
     unsigned char ag_bytes[4];  /* the beginning of a character */
@@ -149,15 +155,23 @@ ${pcb_members}
 #endif
 } $_pcb_type;
 
+#if WITH_CONTEXT
 #ifndef PCONTEXT
 #define PCONTEXT(pcb)       ((pcb).cs[(pcb).ssx])
 #define PRULE_CONTEXT(pcb)  (&(pcb).cs[(pcb).ssx])
 #define PERROR_CONTEXT(pcb) ((pcb).cs[(pcb).error_frame_ssx])
 #endif
 
+#endif
 #if WITH_INPUT_VALUES
 #ifndef INPUT_VALUE
 #define INPUT_VALUE(type) (*(type *)(void *)&(PCB).input_value)
+#endif
+
+#endif
+#if WITH_C_LINKAGE
+#ifdef __cplusplus
+extern "C" {
 #endif
 
 #endif
@@ -168,10 +182,27 @@ extern $_pcb_type $_pcb;
 extern const char *${const}$_token_names[${token_count}];
 #endif
 
+#if WITH_C_LINKAGE
+#if defined __cplusplus && defined AG_OWN_HEADER
+}
+extern "C++" {
+#endif
+#endif
 void init_$(API_PARAMETER);
 void $(API_PARAMETER);
 #if WITH_VALUE
+#if WITH_C_LINKAGE && WITH_STORED_TYPES
+#if defined __cplusplus && defined __clang__
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Wreturn-type-c-linkage"
 ${value_function};
+#pragma clang diagnostic pop
+#else
+${value_function};
+#endif
+#else
+${value_function};
+#endif
 #endif
 #if WITH_CHOICES
 int $_change_reduction(API_PARAMETER, $_token_type ag_token);
@@ -186,4 +217,10 @@ void $_release(API_PARAMETER);
 #if WITH_COVERAGE
 void $_read_counts(void);
 void $_write_counts(void);
+#endif
+#if WITH_C_LINKAGE
+
+#ifdef __cplusplus
+}
+#endif
 #endif

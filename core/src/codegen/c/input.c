@@ -29,7 +29,7 @@
 /* The unconsumed input code at offset i. */
 #define AG_CODE(i) ((PCB).lab[i])
 
-static inline void ag_append_code(PCB_DECL, int ag_code)
+static inline void ag_append_code(PCB_DECL, ${code} ag_code)
 {
 #if WITH_INPUT_VALUES
     (PCB).ag_lab_values[(PCB).fx] = (PCB).input_value;
@@ -44,7 +44,8 @@ static inline void ag_append_code(PCB_DECL, int ag_code)
 static inline void ag_append(PCB_DECL)
 {
 #if WITH_UTF8
-    int ag_code = (PCB).input_code, ag_width, ag_decoded;
+    int ag_code = (PCB).input_code, ag_width;
+    ${code} ag_decoded;
     if ((PCB).ag_byte_count && (ag_code & ~0x3f) != 0x80) {
         ag_append_code(PCB_POINTER, AG_MALFORMED);
         (PCB).ag_byte_count = 0;
@@ -112,10 +113,11 @@ static inline void ag_consume(PCB_DECL, int ag_count)
 /* The unconsumed character at offset i. */
 #define AG_CODE(i) ag_character_at(PCB_POINTER, i)
 
-static inline int ag_character_at(PCB_DECL, int ag_offset)
+static inline ${code} ag_character_at(PCB_DECL, int ag_offset)
 {
     ${cursor} = (PCB).pointer;
-    int ag_width, ag_code = ag_character(PCB_POINTER, ag_at, &ag_width);
+    int ag_width;
+    ${code} ag_code = ag_character(PCB_POINTER, ag_at, &ag_width);
     while (ag_offset-- > 0) ag_code = ag_character(PCB_POINTER, ag_at += ag_width, &ag_width);
     return ag_code;
 }
@@ -123,7 +125,8 @@ static inline int ag_character_at(PCB_DECL, int ag_offset)
 static inline void ag_consume(PCB_DECL, int ag_count)
 {
     while (ag_count-- > 0) {
-        int ag_width, ag_code = ag_character(PCB_POINTER, (PCB).pointer, &ag_width);
+        int ag_width;
+        ${code} ag_code = ag_character(PCB_POINTER, (PCB).pointer, &ag_width);
         (PCB).pointer += ag_width;
 #if WITH_POINTER_END
         if (!ag_width) (PCB).ag_overrun++;
@@ -180,7 +183,7 @@ static void ag_take(PCB_DECL, int ag_length)
 #endif
 
 #if WITH_CLASS_RANGES
-static inline int ag_classify(int ag_code)
+static inline int ag_classify(${code} ag_code)
 {
     int ag_low = 0, ag_high = ${class_count};
     if (ag_code >= 0 && ag_code <= 255) return ag_byte_classes[ag_code];
@@ -192,7 +195,7 @@ static inline int ag_classify(int ag_code)
     return ag_code < ag_class_starts[0] ? 0 : ag_classes[ag_low];
 }
 #else
-static inline int ag_classify(int ag_code)
+static inline int ag_classify(${code} ag_code)
 {
 #if WITH_RANGE_TEST
     if (ag_code < ${lowest_code} || ag_code > ${highest_code}) return 0;
@@ -203,7 +206,7 @@ static inline int ag_classify(int ag_code)
 
 #if WITH_WORD_SETS
 /* Whether a code would run on from a keyword under `distinguish keywords`. */
-static inline int ag_in_word_set(int ag_set, int ag_code)
+static inline int ag_in_word_set(int ag_set, ${code} ag_code)
 {
     switch (ag_set) {
 ${word_set_cases}
@@ -220,18 +223,19 @@ static inline int ag_keyword_edge(int ag_node, int ag_byte)
     return (unsigned)ag_byte <= 255 && ag_keyword_owners[ag_place] == ag_byte ? ag_keyword_edges[ag_place] : 0;
 }
 
-static inline int ag_keyword_step(int ag_node, int ag_code)
+static inline int ag_keyword_step(int ag_node, ${code} ag_code)
 {
     ag_code = CONVERT_CASE(ag_code);
 #if WITH_UTF8
+    if (ag_code == AG_MALFORMED) return 0;
     if (ag_code >= 0x80) {
         int ag_rest = ag_code < 0x800 ? 1 : ag_code < 0x10000 ? 2 : 3;
-        ag_node = ag_keyword_edge(ag_node, (0xff80 >> ag_rest & 0xff) | ag_code >> 6 * ag_rest);
-        while (ag_rest-- > 0) ag_node = ag_keyword_edge(ag_node, 0x80 | (ag_code >> 6 * ag_rest & 0x3f));
+        ag_node = ag_keyword_edge(ag_node, (int)((0xff80 >> ag_rest & 0xff) | ag_code >> 6 * ag_rest));
+        while (ag_rest-- > 0) ag_node = ag_keyword_edge(ag_node, 0x80 | (int)(ag_code >> 6 * ag_rest & 0x3f));
         return ag_node;
     }
 #endif
-    return ag_keyword_edge(ag_node, ag_code);
+    return ag_keyword_edge(ag_node, (int)ag_code);
 }
 
 /* Whether the code after a node's can make a difference. */
@@ -250,7 +254,8 @@ static inline int ag_match_keyword(PCB_DECL, int ag_node, int ag_token, int *ag_
     ag_node = ag_keyword_step(ag_node, AG_CODE(0));
 #endif
     for (; ag_node; ag_depth++) {
-        int ag_code, ag_keyword = ag_keyword_nodes[ag_node].ag_keyword;
+        ${code} ag_code;
+        int ag_keyword = ag_keyword_nodes[ag_node].ag_keyword;
         if (!AG_LOOKS_ON(ag_node)) {
             *ag_length = ag_depth;
             return ag_keyword;
@@ -293,7 +298,7 @@ static inline int ag_lookahead(PCB_DECL, int ag_tree, int *ag_length)
 #endif
 #if WITH_BLANKS
     for (;;) {
-        int ag_code = AG_CODE(0);
+        ${code} ag_code = AG_CODE(0);
         if ((ag_code != ' ' && (ag_code < '\t' || ag_code > '\r')) || ag_classify(ag_code)) break;
         ag_consume(PCB_POINTER, 1);
 #if WITH_BUFFER

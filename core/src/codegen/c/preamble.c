@@ -1,5 +1,12 @@
 #ifndef ${header_guard}
+#if WITH_C_LINKAGE
+#define AG_OWN_HEADER
 #include "${header_path}"
+#undef AG_OWN_HEADER
+#define AG_HAS_CPP_NAMES
+#else
+#include "${header_path}"
+#endif
 #endif
 #ifndef ${header_guard}
 #error "${header_path} was generated from another version of the grammar"
@@ -27,9 +34,11 @@ typedef $_pcb_type PCB_TYPE;
 $_pcb_type $_pcb;
 #define PCB $_pcb
 #endif
+#if WITH_CONTEXT
 #define CONTEXT       ((PCB).cs[(PCB).ssx])
 #define RULE_CONTEXT  (&(PCB).cs[(PCB).ssx])
 #define ERROR_CONTEXT ((PCB).cs[(PCB).error_frame_ssx])
+#endif
 #if WITH_NAMES
 #define TOKEN_NAMES $_token_names
 #endif

@@ -92,7 +92,11 @@ static void *ag_enlarged(const void *ag_old, size_t ag_entry_size, int ag_used, 
 }
 
 #ifdef __cplusplus
-#define AG_ASSIGN(stack, memory) (stack = static_cast<decltype(stack + 0)>(memory))
+template <class ag_entry> static void ag_assign(ag_entry *&ag_stack, void *ag_memory)
+{
+    ag_stack = static_cast<ag_entry *>(ag_memory);
+}
+#define AG_ASSIGN(stack, memory) ag_assign(stack, memory)
 #else
 #define AG_ASSIGN(stack, memory) (stack = memory)
 #endif

@@ -5,9 +5,10 @@
 
 /* Decodes the character that the bytes start with, and gives its width. A malformed sequence is as
    wide as its longest valid beginning, and one that is cut short is as wide as what there is. */
-static inline int ag_decode(const unsigned char *ag_bytes, int ag_available, int *ag_width)
+static inline ${code} ag_decode(const unsigned char *ag_bytes, int ag_available, int *ag_width)
 {
-    int ag_code = ag_bytes[0], ag_rest, ag_low = 0x80, ag_high = 0xbf;
+    ${code} ag_code = ag_bytes[0];
+    int ag_rest, ag_low = 0x80, ag_high = 0xbf;
     *ag_width = 1;
     if (ag_code < 0x80) return ag_code;
     if (ag_code < 0xc2 || ag_code > 0xf4) return AG_MALFORMED;
@@ -27,7 +28,7 @@ static inline int ag_decode(const unsigned char *ag_bytes, int ag_available, int
 #if WITH_POINTER
 
 /* The character at a place in the input. No sequence can run past a NUL. */
-static inline int ag_character(PCB_DECL, ${cursor}, int *ag_width)
+static inline ${code} ag_character(PCB_DECL, ${cursor}, int *ag_width)
 {
     int ag_available = 4;
 #if WITH_POINTER_END
