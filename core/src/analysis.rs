@@ -12,6 +12,7 @@ use crate::explain;
 use crate::grammar::{self, Grammar};
 use crate::import::{self, Notation};
 use crate::lr::{self, Method, Tables};
+use crate::pitfalls::{self, Editable, Rebuilt};
 use crate::source::SourceFile;
 use crate::syntax::{self, ast};
 use crate::tables::Membership;
@@ -130,6 +131,10 @@ pub fn analyze_with(
     let parts = grammar.and_then(|grammar| {
         let tables = lr::build(method, &grammar, &config, &mut report)?;
         explain::warn(&grammar, &tables, &config, &mut report);
+        let rebuild = |changed: &SourceFile| rebuild(changed, configuration_files, method);
+        let editable =
+            options.notation.is_none().then_some(Editable { source: &source, rebuild: &rebuild });
+        pitfalls::warn(&grammar, &tables, &config, editable, &mut report);
         (!report.has_errors()).then_some((grammar, tables))
     });
     diagnostics.extend(report.finish());
@@ -137,6 +142,20 @@ pub fn analyze_with(
     let classes = OnceLock::new();
     let notation = options.notation;
     Analysis { source, configuration_files, config, method, notation, diagnostics, parts, classes }
+}
+
+/// The steps before `pitfalls`, for a file on which it tries a fix.
+fn rebuild(
+    source: &SourceFile,
+    configuration_files: &[SourceFile],
+    method: Method,
+) -> Option<Rebuilt> {
+    let mut report = Report::new(source);
+    let (grammar, config, _) = build_grammar(source, configuration_files, &mut report);
+    let grammar = grammar?;
+    let tables = lr::build(method, &grammar, &config, &mut report)?;
+    explain::warn(&grammar, &tables, &config, &mut report);
+    (!report.has_errors()).then(|| Rebuilt { grammar, tables, config, warnings: report.codes() })
 }
 
 /// The grammar unless there are errors, its settings, and the configuration files' diagnostics.
@@ -239,7 +258,7 @@ impl Analysis {
             states: tables.rows.len(),
             shift_reduce: tables.shift_reduce_count(),
             reduce_reduce: tables.reduce_reduce_count(),
-            resolved: tables.resolutions.len(),
+            resolved: tables.resolved_conflicts().count(),
             keyword_anomalies: tables.anomalies.len(),
             keywords: grammar.keywords.len(),
             character_sets: grammar.alphabet.sets.len(),

@@ -136,6 +136,12 @@ impl<'a> Sentences<'a> {
         self.best[token]
     }
 
+    /// The price of a token's shortest sentence, if it has one without the error token.
+    pub(crate) fn price(&self, token: TokenId) -> Option<u64> {
+        let cost = self.costs[token];
+        (cost.nodes > 0 && cost.errors == 0).then_some(cost.terminals)
+    }
+
     /// The fewest terminals that `tokens` derive, if they derive any string at all.
     pub(crate) fn shortest(&self, tokens: &[TokenId]) -> Option<Vec<TokenId>> {
         self.derive(tokens, |token| self.best[token])

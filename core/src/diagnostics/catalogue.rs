@@ -89,7 +89,7 @@ catalogue! {
     KeywordAnomaly, "keyword-anomaly", Warning, "A keyword may hide a valid reading of its characters.";
     EndlessReduction, "endless-reduction", Warning, "The parser could reduce for ever without reading.";
     PastEnd, "past-end", Warning, "A rule can take the end of the input and go on.";
-    KeywordSplitsName, "keyword-splits-name", Warning, "A keyword can be read out of the front of a longer name.";
-    KeywordNeverMatches, "keyword-never-matches", Warning, "No valid input can hold this keyword here.";
-    HiddenKeyword, "hidden-keyword", Warning, "`sticky` or `distinguish lexemes` hides a keyword that valid input needs.";
+    KeywordSplitsName, "keyword-splits-name", Warning, "A keyword can be read out of a longer name.";
+    KeywordNeverMatches, "keyword-never-matches", Warning, "The parser can never take this keyword where a rule has it.";
+    HiddenKeyword, "hidden-keyword", Warning, "`sticky`, `subgrammar` or `distinguish lexemes` hides a keyword that valid input needs.";
 }

@@ -111,6 +111,11 @@ impl<'a> Report<'a> {
         self.diagnostics.len() > MAX_DIAGNOSTICS
     }
 
+    /// The kind of each diagnostic so far.
+    pub(crate) fn codes(&self) -> Vec<Code> {
+        self.diagnostics.iter().map(|found| found.code).collect()
+    }
+
     pub(crate) fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(|found| found.severity == Severity::Error)
     }

@@ -1,7 +1,7 @@
 //! What each token can derive.
 
 use super::{Grammar, RuleId, TokenId, TokenSet};
-use crate::graph;
+use crate::graph::{self, Successors};
 use crate::index::IdVec;
 use crate::lists::Lists;
 
@@ -63,6 +63,11 @@ impl Properties {
             pieces: grammar.tokens.ids().map(|token| pieces(grammar, token)).collect(),
             nullable,
         }
+    }
+
+    /// For each token, the elements that can be the whole of it, the rest of their rule being empty.
+    pub(crate) fn sole_elements(&self, grammar: &Grammar) -> Successors<TokenId> {
+        sole_elements(grammar, &self.nullable)
     }
 
     /// Adds the terminals that can start `tokens`, and says whether they can all be empty.
@@ -138,12 +143,16 @@ fn first_sets(
 }
 
 fn cycles(grammar: &Grammar, nullable: &IdVec<TokenId, bool>) -> Vec<Vec<TokenId>> {
-    graph::cycles(&grammar.relation(|right| {
+    graph::cycles(&sole_elements(grammar, nullable))
+}
+
+fn sole_elements(grammar: &Grammar, nullable: &IdVec<TokenId, bool>) -> Successors<TokenId> {
+    grammar.relation(|right| {
         let mut solid = right.iter().filter(|&&token| !nullable[token]);
         match (solid.next(), solid.next()) {
             (None, _) => right,
             (Some(only), None) => std::slice::from_ref(only),
             _ => &[],
         }
-    }))
+    })
 }

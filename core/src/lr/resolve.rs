@@ -190,15 +190,17 @@ impl Resolver<'_> {
             self.speller.budget.work(1, reduction.lookaheads.len())?;
             for keyword in grammar.keywords_among(&reduction.lookaheads) {
                 let first = grammar.first_character(keyword);
-                let gives_way = !row.shifts.contains(keyword.token)
-                    && row.shifts.contains(first)
-                    && greed.reason(first, keyword.token).is_some();
-                if !gives_way {
+                if row.shifts.contains(keyword.token) || !row.shifts.contains(first) {
                     continue;
                 }
+                let (token, next) = (keyword.token, self.automaton.target(state, first));
+                let Some((reason, next)) = greed.reason(first, token).zip(next) else { continue };
                 // Inside a lexeme, only a keyword that could be read in full as part of it gives way.
                 if greed.sticky || !is_inside || self.speller.can_spell(state, keyword)? {
-                    reduction.lookaheads.remove(keyword.token);
+                    reduction.lookaheads.remove(token);
+                    self.speller.budget.store(1, RESOLUTION_BYTES)?;
+                    let winner = Action::Shift(next);
+                    self.resolutions.push(Resolution { state, token, rule, winner, reason });
                 }
             }
         }

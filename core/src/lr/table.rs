@@ -40,7 +40,8 @@ pub(crate) struct Conflict {
     pub(crate) rules: Vec<RuleId>,
 }
 
-/// A choice between shifting and reducing that the grammar settles.
+/// A choice between shifting and reducing that the grammar settles. The shift may be of the first
+/// character of `token`: see [`Tables::hides_keyword`].
 #[derive(Debug, Clone)]
 pub(crate) struct Resolution {
     pub(crate) state: StateId,
@@ -126,6 +127,18 @@ impl Tables {
         let from_here =
             &self.resolutions[self.resolutions.partition_point(|it| it.state < state)..];
         &from_here[..from_here.partition_point(|it| it.state == state)]
+    }
+
+    /// Whether the choice was of a keyword's first character over the keyword, which the state
+    /// therefore does not look for.
+    pub(crate) fn hides_keyword(&self, resolution: &Resolution) -> bool {
+        matches!(resolution.winner, Action::Shift(next)
+            if self.automaton.target(resolution.state, resolution.token) != Some(next))
+    }
+
+    /// The resolutions of conflicts proper, where both sides want the same token.
+    pub(crate) fn resolved_conflicts(&self) -> impl Iterator<Item = &Resolution> {
+        self.resolutions.iter().filter(|resolution| !self.hides_keyword(resolution))
     }
 
     /// Whether the parser ever makes a transition. It does not if a reduction or an error has won.

@@ -96,7 +96,7 @@ fn class(
     stronger: Option<&Tables>,
 ) -> Membership {
     // What `disregard` settles is its own doing, and no fault of the grammar.
-    let is_declared = tables.resolutions.iter().any(|found| found.reason != Reason::Disregard);
+    let is_declared = tables.resolved_conflicts().any(|found| found.reason != Reason::Disregard);
     let (verdict, reason) = match tables.conflicts.first() {
         Some(conflict) => (Verdict::No, failure(method, grammar, tables, conflict, stronger)),
         None if is_declared => {
@@ -109,7 +109,12 @@ fn class(
     let (shift_reduce, reduce_reduce) = (tables.shift_reduce_count(), tables.reduce_reduce_count());
     Membership {
         method,
-        counts: Some([tables.rows.len(), shift_reduce, reduce_reduce, tables.resolutions.len()]),
+        counts: Some([
+            tables.rows.len(),
+            shift_reduce,
+            reduce_reduce,
+            tables.resolved_conflicts().count(),
+        ]),
         verdict,
         reason,
         rule: tables.conflicts.first().map(|conflict| conflict.rules[0]),

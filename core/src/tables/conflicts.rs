@@ -94,7 +94,14 @@ pub(super) fn resolved(context: &Context) -> Sheet {
     contests(context, &titles, context.tables().resolutions.len(), |context, index| {
         let resolution = &context.tables().resolutions[index];
         let (state, token) = (resolution.state, resolution.token);
+        let hidden =
+            context.grammar().keyword(token).filter(|_| context.tables().hides_keyword(resolution));
+        let taken = hidden.map_or(token, |keyword| context.grammar().first_character(keyword));
         let reason = match resolution.reason {
+            Reason::Sticky if hidden.is_some() => "sticky (hides the keyword)",
+            Reason::DistinguishLexemes if hidden.is_some() => {
+                "distinguish lexemes (hides the keyword)"
+            }
             Reason::Precedence if resolution.winner == Action::Error => "nonassoc (an error)",
             Reason::Precedence => "precedence",
             Reason::Sticky => "sticky",
@@ -104,7 +111,7 @@ pub(super) fn resolved(context: &Context) -> Sheet {
         Contest {
             state,
             token,
-            shifts: shifted(context, state, token),
+            shifts: shifted(context, state, taken),
             reductions: std::slice::from_ref(&resolution.rule),
             reduced: match resolution.winner {
                 Action::Shift(_) => None,
