@@ -111,8 +111,8 @@ impl Trace {
     fn unparsed(analysis: &Arc<Analysis>, input: TestInput) -> Result<Self, TraceError> {
         let (grammar, _) = parts(analysis)?;
         let (text, units) = text::read(analysis, grammar, input)?;
-        let end = Some(input::Unit::Code(text::end_code(grammar, analysis.config())));
-        let is_string = text::reads_memory(analysis.config());
+        let end = Some(input::Unit::Code(crate::recognizer::end_code(grammar, analysis.config())));
+        let is_string = analysis.config().reads_memory();
         Ok(Self::new(analysis, Origin::File(text), Input { units, end, is_string }))
     }
 

@@ -53,9 +53,9 @@ pub(super) fn compare(trace: &Trace, input: TestInput) -> Result<Option<Comparis
 
 /// The code after the input and what puts it there, unless the user's C may choose another.
 fn known_end(grammar: &Grammar, config: &Config) -> Option<(i32, &'static str)> {
-    if text::reads_memory(config) {
+    if config.reads_memory() {
         let is_string = config.text(Parameter::PointerType).contains("char");
-        return (is_string && !text::knows_length(config)).then_some((0, "a C string"));
+        return (is_string && !config.knows_length()).then_some((0, "a C string"));
     }
     let has_own_code = grammar.code.prologue.is_some() || !grammar.code.blocks.is_empty();
     let gets_main = config.on(Parameter::MainProgram) && !config.on(Parameter::EventDriven);

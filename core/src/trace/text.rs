@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::input::Unit;
 use super::{Location, TraceError, token_names};
 use crate::analysis::Analysis;
-use crate::config::{Config, Parameter};
+use crate::config::Parameter;
 use crate::grammar::{CharacterSet, Grammar};
 use crate::source::{Encoding, SourceFile, Span, Utf16Range, utf16_reader};
 
@@ -80,25 +80,6 @@ pub(crate) fn is_wide(grammar: &Grammar) -> bool {
             .classes
             .iter()
             .any(|&(_, high, token)| high > 255 && !grammar.eof.contains(token))
-}
-
-pub(super) fn reads_memory(config: &Config) -> bool {
-    config.on(Parameter::PointerInput) && !config.on(Parameter::EventDriven)
-}
-
-pub(super) fn knows_length(config: &Config) -> bool {
-    reads_memory(config) && config.on(Parameter::PointerLength)
-}
-
-/// The code that the generated parser meets at the end of its input.
-pub(super) fn end_code(grammar: &Grammar, config: &Config) -> i32 {
-    let is_bounded = knows_length(config);
-    let usual = if reads_memory(config) && !is_bounded { 0 } else { -1 };
-    if !is_bounded && grammar.eof.contains(grammar.alphabet.terminal_of(usual)) {
-        return usual;
-    }
-    let mut classes = grammar.alphabet.classes.iter();
-    classes.find(|class| grammar.eof.contains(class.2)).map_or(usual, |class| class.0)
 }
 
 /// The input as a trace reads it: tidied, unless `test file binary` is on.

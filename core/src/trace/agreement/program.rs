@@ -7,23 +7,30 @@ use std::time::Duration;
 
 use wait_timeout::ChildExt;
 
+use super::expected::Parse;
+use super::subjects::Subject;
+use super::variation::{Variation, Way};
 use crate::analysis::Analysis;
 use crate::config::Parameter;
-use crate::grammar::Procedure;
-use crate::source::{SourceFile, Span};
+use crate::grammar::{Grammar, Procedure, RuleId};
+use crate::recognizer::end_code;
+use crate::source::Span;
 use crate::syntax::ast::{self, CText};
-use crate::trace::text::{end_code, knows_length, reads_memory};
 
 /// Only turns a program that never stops into a failure.
 const PATIENCE: Duration = Duration::from_secs(60);
+/// How often a parser that may read on is given the end of its input.
+const SPARE_ENDS: usize = 1000;
+/// Under `input values`, a terminal's value is its code plus this.
+pub(super) const VALUE_OFFSET: i32 = 1000;
 
 /// Settings that suit the driver, and change no decision of the parser.
 pub(super) fn settings(analysis: &Analysis) -> String {
     let has_context = !analysis.config().text(Parameter::ContextType).is_empty();
     format!(
         "parser name = test\nparser file name = \"test.c\"\nheader file name = \"test.h\"\n\
-         coverage file name = \"test.nrc\"\ndeclare pcb\nauto init\n~reentrant parser\n\
-         lines and columns\ntest range\ndefault input type = int\nparser stack alignment = long\n\
+         coverage file name = \"test.nrc\"\ndeclare pcb\nauto init\n\
+         lines and columns\ntest range\ndefault input type = int\nparser stack alignment = int\n\
          pointer type = {} *\n{}\n",
         unit_type(analysis),
         if has_context { "context type = int" } else { "" }
@@ -32,8 +39,8 @@ pub(super) fn settings(analysis: &Analysis) -> String {
 
 pub(super) fn reads_bytes(analysis: &Analysis) -> bool {
     let (grammar, config) = (analysis.parts().unwrap().0, analysis.config());
-    let has_end = knows_length(config) || end_code(grammar, config) >= 0;
-    reads_memory(config)
+    let has_end = config.knows_length() || end_code(grammar, config) >= 0;
+    config.reads_memory()
         && has_end
         && (grammar.alphabet.is_unicode || grammar.alphabet.universe.1 <= 255)
 }
@@ -42,47 +49,101 @@ fn unit_type(analysis: &Analysis) -> &'static str {
     if reads_bytes(analysis) { "unsigned char" } else { "int" }
 }
 
-/// Every rule that had code prints its number instead. The tables stay as they are.
-pub(super) fn instrument(analysis: &mut Analysis) {
-    let switches = [
-        ("EVENTS", Parameter::EventDriven),
-        ("POINTER", Parameter::PointerInput),
-        ("LENGTH", Parameter::PointerLength),
-        ("ERROR_TRACE", Parameter::ErrorTrace),
-        ("COVERAGE", Parameter::RuleCoverage),
-    ];
-    let config = analysis.config();
-    let values = switches.map(|(name, switch)| (name, u8::from(config.on(switch)).to_string()));
-    let end = end_code(analysis.parts().unwrap().0, config);
-    let values = values
-        .into_iter()
-        .chain([("UNIT", unit_type(analysis).into()), ("END", format!("({end})"))]);
-    let macros: String =
-        values.map(|(name, value)| format!("#define DRIVER_{name} {value}\n")).collect();
-
-    let grammar = analysis.grammar_mut().unwrap();
-    let c_text = |text| CText { text, span: Span::default() };
-    for rule in Vec::from_iter(grammar.rules.ids().skip(1).filter(|&rule| grammar.has_code(rule))) {
-        let code = ast::Procedure::Expression(c_text(format!("puts(\"rule {}\")", rule.0)));
-        grammar.rules[rule].procedure = Some(Procedure { code, parameters: Vec::new() });
-    }
-    grammar.tokens.iter_mut().for_each(|token| token.c_type = None);
-    grammar.code = Default::default();
-    grammar.code.blocks.push(c_text(macros + include_str!("driver.c")));
+pub(super) fn is_quiet(rule: RuleId, variation: &Variation) -> bool {
+    variation.has_quiet_procedures && rule.0.is_multiple_of(2)
 }
 
-/// What the program prints for all the inputs.
-pub(super) fn run(analysis: &Analysis, inputs: &[Vec<i32>], directory: &Path) -> String {
+fn c_text(text: String) -> CText {
+    CText { text, span: Span::default() }
+}
+
+/// Every rule that had code now gives a hash of its number and its parameters. The parameters are
+/// the grammar's own, so the values that nothing uses are still left out. The tables stay as they are.
+fn replace_procedures(grammar: &mut Grammar, variation: &Variation) {
+    for id in Vec::from_iter(grammar.rules.ids().skip(1).filter(|&rule| grammar.has_code(rule))) {
+        let rule = &mut grammar.rules[id];
+        let mut parameters = rule.procedure.take().map_or(Vec::new(), |old| old.parameters);
+        let mut hash = format!("(unsigned){}", id.0);
+        for (index, parameter) in parameters.iter_mut().enumerate() {
+            parameter.name.text = format!("v{index}");
+            hash = format!("({hash} * 31 + v{index})");
+        }
+        let code = match is_quiet(id, variation) {
+            true => format!("(int){hash}"),
+            false => format!("DRIVER_RULE({}, {}, (int){hash})", id.0, rule.right.len()),
+        };
+        rule.procedure =
+            Some(Procedure { code: ast::Procedure::Expression(c_text(code)), parameters });
+    }
+    grammar.tokens.iter_mut().for_each(|token| token.c_type = Some("int".to_owned()));
+}
+
+fn driver(analysis: &Analysis, subject: &Subject) -> String {
+    let (grammar, config) = (analysis.parts().unwrap().0, analysis.config());
+    let switches = [
+        ("EVENTS", config.on(Parameter::EventDriven)),
+        ("POINTER", config.reads_memory()),
+        ("LENGTH", config.knows_length()),
+        ("ERROR_TRACE", config.on(Parameter::ErrorTrace)),
+        ("COVERAGE", config.on(Parameter::RuleCoverage)),
+        ("REENTRANT", config.on(Parameter::ReentrantParser)),
+        ("CONTEXT", !config.text(Parameter::ContextType).is_empty()),
+        ("HAS_VALUE", grammar.properties.value_used[grammar.goal]),
+    ];
+    let ends = if config.knows_length() { 0 } else { subject.most_ends.unwrap_or(SPARE_ENDS) };
+    let values = [
+        format!("DRIVER_UNIT={}", unit_type(analysis)),
+        format!("DRIVER_END=({})", end_code(grammar, config)),
+        format!("DRIVER_ENDS={ends}"),
+        format!("DRIVER_VALUE_OFFSET={VALUE_OFFSET}"),
+    ];
+    let switches = switches.map(|(name, is_on)| format!("DRIVER_{name}={}", u8::from(is_on)));
+    definitions(&[&switches[..], &values].concat()) + include_str!("driver.c")
+}
+
+fn definitions(macros: &[String]) -> String {
+    macros.iter().map(|text| format!("#define {}\n", text.replacen('=', " ", 1))).collect()
+}
+
+/// Only with [`Way::Inline`] does the syntax file's own C name a macro or a member of the block.
+pub(super) fn compile(
+    mut analysis: Analysis,
+    subject: &Subject,
+    variation: &Variation,
+    way: Way,
+    directory: &Path,
+) {
+    let (macros, driver) = (variation.macros(&analysis), driver(&analysis, subject));
+    let include = |name: &str, text: String| {
+        fs::write(directory.join(name), text).unwrap();
+        c_text(format!("\n#include \"{name}\"\n"))
+    };
+    let mut compiler = Command::new("gcc");
+    let grammar = analysis.grammar_mut().unwrap();
+    replace_procedures(grammar, variation);
+    grammar.code = Default::default();
+    let (code, defined) = (&mut grammar.code, definitions(&macros));
+    match way {
+        Way::Inline => code.blocks.push(c_text(defined)),
+        Way::OpeningHeader => code.prologue = Some(include("macros.h", defined)),
+        Way::Header => code.blocks.push(include("macros.h", defined)),
+        Way::CommandLine => _ = compiler.args(macros.iter().map(|text| format!("-D{text}"))),
+    }
+    code.blocks.push(if way == Way::Inline { c_text(driver) } else { include("driver.h", driver) });
+
     let built = analysis.build().unwrap();
     for file in [built.header, built.parser] {
         fs::write(directory.join(file.name), file.bytes).unwrap();
     }
-    let arguments = ["-O0", "-w", "-pipe", "test.c", "-o", "program"];
-    let compiled = Command::new("gcc").args(arguments).current_dir(directory).output().unwrap();
-    assert!(compiled.status.success(), "{}", String::from_utf8_lossy(&compiled.stderr));
+    compiler.args(["-O0", "-Werror", "-fms-extensions", "-pipe", "test.c", "-o", "program"]);
+    let compiled = compiler.current_dir(directory).output().unwrap();
+    assert!(compiled.status.success(), "{way:?}: {}", String::from_utf8_lossy(&compiled.stderr));
+}
 
-    let numbers =
-        inputs.iter().flat_map(|codes| [codes.len() as i32].into_iter().chain(codes.clone()));
+/// What the program prints for all the inputs.
+pub(super) fn run(parses: &[Parse], directory: &Path) -> String {
+    let numbers = (parses.iter())
+        .flat_map(|parse| [parse.codes.len() as i32].into_iter().chain(parse.codes.clone()));
     fs::write(directory.join("in"), numbers.map(|number| format!("{number} ")).collect::<String>())
         .unwrap();
     let mut child = Command::new(directory.join("program"))
@@ -95,6 +156,11 @@ pub(super) fn run(analysis: &Analysis, inputs: &[Vec<i32>], directory: &Path) ->
     if status.is_none() {
         child.kill().and_then(|()| child.wait()).unwrap();
     }
-    assert!(status.is_some_and(|status| status.success()), "the program ended with {status:?}");
-    SourceFile::decode("out", &fs::read(directory.join("out")).unwrap()).text().to_owned()
+    let output = String::from_utf8(fs::read(directory.join("out")).unwrap()).unwrap();
+    assert!(
+        status.is_some_and(|status| status.success()),
+        "the program ended with {status:?} on {:?}",
+        parses.get(output.matches("\n\n").count()).map(Parse::shown)
+    );
+    output
 }

@@ -35,7 +35,7 @@ const SETTINGS: [&str; 25] = [
 ];
 
 pub(super) fn text(seed: u64) -> String {
-    let mut rng = Rng::with_seed(seed);
+    let (mut rng, mut values) = (Rng::with_seed(seed), Rng::with_seed(!seed));
     let settings: Vec<_> = SETTINGS.into_iter().filter(|_| rng.u8(..5) == 0).collect();
     let end = if settings.contains(&"accept at eof") { "" } else { ", eof" };
     let mut text = format!("[\n{}\n]\neof = 0\ng $ -> p...{end}\n", settings.join("\n"));
@@ -51,12 +51,31 @@ pub(super) fn text(seed: u64) -> String {
             };
             let length = [0, 1, 1, 1, 2, 2, 3, 3][rng.usize(..8)];
             let right: Vec<_> = (0..length).map(|_| element(&mut rng)).collect();
-            let procedure = if rng.u8(..3) == 0 { " = 0;" } else { "" };
-            text += &format!("{name} -> {}{procedure}\n", right.join(", "));
+            let has_procedure = rng.u8(..3) == 0;
+            text += &format!("{name} -> {}\n", rule(&right, has_procedure, &mut values));
         }
         if rng.u8(..4) == 0 {
-            text += &format!("{name} -> {name}, {} = 0;\n", TERMINALS[rng.usize(..4)]);
+            let right = [name, TERMINALS[rng.usize(..4)]];
+            text += &format!("{name} -> {}\n", rule(&right, true, &mut values));
+        }
+    }
+    if values.bool() {
+        text += "[ default token type = int ]\n";
+    }
+    // Only `CONVERT_CASE` or `~case sensitive` lets the grammar's letters spell these.
+    if values.u8(..3) == 0 {
+        for keyword in TERMINALS.iter().filter(|terminal| terminal.starts_with('"')) {
+            text = text.replace(keyword, &keyword.to_uppercase());
         }
     }
     text
+}
+
+/// Most elements are parameters, but not all, since a parser need not keep the others' values.
+fn rule(right: &[&str], has_procedure: bool, rng: &mut Rng) -> String {
+    let elements = right.iter().enumerate().map(|(index, element)| {
+        let is_named = has_procedure && *element != "error" && rng.u8(..4) > 0;
+        if is_named { format!("{element}:v{index}") } else { (*element).to_owned() }
+    });
+    Vec::from_iter(elements).join(", ") + if has_procedure { " = 0;" } else { "" }
 }
