@@ -5,7 +5,7 @@
 //! - `list -> list, item` without code is a loop that leaves the stack alone.
 //! - Runs of bytes are taken at once (`runs.rs`).
 //! - A keyword that would only make a state reduce as its first character does is not looked for,
-//!   unless the user's code could see the difference in `PCB.token_number`.
+//!   until the user's code is about to see `PCB.token_number`.
 //!
 //! States keep their numbers, so `PCB.sn` can be looked up in the State Definition Table.
 
@@ -15,10 +15,8 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::runs::{self, ByteSet, OptionalRun, Run};
-use super::user_code::sees_control_block;
 use crate::grammar::{CharSet, Grammar, Keyword, RuleId, TokenId};
 use crate::index::IdVec;
-use crate::lists::Lists;
 use crate::lr::{Action, Recovery, StateId, Tables};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -47,6 +45,10 @@ impl State {
     /// The bytes that it passes over.
     pub(super) fn loop_bytes(&self) -> Option<ByteSet> {
         self.run.filter(|run| run.repeats.is_none()).map(|run| run.bytes)
+    }
+
+    pub(super) fn overlooks_keywords(&self) -> bool {
+        self.deciding_keywords.len() < self.keywords.len()
     }
 
     pub(super) fn after(&self, nonterminal: TokenId) -> Option<Move> {
@@ -81,8 +83,6 @@ pub(super) struct ShortCuts {
     /// Runs of every kind, and not only those of a loop.
     pub(super) all_runs: bool,
     pub(super) overlook_keywords: bool,
-    /// `GET_CONTEXT` runs for each null rule.
-    pub(super) has_context: bool,
 }
 
 impl Machine {
@@ -96,7 +96,6 @@ impl Machine {
             short_cuts,
             specializes,
             recovers_in: recovering_states(grammar, tables),
-            shows_lookahead: rules_that_show_lookahead(grammar, tables, short_cuts),
         };
         let mut machine =
             Self { states: tables.rows.map(|_| None), byte_sets: IndexSet::default() };
@@ -152,45 +151,12 @@ fn recovering_states(grammar: &Grammar, tables: &Tables) -> IdVec<StateId, bool>
     found
 }
 
-/// The rules whose reduction may lead to the user's code before the parser reads again.
-fn rules_that_show_lookahead(
-    grammar: &Grammar,
-    tables: &Tables,
-    short_cuts: ShortCuts,
-) -> IdVec<RuleId, bool> {
-    let mut shows = grammar.rules.map(|_| false);
-    if !short_cuts.overlook_keywords || grammar.keywords.is_empty() {
-        return shows;
-    }
-    let states = tables.automaton.states.iter().zip(tables.rows.iter());
-    let forced =
-        states.filter_map(|(state, row)| row.default.filter(|_| !row.reads).zip(state.token));
-    let forced_by: Lists<RuleId, TokenId> = Lists::grouped(grammar.rules.len(), forced);
-    let runs_code = |&rule: &RuleId| {
-        sees_control_block(grammar, rule)
-            || short_cuts.has_context && grammar.rules[rule].right.is_empty()
-    };
-    let mut pending: Vec<_> = grammar.rules.ids().filter(runs_code).collect();
-    let mut is_done = grammar.tokens.map(|_| false);
-    while let Some(rule) = pending.pop() {
-        if !std::mem::replace(&mut shows[rule], true) {
-            for &token in &forced_by[rule] {
-                if !std::mem::replace(&mut is_done[token], true) {
-                    pending.extend(&grammar.tokens[token].rules);
-                }
-            }
-        }
-    }
-    shows
-}
-
 struct Builder<'a> {
     grammar: &'a Grammar,
     tables: &'a Tables,
     short_cuts: ShortCuts,
     specializes: bool,
     recovers_in: IdVec<StateId, bool>,
-    shows_lookahead: IdVec<RuleId, bool>,
 }
 
 impl Builder<'_> {
@@ -279,8 +245,7 @@ impl Builder<'_> {
         let start = |keyword: &Keyword| self.grammar.first_character(keyword);
         let matters = |keyword: &&Keyword| {
             let step = state.on(keyword.token);
-            let is_unseen = matches!(step, Move::Reduce(rule) if !self.shows_lookahead[rule]);
-            !is_unseen || step != state.on(start(keyword))
+            !matches!(step, Move::Reduce(_)) || step != state.on(start(keyword))
         };
         let starts: FxHashSet<_> = keywords().filter(matters).map(start).collect();
         let deciding = keywords().filter(|keyword| starts.contains(&start(keyword)));

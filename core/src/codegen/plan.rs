@@ -117,8 +117,7 @@ impl<'a> Plan<'a> {
 fn short_cuts(grammar: &Grammar, tables: &Tables, config: &Config, input: Input) -> ShortCuts {
     let skip_states = tables.skips_states;
     // A context belongs to each token, so a loop cannot pass over any.
-    let has_context = !config.text(Parameter::ContextType).is_empty();
-    let loops = skip_states && !has_context;
+    let loops = skip_states && config.text(Parameter::ContextType).is_empty();
 
     ShortCuts {
         skip_states,
@@ -129,6 +128,5 @@ fn short_cuts(grammar: &Grammar, tables: &Tables, config: &Config, input: Input)
             && !grammar.skips_blanks,
         // Other input is read or handed in at moments that the program can see.
         overlook_keywords: input == Input::Pointer,
-        has_context,
     }
 }

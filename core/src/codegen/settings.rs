@@ -2,6 +2,7 @@
 
 use super::c_text::{declaration, integer, range_test, string_literal, wrapped};
 use super::direct;
+use super::machine::State;
 use super::plan::{Input, Plan};
 use super::procedures;
 use super::template::Template;
@@ -55,6 +56,7 @@ fn features(plan: &Plan) -> Vec<(&'static str, bool)> {
         ("CLASS_RANGES", plan.class_starts().is_some()),
         ("RANGE_TEST", on(Parameter::TestRange)),
         ("KEYWORDS", !grammar.keywords.is_empty()),
+        ("OVERLOOKING", plan.machine.states.iter().flatten().any(State::overlooks_keywords)),
         ("WORD_SETS", grammar.keywords.iter().any(|keyword| keyword.word_set.is_some())),
         ("ASCII_FOLDING", grammar.alphabet.folding == CaseFolding::Ascii),
         ("LATIN_1_FOLDING", grammar.alphabet.folding == CaseFolding::Latin1),

@@ -65,18 +65,33 @@
     }
 #endif
 
+#if WITH_OVERLOOKING
+/* A state that has overlooked keywords leaves their tree in ag_token, negated. */
+#define AG_TOKEN (ag_token < 0 ? (ag_token = ag_true_token(PCB_POINTER, -ag_token)) : ag_token)
+#else
+#define AG_TOKEN ag_token
+#endif
+
 /* Makes the control block true, for the user's code or for the tables. */
 #define AG_STORE(state) \
-    ((PCB).sn = (state), (PCB).ssx = ag_top, (PCB).token_number = ($_token_type)ag_token, AG_STORE_INPUT())
+    ((PCB).sn = (state), (PCB).ssx = ag_top, AG_STORE_INPUT(), (PCB).token_number = ($_token_type)AG_TOKEN)
 #define AG_LEAVE(state, action) do { ag_state = (state); ag_action = (action); goto ag_leave; } while (0)
 #define AG_PUSH(state) if (++ag_top >= AG_STACK_SIZE) AG_LEAVE(state, (state) << 2 | AG_SHIFT)
 
 /* Not an action: the input that is needed is not there yet. */
 #define AG_WAIT (-1)
 
-/* Backtracking returns to the first state that is marked after a commit. */
+/* Backtracking returns to the first state that is marked after a commit. Most marks are soon
+   committed again, so they stay in locals, where the compiler can drop them. */
 #if WITH_BACKTRACK
-#define AG_MARK(state) if (ag_marked < 0) ag_marked = (state), (PCB).btsx = (PCB).dssx = ag_top
+#define AG_MARK(state) if (ag_marked < 0) ag_marked = 2 * (state), ag_marked_top = ag_top
+/* The low bit says that the control block has the mark's height. */
+#define AG_STORE_MARK() if (!(ag_marked & 1)) ag_marked++, (PCB).btsx = (PCB).dssx = ag_marked_top
+#define AG_PRESERVE() \
+    if (ag_marked >= 0 && ag_top < ag_marked_top) { \
+        AG_STORE_MARK(); \
+        ag_preserve(PCB_POINTER, ag_top); \
+    }
 #else
 #define AG_MARK(state) (void)0
 #endif
@@ -107,7 +122,7 @@ static int ag_sprint(PCB_DECL)
     int ag_top = (PCB).ssx, ag_state, ag_action, ag_token = (int)(PCB).token_number;
     ${code} ag_code = 0;
 #if WITH_BACKTRACK
-    int ag_marked = (PCB).dsn;
+    int ag_marked = 2 * (PCB).dsn + 1, ag_marked_top = ag_marked < 0 ? 0 : (PCB).dssx;
 #endif
 #if WITH_POINTER
     ${cursor} = (PCB).pointer;
@@ -124,7 +139,8 @@ ${direct_states}
 ag_leave:
     AG_STORE(ag_state);
 #if WITH_BACKTRACK
-    (PCB).dsn = ag_marked;
+    AG_STORE_MARK();
+    (PCB).dsn = ag_marked < 0 ? -1 : ag_marked / 2;
 #endif
     return ag_action;
 }

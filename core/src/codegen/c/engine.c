@@ -1,7 +1,10 @@
 /* ---- The engine ---- */
 
 /* The state and the stack's height live in locals. These put them where other code can see them. */
-#if WITH_POINTER
+#if WITH_OVERLOOKING
+#define AG_SAVE() ((PCB).sn = ag_state, (PCB).ssx = ag_top, (PCB).la_ptr = (PCB).pointer, ag_overlooked \
+    ? (void)((PCB).token_number = ($_token_type)ag_true_token(PCB_POINTER, ag_overlooked), ag_overlooked = 0) : (void)0)
+#elif WITH_POINTER
 #define AG_SAVE() ((PCB).sn = ag_state, (PCB).ssx = ag_top, (PCB).la_ptr = (PCB).pointer)
 #else
 #define AG_SAVE() ((PCB).sn = ag_state, (PCB).ssx = ag_top)
@@ -55,6 +58,9 @@ ${rule_cases}
 static void ag_parse(PCB_DECL)
 {
     int ag_state = (PCB).sn, ag_top = (PCB).ssx;
+#if WITH_OVERLOOKING
+    int ag_overlooked = 0;  /* the tree of keywords that token_number has yet to be checked against */
+#endif
     for (;;) {
         const struct ag_state_entry *ag_here;
         int ag_action, ag_token = 0, ag_length = 0;
@@ -97,6 +103,9 @@ static void ag_parse(PCB_DECL)
             AG_SAVE();
             if (!AG_HAVE(0)) return;
 #endif
+#if WITH_OVERLOOKING
+            ag_overlooked = 0;
+#endif
 #if WITH_RUNS && !WITH_EVENTS
             if (ag_here->ag_run && AG_MAY_HURRY && AG_COMES_NEXT(ag_here->ag_run)) {
                 AG_COMMIT();
@@ -113,8 +122,12 @@ static void ag_parse(PCB_DECL)
             }
 #if WITH_OPTIONAL_RUNS
             if (ag_here->ag_optional_run && AG_MAY_HURRY) {
-                if ((ag_action = ag_take_optional_run(PCB_POINTER, &ag_state, &ag_top)) != 0) goto ag_reduce;
+                ag_action = ag_take_optional_run(PCB_POINTER, &ag_state, &ag_top);
                 ag_here = &ag_states[ag_state];
+#if WITH_OVERLOOKING
+                if (ag_action) ag_overlooked = ag_here->ag_keywords;
+#endif
+                if (ag_action) goto ag_reduce;
             }
 #endif
 #if WITH_PULL
@@ -143,6 +156,9 @@ static void ag_parse(PCB_DECL)
 
         if (AG_KIND(ag_action) == AG_REDUCE) {
             if (ag_length) AG_MARK_FIRST(ag_state, ag_top);
+#if WITH_OVERLOOKING
+            if (ag_length && ag_here->ag_deciding_keywords != ag_here->ag_keywords) ag_overlooked = ag_here->ag_keywords;
+#endif
         } else {
             AG_COMMIT();
 #if WITH_ERROR_TOKEN

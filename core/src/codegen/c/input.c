@@ -324,3 +324,13 @@ static inline int ag_lookahead(PCB_DECL, int ag_tree, int *ag_length)
 #endif
     return ag_token;
 }
+#if WITH_OVERLOOKING
+
+/* A state that reduces alike on a keyword and on its first character does not look for the keyword.
+   This looks after all, when the user's code is about to see the lookahead. */
+static int ag_true_token(PCB_DECL, int ag_tree)
+{
+    int ag_length;
+    return ag_lookahead(PCB_POINTER, ag_tree, &ag_length);
+}
+#endif

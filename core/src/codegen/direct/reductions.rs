@@ -38,7 +38,7 @@ impl Writer<'_> {
         }
         let mut code = Vec::new();
         if self.plan.tables.backtracks {
-            code.push("if (ag_marked >= 0) ag_preserve(PCB_POINTER, ag_top);".to_owned());
+            code.push("AG_PRESERVE()".to_owned());
         }
         code.push(format!("(PCB).ss[ag_top] = {};", id.0));
         if grammar.properties.value_used[grammar.rules[rule].left[0]] {

@@ -91,9 +91,7 @@ impl Writer<'_> {
         let leave = || vec![format!("AG_LEAVE({}, 0);", id.0)];
         match step {
             Move::Error => leave(),
-            Move::Reduce(rule) => {
-                [vec![format!("AG_MARK({});", id.0)], self.reduce(id, rule, None)].concat()
-            }
+            Move::Reduce(rule) => [self.mark(id), self.reduce(id, rule, None)].concat(),
             _ if self.may_be_end(token) => leave(),
             Move::Loop => [self.consume(token, step), vec![self.jump(Label::State(id))]].concat(),
             Move::Shift(next) => {
@@ -105,6 +103,15 @@ impl Writer<'_> {
                 [self.shift(id, token, step), self.finish_rule(rule, id)].concat()
             }
         }
+    }
+
+    /// What a state notes before it reduces on its lookahead.
+    fn mark(&self, id: StateId) -> Code {
+        let mut line = format!("AG_MARK({});", id.0);
+        if self.machine_state(id).overlooks_keywords() {
+            line += &format!(" ag_token = -{};", self.plan.keyword_trees.roots[id]);
+        }
+        vec![line]
     }
 
     /// Only the tables count how often the end of the input is taken.
@@ -188,8 +195,7 @@ impl Writer<'_> {
             .collect();
         others.sort();
         others.dedup();
-        let reduce =
-            [vec![format!("AG_MARK({});", id.0)], self.reduce(id, rule, Some(from))].concat();
+        let reduce = [self.mark(id), self.reduce(id, rule, Some(from))].concat();
         code.extend(switch("ag_token", others, reduce));
         Some(code)
     }
