@@ -9,8 +9,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::builder::Builder;
 use super::virtuals::Alternative;
 use super::{Grammar, Properties, RuleId, Skip, Token, TokenId, TokenKind, TokenSet};
-use crate::diagnostics::Code;
+use crate::diagnostics::{Code, Edit, Fix};
 use crate::index::IdVec;
+use crate::source::Span;
 
 impl Builder<'_, '_> {
     pub(super) fn apply_disregard(&mut self) {
@@ -209,9 +210,28 @@ impl Builder<'_, '_> {
                     "`{}` is disregarded, so it is skipped before this rule can take it; remove it from the rule, or stop disregarding it",
                     self.grammar.label(id)
                 );
-                self.report.add(Code::DisregardedInRule, rule.span, message);
+                let fix = self.removal(rule.span, self.grammar.label(id));
+                self.report.add_with_fix(Code::DisregardedInRule, rule.span, message, fix);
             }
         }
+    }
+
+    /// Takes an element out of a rule that has others, with its comma.
+    fn removal(&self, rule: Span, element: &str) -> Option<Fix> {
+        let text = self.source.slice(rule);
+        let (from, to) = text.match_indices(element).find_map(|(at, _)| {
+            let (before, after) = (text[..at].trim_end(), text[at + element.len()..].trim_start());
+            match (before.strip_suffix(','), after.strip_prefix(',')) {
+                (_, Some(rest)) if before.is_empty() || before.ends_with(',') => {
+                    Some((at, text.len() - rest.trim_start().len()))
+                }
+                (Some(kept), _) if after.is_empty() => Some((kept.len(), text.len())),
+                _ => None,
+            }
+        })?;
+        let span = Span::new(rule.start as usize + from, rule.start as usize + to);
+        let title = format!("Remove `{element}`, which the input may then leave out");
+        Some(Fix { title, edits: vec![Edit::new(span, "")] })
     }
 
     /// The unit keeps its number, and a new token takes over its rules or its characters.

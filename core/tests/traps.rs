@@ -1,4 +1,4 @@
-//! The fixes that `past-end` offers, and what a trace makes of an input that ends too soon.
+//! Rules that take the end of the input, or disregarded text: their fixes, and what a trace says.
 
 use std::sync::Arc;
 
@@ -9,8 +9,20 @@ fn analyzed(text: &str) -> Analysis {
     analyze(SourceFile::new("a.syn", text, Encoding::Utf8), &[])
 }
 
+fn assert_mended(code: Code, wrong: &str, right: &str) {
+    let analysis = analyzed(wrong);
+    let [warning] = analysis.diagnostics() else { panic!("{:#?}", analysis.diagnostics()) };
+    assert_eq!(warning.code, code);
+    let mut fixed = wrong.to_owned();
+    for edit in warning.fix.as_ref().expect(wrong).edits.iter().rev() {
+        fixed.replace_range(edit.span.start as usize..edit.span.end as usize, &edit.text);
+    }
+    assert_eq!(fixed, right);
+    assert_eq!(analyzed(&fixed).diagnostics(), [], "{fixed}");
+}
+
 #[test]
-fn each_fix_cures_its_warning() {
+fn eof_is_taken_out_of_a_repetition() {
     let pairs = [
         ("g $ -> '<', ~'>'?..., '>', eof", "g $ -> '<', (~'>' - eof)?..., '>', eof"),
         ("t = ~'>'\ng $ -> t..., '>', eof", "t = ~'>' - eof\ng $ -> t..., '>', eof"),
@@ -25,15 +37,15 @@ fn each_fix_cures_its_warning() {
     let without =
         ["[pointer input]\ng $ -> ~'>'..., '>'\n", "[pointer input]\ng $ -> (~'>' - 0)..., '>'\n"];
     for [wrong, right] in with_eof.into_iter().chain([without.map(String::from)]) {
-        let analysis = analyzed(&wrong);
-        let [warning] = analysis.diagnostics() else { panic!("{:#?}", analysis.diagnostics()) };
-        assert_eq!(warning.code, Code::PastEnd);
-        let mut fixed = wrong.clone();
-        for edit in warning.fix.as_ref().expect(&wrong).edits.iter().rev() {
-            fixed.replace_range(edit.span.start as usize..edit.span.end as usize, &edit.text);
-        }
-        assert_eq!(fixed, right);
-        assert_eq!(analyzed(&fixed).diagnostics(), [], "{fixed}");
+        assert_mended(Code::PastEnd, &wrong, &right);
+    }
+}
+
+#[test]
+fn a_disregarded_token_is_taken_out_of_a_rule() {
+    let grammar = |rule| format!("[disregard note]\ng $ -> {rule}\nnote -> '(', ')'\n");
+    for wrong in ["'a', note, 'b'", "note, 'a', 'b'", "'a', 'b', note"] {
+        assert_mended(Code::DisregardedInRule, &grammar(wrong), &grammar("'a', 'b'"));
     }
 }
 
