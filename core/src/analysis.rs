@@ -137,6 +137,9 @@ pub fn analyze_with(
         pitfalls::warn(&grammar, &tables, &config, editable, &mut report);
         (!report.has_errors()).then_some((grammar, tables))
     });
+    if options.notation.is_none() {
+        crate::other_notations::offer_conversion(&source, &mut report);
+    }
     diagnostics.extend(report.finish());
     let configuration_files = configuration_files.to_vec();
     let classes = OnceLock::new();

@@ -15,6 +15,7 @@ mod import;
 mod index;
 mod lists;
 mod lr;
+mod other_notations;
 mod pitfalls;
 mod recognizer;
 mod sentences;

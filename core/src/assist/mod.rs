@@ -67,7 +67,7 @@ impl Document {
         config.apply_sections(&reading.statements, layer, &mut Report::new(&source));
         let mentions = names::mentions(&source, &reading);
         let Reading { statements, highlights, regions, has_errors } = reading;
-        let tree = SyntaxFile { statements };
+        let tree = SyntaxFile { statements, misread: Vec::new() };
         Self {
             source,
             is_configuration_file: false,

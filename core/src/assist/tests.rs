@@ -164,7 +164,7 @@ fn one_fix_mends_each_of_these() {
         ("grammar -> 'a–z', '–', \"a–z\"", "grammar -> 'a-z', '–', \"a–z\""),
         ("grammar \u{f0e0} ‘0−9’, ‘a’ – ‘b’", "grammar -> '0-9', 'a' - 'b'"),
         ("grammar -> suﬃx, ﬁle\nsuffix = 1", "grammar -> suffix, file\nsuffix = 1"),
-        ("grammar -> ‘\\'’ | ε", "grammar -> '\\'' | "),
+        ("grammar -> ‘\\'’ | ε", "grammar -> '\\'' |"),
         ("grammar -> digti, '.', digti\ndigit = '0'", "grammar -> digit, '.', digit\ndigit = '0'"),
         ("grammar -> digti + 'a'\ndigit = '0'", "grammar -> digit + 'a'\ndigit = '0'"),
         ("[ pointer inptu ]\ngrammar -> 'a'", "[ pointer input ]\ngrammar -> 'a'"),
@@ -181,6 +181,7 @@ fn every_line_of_a_pasted_grammar_has_its_fix() {
     let text = "grammar → b\nb → ‘b’\n  → c\nc\u{a0}= ‘c’\n";
     let analysis = analyze(source(text), &[]);
     let fixes = analysis.diagnostics().iter().rev().map(|found| found.fix.as_ref().unwrap());
+    assert_eq!(fixes.len(), 4);
     let mended = fixes.fold(text.to_owned(), |text, fix| apply(&text, fix));
     assert_eq!(mended, "grammar -> b\nb -> 'b'\n  -> c\nc = 'c'\n");
 }

@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::{Diagnostic, Report};
 use crate::source::Span;
 
 /// A change to one file.
@@ -26,9 +27,50 @@ pub struct Edit {
     pub text: String,
 }
 
+impl Fix {
+    pub(crate) fn new(title: impl Into<String>, edits: Vec<Edit>) -> Self {
+        Self { title: title.into(), edits }
+    }
+
+    /// Writes `text` in place of `span`.
+    pub(crate) fn change(span: Span, text: impl Into<String>) -> Self {
+        let edit = Edit::new(span, text);
+        Self::new(format!("Change to `{}`", edit.text), vec![edit])
+    }
+
+    /// Sorts the edits, and drops one that overlaps the one before it.
+    pub(crate) fn put_in_order(&mut self) {
+        // Of two insertions at the end of an element, its parameter comes before its comma.
+        self.edits.sort_by_key(|edit| (edit.span, !edit.text.starts_with(':')));
+        self.edits.dedup_by(|later, earlier| later.span.start < earlier.span.end);
+    }
+}
+
 impl Edit {
+    pub(crate) fn insertion(at: usize, text: impl Into<String>) -> Self {
+        Self::new(Span::new(at, at), text)
+    }
+
+    /// Takes `span` out of `file_text`, with the blanks before it.
+    pub(crate) fn removal(file_text: &str, span: Span) -> Self {
+        let start = file_text[..span.start as usize].trim_end_matches([' ', '\t']).len();
+        Self::new(Span::new(start, span.end as usize), "")
+    }
+
+    /// Adds `line` at the end of `file_text`.
+    pub(crate) fn last_line(file_text: &str, line: &str) -> Self {
+        Self::insertion(file_text.len(), format!("\n{line}\n"))
+    }
+
     pub(crate) fn new(span: Span, text: impl Into<String>) -> Self {
         Self { span, text: text.into() }
+    }
+}
+
+impl Report<'_> {
+    /// The diagnostics so far, for a later step that can explain some of them better.
+    pub(crate) fn so_far(&mut self) -> &mut Vec<Diagnostic> {
+        &mut self.diagnostics
     }
 }
 

@@ -13,7 +13,7 @@ use super::{
     TokenSet, UserCode, checks,
 };
 use crate::config::{Config, Parameter as Setting};
-use crate::diagnostics::{Code, Report};
+use crate::diagnostics::{Code, Edit, Fix, Report};
 use crate::index::{Id, IdVec, OrderedMap};
 use crate::source::{SourceFile, Span};
 use crate::syntax::ast::{self, Statement, Term, TermKind};
@@ -27,10 +27,25 @@ pub(crate) fn build(
 ) -> Option<Grammar> {
     let Some(first) = productions(file).next() else {
         let advice = "there are no productions; start with one such as `grammar -> \"hello\", eof`";
-        report.add(Code::NoProductions, Span::default(), advice);
+        let edit = Edit::last_line(source.text(), "grammar -> \"hello\", eof");
+        let fix = Fix::new("Add this production", vec![edit]);
+        report.add_with_fix(Code::NoProductions, Span::default(), advice, Some(fix));
         return None;
     };
-    let mut builder = Builder::new(file, source, config, report);
+    let earlier = report.so_far().len();
+    let grammar = assemble(Builder::new(file, source, config, report), file, first);
+    if let Some(grammar) = &grammar {
+        checks::withdraw_echoes(grammar, source.text(), &file.misread, earlier, report);
+    }
+    grammar
+}
+
+fn assemble<'a>(
+    mut builder: Builder<'a, '_>,
+    file: &'a ast::SyntaxFile,
+    first: &'a ast::Production,
+) -> Option<Grammar> {
+    let config = builder.config;
     builder.check_size()?;
     for (position, statement) in file.statements.iter().enumerate() {
         builder.statement(statement, position == 0);
@@ -286,7 +301,8 @@ impl<'a, 'r> Builder<'a, 'r> {
             } else if parameters.iter().any(|earlier| earlier.name.text == name.text) {
                 let message =
                     format!("`{}` already names an earlier element; rename one", name.text);
-                self.report.add(Code::DuplicateParameter, name.span, message);
+                let fix = Fix::change(name.span, format!("{}{}", name.text, offset + 1));
+                self.report.add_with_fix(Code::DuplicateParameter, name.span, message, Some(fix));
             } else {
                 parameters.push(Parameter { name: name.clone(), token, offset });
             }
@@ -478,7 +494,8 @@ impl<'a, 'r> Builder<'a, 'r> {
             let fault = if codes.is_empty() { "is empty" } else { "holds a NUL" };
             let message =
                 format!("this keyword {fault}, so it never matches; write a rule instead");
-            self.report.add(Code::BadKeyword, span, message);
+            let fix = codes.is_empty().then(|| Fix::change(span, "{}"));
+            self.report.add_with_fix(Code::BadKeyword, span, message, fix);
             return self.add_token(TokenKind::Virtual, label, span);
         }
         let token = TokenId::new(self.grammar.tokens.len());
@@ -496,7 +513,12 @@ impl<'a, 'r> Builder<'a, 'r> {
         if let Some(earlier) = self.goal.replace(token).filter(|&earlier| earlier != token) {
             let (old, new) = (self.grammar.label(earlier), self.grammar.label(token));
             let message = format!("`{new}` replaces `{old}` as the goal; mark only one");
-            self.report.add(Code::GrammarTokenRedefined, span, message);
+            let after = &self.source.text()[span.end as usize..];
+            let fix = after.trim_start().strip_prefix('$').map(|rest| {
+                let mark = Span::new(span.end as usize, self.source.text().len() - rest.len());
+                Fix::new("Remove this `$`", vec![Edit::new(mark, "")])
+            });
+            self.report.add_with_fix(Code::GrammarTokenRedefined, span, message, fix);
         }
     }
 
@@ -512,7 +534,8 @@ impl<'a, 'r> Builder<'a, 'r> {
                 let message = format!(
                     "no token is the goal, so `{name}` is used; write `{name} $` to say so"
                 );
-                self.report.add(Code::NoGrammarToken, first.span, message);
+                let fix = Fix::new("Add `$`", vec![Edit::insertion(first.span.end as usize, " $")]);
+                self.report.add_with_fix(Code::NoGrammarToken, first.span, message, Some(fix));
                 self.named_token(name, first.span)
             }
         };
@@ -568,7 +591,13 @@ impl<'a, 'r> Builder<'a, 'r> {
         self.finish_attributes();
         self.grammar.properties = Properties::of(&self.grammar);
         self.settle_ending();
-        checks::check(&self.grammar, &self.lone_names, self.config, self.report);
+        checks::check(
+            &self.grammar,
+            self.source.text(),
+            &self.lone_names,
+            self.config,
+            self.report,
+        );
         Some(self.grammar)
     }
 }

@@ -1,26 +1,89 @@
 //! Warnings that need the whole grammar but no tables.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Grammar, TokenId, TokenKind};
 use crate::config::{Config, Parameter};
-use crate::diagnostics::{Code, Report, did_you_mean, some_of};
+use crate::diagnostics::{Code, Diagnostic, Edit, Fix, Report, did_you_mean, some_of};
 use crate::graph::{self, Successors};
 use crate::index::IdVec;
 use crate::source::Span;
 use crate::syntax::ast::Name;
+use crate::syntax::{is_name_part, run_length};
 
 /// Looking for a near name takes time in step with the number of names, so only this many get one.
 pub(super) const MAX_SUGGESTIONS: usize = 50;
 
-pub(super) fn check(grammar: &Grammar, lone_names: &[&Name], config: &Config, report: &mut Report) {
-    check_undefined(grammar, lone_names, config, report);
+pub(super) fn check(
+    grammar: &Grammar,
+    text: &str,
+    lone_names: &[&Name],
+    config: &Config,
+    report: &mut Report,
+) {
+    check_undefined(grammar, text, lone_names, config, report);
     check_derivations(grammar, report);
-    check_values(grammar, report);
-    check_options(grammar, config, report);
+    check_values(grammar, text, report);
+    check_options(grammar, text, config, report);
 }
 
-fn check_undefined(grammar: &Grammar, lone_names: &[&Name], config: &Config, report: &mut Report) {
+/// Takes back what only follows from the `misread` places, which have their own warnings among the
+/// `earlier` ones: `[a-z]` needs no word about `a`.
+pub(super) fn withdraw_echoes(
+    grammar: &Grammar,
+    text: &str,
+    misread: &[Span],
+    earlier: usize,
+    report: &mut Report,
+) {
+    if misread.is_empty() {
+        return;
+    }
+    let mut places = misread.to_vec();
+    places.sort_unstable();
+    let is_misread = |span: &Span| {
+        let before = &places[..places.partition_point(|place| place.start <= span.start)];
+        before.last().is_some_and(|place| span.start < place.end)
+    };
+    let undefined = grammar.symbols.values().filter(|symbol| symbol.declared_at.is_none());
+    let lost: FxHashSet<_> = undefined
+        .filter(|symbol| symbol.mentions.iter().any(is_misread))
+        .flat_map(|symbol| &symbol.mentions)
+        .collect();
+    let mut later = report.so_far().split_off(earlier);
+    let words = |span: &Span| {
+        text[span.start as usize..span.end as usize].split(|next| !is_name_part(next))
+    };
+    let misread_words: FxHashSet<_> = misread.iter().flat_map(words).collect();
+    let has_lost_use = |found: &Diagnostic| {
+        matches!(found.code, Code::UnusedToken | Code::UnreachableToken)
+            && words(&found.span).all(|word| word.is_empty() || misread_words.contains(word))
+    };
+    let is_cut_off = later.iter().any(has_lost_use);
+    later.retain(|found| match found.code {
+        Code::UnusedToken => !has_lost_use(found),
+        Code::UnreachableToken => !is_cut_off,
+        Code::UndefinedToken => !lost.contains(&found.span),
+        Code::NotASet | Code::EmptySet => !is_misread(&found.span),
+        _ => true,
+    });
+    report.so_far().extend(later);
+}
+
+/// The definition of `name` that suits the parser's input.
+fn eof_definition(name: &str, text: &str, config: &Config) -> Fix {
+    let is_string = config.on(Parameter::PointerInput) && !config.on(Parameter::PointerLength);
+    let line = format!("{name} = {}", if is_string { 0 } else { -1 });
+    Fix::new(format!("Add `{line}`"), vec![Edit::last_line(text, &line)])
+}
+
+fn check_undefined(
+    grammar: &Grammar,
+    text: &str,
+    lone_names: &[&Name],
+    config: &Config,
+    report: &mut Report,
+) {
     let alone_at: FxHashMap<_, _> = lone_names.iter().map(|name| (&name.text, name.span)).collect();
     let declared = || grammar.symbols.iter().filter(|(_, symbol)| symbol.declared_at.is_some());
     let undefined = grammar.symbols.iter().filter_map(|(name, symbol)| {
@@ -36,7 +99,18 @@ fn check_undefined(grammar: &Grammar, lone_names: &[&Name], config: &Config, rep
         let is_eof = name == config.text(Parameter::EofToken);
         let candidates = (count < MAX_SUGGESTIONS && !is_eof).then(declared).into_iter().flatten();
         let hint = did_you_mean(name, candidates.map(|(name, _)| name.as_str()));
-        let advice = if is_eof {
+        let mentions = &grammar.symbols[name].mentions;
+        let mut fix = hint.fix(mentions);
+        let eof = config.text(Parameter::EofToken);
+        let advice = if hint.is_empty() && !is_eof && name.eq_ignore_ascii_case(eof) {
+            let mut renaming = eof_definition(eof, text, config);
+            renaming.title = format!("Change to `{eof}`, and define it");
+            renaming.edits.extend(mentions.iter().map(|&span| Edit::new(span, eof)));
+            renaming.put_in_order();
+            fix = Some(renaming);
+            format!("; the end of the input is called `{eof}`, and needs a definition")
+        } else if is_eof {
+            fix = Some(eof_definition(name, text, config));
             format!("; add `{name} = -1` for files, or `{name} = 0` for strings")
         } else if hint.is_empty() && alone_at.contains_key(name) {
             "; a name alone on its line adds no rule, so add `->` and a rule after it".to_owned()
@@ -46,7 +120,6 @@ fn check_undefined(grammar: &Grammar, lone_names: &[&Name], config: &Config, rep
             hint.to_string()
         };
         let message = format!("`{name}` is not defined{advice}");
-        let fix = hint.fix(&grammar.symbols[name].mentions);
         report.add_with_fix(Code::UndefinedToken, span, message, fix);
     }
 }
@@ -103,7 +176,7 @@ fn own_obstacles(grammar: &Grammar) -> IdVec<TokenId, bool> {
     found
 }
 
-fn check_values(grammar: &Grammar, report: &mut Report) {
+fn check_values(grammar: &Grammar, text: &str, report: &mut Report) {
     for rule in grammar.rules.iter() {
         for parameter in rule.procedure.iter().flat_map(|procedure| &procedure.parameters) {
             let token = &grammar.tokens[parameter.token];
@@ -112,7 +185,14 @@ fn check_values(grammar: &Grammar, report: &mut Report) {
                     "`{}` has no value for `{}` to name; give it a type, such as `(int)` before its left side",
                     token.label, parameter.name.text
                 );
-                report.add(Code::VoidParameter, parameter.name.span, message);
+                let left_side = token.span.start as usize;
+                let before = text[..left_side].trim_end_matches([' ', '\t']);
+                let is_untyped =
+                    token.kind == TokenKind::Named && (before.is_empty() || before.ends_with('\n'));
+                let fix = is_untyped.then(|| {
+                    Fix::new("Give it the type `int`", vec![Edit::insertion(left_side, "(int) ")])
+                });
+                report.add_with_fix(Code::VoidParameter, parameter.name.span, message, fix);
             }
         }
         let left = &grammar.tokens[rule.left[0]];
@@ -144,23 +224,42 @@ pub(super) fn points_to_bytes(config: &Config) -> bool {
     has_any(&["char", "int8", "byte"]) && !has_any(&["wchar", "char16", "char32"])
 }
 
-fn check_options(grammar: &Grammar, config: &Config, report: &mut Report) {
+fn check_options(grammar: &Grammar, text: &str, config: &Config, report: &mut Report) {
     let place = |parameter| config.span(parameter).unwrap_or_default();
+    let removal = |parameter| {
+        Some(Fix::new("Remove this setting", vec![Edit::removal(text, config.span(parameter)?)]))
+    };
     let (resynch, pointer) =
         (config.on(Parameter::AutoResynch), config.on(Parameter::PointerInput));
     if resynch && grammar.error.is_some() {
         let message = "the grammar uses the error token, so `auto resynch` is ignored; keep one kind of recovery";
-        report.add(Code::ConflictingOptions, place(Parameter::AutoResynch), message);
+        report.add_with_fix(
+            Code::ConflictingOptions,
+            place(Parameter::AutoResynch),
+            message,
+            removal(Parameter::AutoResynch),
+        );
     }
     if pointer && config.on(Parameter::EventDriven) {
         let message =
             "an event driven parser is handed its input, so `pointer input` is ignored; keep one";
-        report.add(Code::ConflictingOptions, place(Parameter::PointerInput), message);
+        report.add_with_fix(
+            Code::ConflictingOptions,
+            place(Parameter::PointerInput),
+            message,
+            removal(Parameter::PointerInput),
+        );
     }
     let bounded = config.on(Parameter::PointerLength);
     if bounded && !pointer {
         let message = "`pointer length` does nothing without `pointer input`; add that";
-        report.add(Code::ConflictingOptions, place(Parameter::PointerLength), message);
+        let fix = Fix::new("Add `pointer input`", vec![Edit::last_line(text, "[ pointer input ]")]);
+        report.add_with_fix(
+            Code::ConflictingOptions,
+            place(Parameter::PointerLength),
+            message,
+            Some(fix),
+        );
     }
     if pointer && config.on(Parameter::Utf8Input) && !points_to_bytes(config) {
         let message = "`utf8 input` reads bytes, so `pointer type` must point to a kind of `char`";
@@ -185,10 +284,22 @@ fn check_options(grammar: &Grammar, config: &Config, report: &mut Report) {
                     "`{}` is negative, which a byte in memory never is; a string ends in 0",
                     token.label
                 );
-                report.add(Code::NegativeCharacter, token.span, message);
+                let fix = negative_number(text, token.span).map(|number| Fix::change(number, "0"));
+                report.add_with_fix(Code::NegativeCharacter, token.span, message, fix);
             }
         }
     }
+}
+
+/// The lone negative number that is at `span`, or that the name there is defined as.
+fn negative_number(text: &str, span: Span) -> Option<Span> {
+    let value = text[span.end as usize..].trim_start().strip_prefix('=').map(str::trim_start);
+    let is_named = text[span.start as usize..].starts_with(is_name_part);
+    let number = if is_named { value? } else { &text[span.start as usize..] };
+    let digits = number.strip_prefix('-')?;
+    let after = &digits[run_length(digits, is_name_part)..];
+    let is_lone = !after.trim_start_matches(' ').starts_with(['+', '-', '&', '.']);
+    is_lone.then(|| Span::new(text.len() - number.len(), text.len() - after.len()))
 }
 
 #[cfg(test)]

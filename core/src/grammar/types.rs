@@ -3,7 +3,7 @@
 use super::builder::Builder;
 use super::{TokenId, TokenKind};
 use crate::config::Parameter;
-use crate::diagnostics::Code;
+use crate::diagnostics::{Code, Fix};
 use crate::source::Span;
 use crate::syntax::ast::CText;
 
@@ -40,7 +40,8 @@ impl<'a> Builder<'a, '_> {
             let (label, first) = (self.grammar.label(token), &first.text);
             let message =
                 format!("`{label}` already has type `{first}`, which it keeps; make the two agree");
-            self.report.add(Code::TypeRedefined, c_type.span, message);
+            let fix = Fix::change(c_type.span, first);
+            self.report.add_with_fix(Code::TypeRedefined, c_type.span, message, Some(fix));
         }
     }
 

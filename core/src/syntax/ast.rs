@@ -5,6 +5,8 @@ use crate::source::Span;
 #[derive(Debug, Clone, Default)]
 pub(crate) struct SyntaxFile {
     pub(crate) statements: Vec<Statement>,
+    /// The places that a warning already says do not mean what they seem to.
+    pub(crate) misread: Vec<Span>,
 }
 
 #[derive(Debug, Clone)]
@@ -43,6 +45,8 @@ pub(crate) struct Production {
     pub(crate) left: Vec<Name>,
     /// The left side carries `$`.
     pub(crate) is_goal: bool,
+    /// Its arrow is that of another notation, which is an error.
+    pub(crate) is_foreign: bool,
     pub(crate) rules: Vec<Rule>,
     pub(crate) span: Span,
 }

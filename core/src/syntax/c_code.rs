@@ -2,10 +2,11 @@
 
 use super::ast::{CText, Procedure};
 use super::c_scanner::{CToken, block_length, first_token, is_blank, tokens};
+use super::habits::Habit;
 use super::problem::{Parsed, unclosed_comment};
-use super::reader::check_length;
+use super::reader::{check_length, is_name_part};
 use super::{HighlightClass, Problem, Reader, RegionKind};
-use crate::diagnostics::Code;
+use crate::diagnostics::{Code, Edit};
 
 impl Reader<'_> {
     /// What follows the `=` of a rule or the `!` of an immediate action.
@@ -31,7 +32,7 @@ impl Reader<'_> {
         self.take_c(self.rest().len());
         Err(match last {
             Some((CToken::UnclosedComment, offset, _)) => {
-                unclosed_comment(start + offset, self.nest_comments)
+                unclosed_comment(self.text, start + offset, self.nest_comments)
             }
             _ => Problem::new(
                 Code::Unterminated,
@@ -70,10 +71,9 @@ impl Reader<'_> {
         }
         let code = self.take_c(length);
         if depth > 0 {
-            return Err(Problem::syntax(
-                code.span,
-                "this C expression opens a bracket that it does not close",
-            ));
+            let message = "this C expression opens a bracket that it does not close";
+            let edit = Edit::insertion(code.span.end as usize, closers(&code.text));
+            return Err(Problem::syntax(code.span, message).mended_by("Close it at the end", edit));
         }
         self.skip_to_semicolon()?;
         Ok(code)
@@ -87,11 +87,13 @@ impl Reader<'_> {
         if found {
             return Ok(());
         }
+        let edit = Edit::insertion(self.offset, ";");
         self.attempt(|reader| {
             reader.skip_blanks();
             !reader.at_line_end()
         });
-        Err(self.expected("`;` after the C expression"))
+        let problem = self.expected("`;` after the C expression");
+        Err(problem.of(Habit::MissingSemicolon).mended_by("Add `;`", edit))
     }
 
     fn take_c(&mut self, length: usize) -> CText {
@@ -111,7 +113,16 @@ impl Reader<'_> {
             reader.skip_to_continuation();
             reader.at(")")
         });
-        if self.eat(")") { Ok(c_type) } else { Err(self.expected("`)` after the type")) }
+        if self.eat(")") {
+            return Ok(c_type);
+        }
+        // In `(int sum -> ...`, the last word is the left side.
+        let words = &self.text[..c_type.span.end as usize];
+        let shorter =
+            words.trim_end_matches([' ', '$']).trim_end_matches(is_name_part).trim_end().len();
+        let has_name = self.at("->") && shorter > c_type.span.start as usize;
+        let edit = Edit::insertion(if has_name { shorter } else { words.len() }, ")");
+        Err(self.expected("`)` after the type").mended_by("Add `)`", edit))
     }
 
     /// A type or the like. It ends with the line, at a comma outside brackets, or at a closing
@@ -155,6 +166,21 @@ impl Reader<'_> {
             text.push_str(self.take(length, class));
         }
     }
+}
+
+/// The brackets that would close all that `code` leaves open.
+fn closers(code: &str) -> String {
+    let mut open = Vec::new();
+    for (token, ..) in tokens(code, false) {
+        match token {
+            CToken::Punctuation('(') => open.push(')'),
+            CToken::Punctuation('[') => open.push(']'),
+            CToken::Punctuation('{') => open.push('}'),
+            CToken::Punctuation(')' | ']' | '}') => drop(open.pop()),
+            _ => {}
+        }
+    }
+    open.iter().rev().collect()
 }
 
 /// Whether an expression goes on in the text `after` a line end.

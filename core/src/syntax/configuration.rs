@@ -1,10 +1,11 @@
 //! Configuration sections and files: settings and attribute statements, one to a line.
 
 use super::ast::{Attribute, ConfigItem, Name, Setting, SettingValue, Term};
-use super::c_scanner::tokens;
-use super::problem::Parsed;
+use super::c_scanner::{CToken, tokens};
+use super::habits::Habit;
+use super::problem::{Parsed, never_closed};
 use super::{HighlightClass, Problem, Reader, RegionKind};
-use crate::diagnostics::did_you_mean;
+use crate::diagnostics::{Edit, Fix, did_you_mean};
 
 #[derive(Clone, Copy)]
 enum Keyword {
@@ -107,6 +108,9 @@ impl Reader<'_> {
         loop {
             let end_of_items = self.mark();
             self.skip_lines();
+            if self.foreign_comment() {
+                continue;
+            }
             if self.eat("]") {
                 return items;
             }
@@ -116,9 +120,11 @@ impl Reader<'_> {
                 } else {
                     self.skip_to_next_item(self.offset);
                 }
-                self.record(Problem::syntax(
+                self.record(never_closed(
+                    "configuration section",
                     opener,
-                    "this configuration section is never closed; add `]`",
+                    "\n]",
+                    end_of_items.offset,
                 ));
                 return items;
             }
@@ -134,7 +140,7 @@ impl Reader<'_> {
                 return items;
             }
             // Brackets are not needed here, but a section pasted from a syntax file has them.
-            if !self.eat("[") && !self.eat("]") {
+            if !self.eat("[") && !self.eat("]") && !self.foreign_comment() {
                 self.item_line(false, &mut items);
             }
         }
@@ -144,11 +150,19 @@ impl Reader<'_> {
         let start = self.offset;
         let outcome = self.item(in_syntax_file).and_then(|item| {
             items.push(item);
-            self.skip_blanks();
-            if self.at_line_end() || self.at("]") {
+            if self.line_ending("a setting takes no semicolon") || self.at("]") {
                 return Ok(());
             }
-            Err(self.expected_because("the end of the line", "each setting has a line of its own"))
+            let problem =
+                self.expected_because("the end of the line", "each setting has a line of its own");
+            if !self.at(",") && !self.at(";") {
+                return Err(self.shared_line(problem, "  "));
+            }
+            let is_last = self.at_last(",");
+            let edit = Edit::new(self.span_ahead(1), if is_last { "" } else { "\n " });
+            self.slip(problem.of(Habit::SharedLine), Fix::new("End the line here", vec![edit]));
+            self.take(1, HighlightClass::Operator);
+            Ok(())
         });
         if let Err(problem) = outcome {
             self.record(problem);
@@ -279,7 +293,7 @@ impl Reader<'_> {
         let opener = self.span_ahead(1);
         self.eat("{");
         let mut members = Vec::new();
-        let mut wants_member = true;
+        let (mut wants_member, mut is_closed) = (true, false);
         loop {
             let end_of_members = self.mark();
             self.skip_lines();
@@ -291,13 +305,18 @@ impl Reader<'_> {
                 wants_member = false;
             } else if self.eat(",") {
                 wants_member = true;
-            } else if self.list_closes_ahead() {
-                return Err(self.expected("`,` or `}`"));
+            } else if is_closed || self.list_closes_ahead() {
+                let problem = self.expected("`,` or `}`");
+                if !self.at_element() || self.at("{") {
+                    return Err(problem);
+                }
+                self.add_comma(problem.of(Habit::MissingComma), end_of_members.offset);
+                (wants_member, is_closed) = (true, true);
             } else {
                 if !self.at_end() {
                     self.go_back(end_of_members);
                 }
-                return Err(Problem::syntax(opener, "this list is never closed; add `}`"));
+                return Err(never_closed("list", opener, "}", end_of_members.offset));
             }
         }
     }
@@ -313,9 +332,16 @@ impl Reader<'_> {
             reader.at("{")
         });
         if found {
-            Ok(())
-        } else {
-            Err(self.expected_because("`{`", &format!("write `{statement} {{ ... }}`")))
+            return Ok(());
         }
+        let members = tokens(self.rest_of_line(), self.nest_comments)
+            .take_while(|&(token, _, text)| token != CToken::Comment && text != "]")
+            .filter(|&(token, ..)| token != CToken::Space);
+        let end = members.last().map_or(0, |(_, at, text)| at + text.len());
+        let members = &self.rest()[..end];
+        let listed = members.strip_prefix('=').unwrap_or(members).trim_start();
+        let edit = Edit::new(self.span_ahead(end), format!("{{{listed}}}"));
+        let problem = self.expected_because("`{`", &format!("write `{statement} {{ ... }}`"));
+        Err(problem.mended_by("Add the braces", edit))
     }
 }

@@ -2,11 +2,14 @@
 
 use super::ast::TermKind;
 use super::c_scanner::{quoted_length, run_length, splice_length};
+use super::foreign_terms::stand_in;
+use super::habits::Habit;
 use super::look_alikes::{is_dash, plain_spelling, stray_character};
 use super::problem::Parsed;
 use super::reader::{check_length, is_name_part};
+use super::regex::{self, Set};
 use super::{HighlightClass, Problem, Reader};
-use crate::diagnostics::Code;
+use crate::diagnostics::{Code, Edit, Fix};
 use crate::source::Span;
 
 /// One character between quotes.
@@ -42,7 +45,11 @@ impl<'a> Reader<'a> {
         if digits.is_empty() || !digits.chars().all(|digit| digit.is_digit(radix)) {
             let message =
                 format!("`{text}` is not a number; write it like `65`, `0101` (octal) or `0x41`");
-            return Err(Problem::syntax(span, message));
+            let is_decimal = radix == 8 && digits.chars().all(|digit| digit.is_ascii_digit());
+            let fix = is_decimal.then(|| {
+                Fix::change(span, text.replacen(digits, digits.trim_start_matches('0'), 1))
+            });
+            return Err(Problem::syntax(span, message).with_fix(fix));
         }
         let sign = if text.starts_with('-') { "-" } else { "" };
         i32::from_str_radix(&format!("{sign}{digits}"), radix).map_err(|_| {
@@ -79,7 +86,7 @@ impl<'a> Reader<'a> {
             _ => Err(Problem::syntax(
                 self.span_ahead(1),
                 "`^` needs a letter after it, as in `^Z`; the complement of a set is written with `~`",
-            )),
+            ).mended_by("Change to `~`", Edit::new(self.span_ahead(1), "~"))),
         }
     }
 
@@ -88,7 +95,11 @@ impl<'a> Reader<'a> {
         if let &[ascii] = inside.as_bytes() {
             return Ok(TermKind::Character(ascii.into()));
         }
-        match units(inside, span)?[..] {
+        let units = units(inside, span)?;
+        if let [_] | [_, Unit::Written('-'), _] = units[..] {
+            self.check_escapes(inside, span);
+        }
+        match units[..] {
             [only] => Ok(TermKind::Character(self.code(only, span))),
             [first, Unit::Written('-'), last] => {
                 Ok(range(self.code(first, span), self.code(last, span)))
@@ -96,17 +107,72 @@ impl<'a> Reader<'a> {
             [Unit::Written(_), Unit::Written(dash), Unit::Written(_)] if is_dash(dash) => {
                 Err(stray_character(dash, span))
             }
-            [] => Err(Problem::syntax(
-                span,
-                r"these quotes are empty; the quote itself is written `'\''`",
-            )),
-            _ => Err(Problem::syntax(
-                span,
-                format!(
-                    "single quotes hold one character or a range like `'a-z'`; for a keyword, write `\"{inside}\"`"
-                ),
-            )),
+            [] => {
+                let whole = Span { end: span.end + u32::from(self.at("'")), ..span };
+                let message = r"these quotes are empty; the quote itself is written `'\''`";
+                Err(Problem::syntax(span, message).with_fix(Some(Fix::change(whole, r"'\''"))))
+            }
+            _ => Ok(self.overfull_quotes(inside, span)),
         }
+    }
+
+    /// Single quotes around a keyword, several ranges or a regular expression.
+    fn overfull_quotes(&mut self, inside: &str, span: Span) -> TermKind {
+        let is_pattern =
+            inside.starts_with('[') && regex::has_range(inside) || has_shorthand(inside);
+        let set = if is_pattern {
+            regex::element(inside, self.has_eof())
+        } else {
+            // A hyphen between two words is no range.
+            let has_words = inside
+                .split('-')
+                .all(|word| word.len() > 1 && word.bytes().all(|it| it.is_ascii_lowercase()));
+            let set = Set::class(inside).filter(|_| regex::has_range(inside) && !has_words);
+            set.map(|set| set.spelled(self.has_eof(), self.is_operand(span)))
+        };
+        let (habit, what) = if set.is_some() {
+            (Habit::Regex, "this set")
+        } else {
+            (Habit::SingleQuotes, "a keyword")
+        };
+        let spelled = set.unwrap_or_else(|| {
+            let pieces: Vec<_> = inside
+                .split(r"\\")
+                .map(|it| it.replace("\\\"", "\"").replace('"', "\\\""))
+                .collect();
+            format!("\"{}\"", pieces.join(r"\\"))
+        });
+        let message = format!(
+            "single quotes hold one character or a range like `'a-z'`; for {what}, write `{spelled}`"
+        );
+        self.slip(Problem::syntax(span, message).of(habit), Fix::change(span, &spelled));
+        stand_in(spelled)
+    }
+
+    /// Warns of a backslash before a letter that is no escape in C, and so stands for that letter.
+    fn check_escapes(&mut self, inside: &str, span: Span) {
+        let Some((at, letter)) = unknown_escapes(inside).next() else { return };
+        let pattern = match Set::shorthand(letter) {
+            Some(set) if inside.len() == 2 => {
+                Some(set.spelled(self.has_eof(), self.is_operand(span)))
+            }
+            _ if has_shorthand(inside) => regex::element(inside, self.has_eof()),
+            _ => None,
+        };
+        let spelled = pattern.unwrap_or_else(|| {
+            let literal = &self.text[span.start as usize..span.end as usize];
+            let meant = match letter {
+                'e' => r"\033".to_owned(),
+                _ if literal.starts_with('"') => format!(r"\\{letter}"),
+                _ => letter.to_string(),
+            };
+            format!("{}{meant}{}", &literal[..=at], &literal[at + 3..])
+        });
+        let message = format!(
+            "C has no escape `\\{letter}`, so this matches the letter `{letter}`; write `{spelled}`"
+        );
+        let problem = Problem::new(Code::UnknownEscape, span, message).of(Habit::Escape);
+        self.slip(problem, Fix::change(span, spelled));
     }
 
     fn code(&mut self, unit: Unit, span: Span) -> i32 {
@@ -119,7 +185,8 @@ impl<'a> Reader<'a> {
                     "`{character}` is several bytes in UTF-8, but this stands for the one input code {code}; \
                      turn on `utf8 input`, or match those bytes with the keyword `\"{character}\"`"
                 );
-                self.problems.push(Problem::new(Code::WideCharacter, span, message));
+                let edit = Edit::last_line(self.text, "[ utf8 input ]");
+                self.problems.push(Problem::new(Code::WideCharacter, span, message).mended_by("Turn on `utf8 input`", edit));
                 code
             }),
         }
@@ -127,6 +194,7 @@ impl<'a> Reader<'a> {
 
     pub(super) fn keyword(&mut self) -> Parsed<Vec<u8>> {
         let (inside, span) = self.quoted(HighlightClass::Keyword)?;
+        self.check_escapes(inside, span);
         let mut bytes = Vec::new();
         for unit in units(inside, span)? {
             match unit {
@@ -138,7 +206,7 @@ impl<'a> Reader<'a> {
                         "an escape here stands for {code}, which is more than a byte; \
                          `\\x` takes every hex digit after it, so use three octal digits instead"
                     );
-                    Problem::syntax(span, message)
+                    Problem::syntax(span, message).with_fix(octal_escapes(inside, span))
                 })?),
             }
         }
@@ -161,15 +229,25 @@ impl<'a> Reader<'a> {
             let line = self.take(run_length(self.rest(), |character| character != '\n'), class);
             let quote = &line[..1];
             let is_curly = line.contains(['’', '”']);
-            let advice = if is_curly {
-                format!("a curly quote cannot close it, so type `{quote}` instead")
-            } else if line.contains(&format!("\\{quote}")) {
-                r"a backslash is written `\\`".to_owned()
+            let (advice, fix) = if is_curly {
+                (
+                    format!("a curly quote cannot close it, so type `{quote}` instead"),
+                    plain_spelling(self.text, start),
+                )
+            } else if let Some(at) = line.find(&format!("\\{quote}")) {
+                let fix = Fix::new("Double the backslash", vec![Edit::insertion(start + at, "\\")]);
+                (r"a backslash is written `\\`".to_owned(), Some(fix))
             } else {
-                format!("add the closing `{quote}`")
+                let first = line[1..].chars().next().map_or(0, char::len_utf8);
+                let length =
+                    1 + first + run_length(&line[1 + first..], |next| !" \t,|".contains(next));
+                let fix = Fix::new(
+                    format!("Add `{quote}`"),
+                    vec![Edit::insertion(start + length, quote)],
+                );
+                (format!("add the closing `{quote}`"), Some(fix))
             };
             let message = format!("this quote is not closed on its line; {advice}");
-            let fix = is_curly.then(|| plain_spelling(self.text, start)).flatten();
             return Err(
                 Problem::new(Code::Unterminated, self.span_from(start), message).with_fix(fix)
             );
@@ -181,6 +259,41 @@ impl<'a> Reader<'a> {
 
 pub(super) fn range(one_end: i32, other_end: i32) -> TermKind {
     TermKind::Range(one_end.min(other_end), one_end.max(other_end))
+}
+
+/// The offset of each backslash in `inside`, with the character that it escapes.
+fn escapes(inside: &str) -> impl Iterator<Item = (usize, char)> {
+    let mut characters = inside.char_indices();
+    std::iter::from_fn(move || {
+        let (at, _) = characters.find(|&(_, next)| next == '\\')?;
+        Some((at, characters.next()?.1))
+    })
+}
+
+fn unknown_escapes(inside: &str) -> impl Iterator<Item = (usize, char)> {
+    escapes(inside).filter(|&(_, next)| next.is_ascii_alphabetic() && !"abfnrtvxuU".contains(next))
+}
+
+/// Whether `inside` has a `\d` or the like that does not start a word, as it does in `C:\dos`.
+fn has_shorthand(inside: &str) -> bool {
+    unknown_escapes(inside).any(|(at, letter)| {
+        Set::shorthand(letter).is_some() && !inside[at + 2..].starts_with(char::is_alphabetic)
+    })
+}
+
+/// Writes the first two digits of each longer `\x` escape in octal.
+fn octal_escapes(inside: &str, span: Span) -> Option<Fix> {
+    let edits: Vec<_> = escapes(inside)
+        .filter(|&(at, letter)| {
+            letter == 'x' && run_length(&inside[at + 2..], |next| next.is_ascii_hexdigit()) > 2
+        })
+        .filter_map(|(at, _)| {
+            let code = u8::from_str_radix(&inside[at + 2..at + 4], 16).ok()?;
+            let start = span.start as usize + 1 + at;
+            Some(Edit::new(Span::new(start, start + 4), format!("\\{code:03o}")))
+        })
+        .collect();
+    (!edits.is_empty()).then(|| Fix::new("Use octal digits", edits))
 }
 
 fn units(mut text: &str, span: Span) -> Parsed<Vec<Unit>> {

@@ -2,6 +2,7 @@
 
 use super::Problem;
 use super::c_scanner::{block_comment_length, quoted_length};
+use super::foreign_terms::null_rule_edits;
 use crate::diagnostics::{Code, Edit, Fix};
 use crate::source::Span;
 
@@ -81,22 +82,25 @@ pub(super) fn plain_spelling(text: &str, start: usize) -> Option<Fix> {
                 Some(plain.unwrap_or(&rest[..length])).filter(|text| ["'", "\""].contains(text));
             if open_quote.is_none() || open_quote == quote {
                 let span = Span::new(offset, offset + length);
-                edits.extend(plain.map(|plain| Edit::new(span, plain)));
+                match character {
+                    'ε' | 'ϵ' => edits.extend(null_rule_edits(text, span)),
+                    _ => edits.extend(plain.map(|plain| Edit::new(span, plain))),
+                }
                 open_quote = open_quote.xor(quote);
             }
         }
         offset += length;
     }
-    edits.sort_by_key(|edit| edit.span.start);
-    edits.dedup_by_key(|edit| edit.span);
-    let title = match &edits[..] {
+    let mut fix = Fix::new("", edits);
+    fix.put_in_order();
+    fix.title = match &fix.edits[..] {
         [] => return None,
         [only] if only.text.is_empty() => "Delete it".to_owned(),
         [only] if only.text == " " => "Change to an ordinary space".to_owned(),
         [only] => format!("Change to `{}`", only.text),
         _ => "Use plain characters on this line".to_owned(),
     };
-    Some(Fix { title, edits })
+    Some(fix)
 }
 
 /// Mends a range such as `'a–z'`, in any single quotes, if one opens at `start`.

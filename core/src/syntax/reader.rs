@@ -1,7 +1,10 @@
 //! The reader's place in the text, and how it passes over blanks, comments, line ends and names.
 
+use std::cell::OnceCell;
+
 use super::ast::Name;
 use super::c_scanner::{block_comment_length, is_blank, run_length};
+use super::habits::Style;
 use super::highlight::colour_c;
 use super::problem::Parsed;
 use super::{Highlight, HighlightClass, Problem, Region, RegionKind};
@@ -30,6 +33,18 @@ pub(super) struct Reader<'a> {
     pub(super) error_count: usize,
     /// Where a comment that runs to the end of the file starts.
     pub(super) unclosed_comment: Option<usize>,
+    /// That of the production being read.
+    pub(super) style: Style,
+    /// The number of blanks before the statement being read.
+    pub(super) indent: usize,
+    /// How many more productions have had `->` than another arrow.
+    pub(super) own_arrow_lead: isize,
+    /// How many bytes have been read in vain, in the search for habits.
+    pub(super) misspent: usize,
+    /// The tokens marked `-> skip`.
+    pub(super) skipped_names: Vec<String>,
+    /// Whether the file defines `eof`, once a fix has needed to know.
+    pub(super) has_eof: OnceCell<bool>,
 }
 
 /// A place to come back to.
@@ -81,6 +96,12 @@ impl<'a> Reader<'a> {
             problems: Vec::new(),
             error_count: 0,
             unclosed_comment: None,
+            style: Style::Own,
+            indent: 0,
+            own_arrow_lead: 0,
+            misspent: 0,
+            skipped_names: Vec::new(),
+            has_eof: OnceCell::new(),
         }
     }
 
@@ -136,6 +157,19 @@ impl<'a> Reader<'a> {
         self.highlights.truncate(mark.highlights);
         self.regions.truncate(mark.regions);
         self.problems.truncate(mark.problems);
+    }
+
+    /// A guess at a habit can read far. So that reading stays linear, the guesses have a budget.
+    pub(super) fn may_guess(&self) -> bool {
+        self.misspent <= 8 * self.text.len()
+    }
+
+    pub(super) fn drop_problems_since(&mut self, mark: Mark) {
+        self.problems.truncate(mark.problems);
+    }
+
+    pub(super) fn has_errors_since(&self, mark: Mark) -> bool {
+        self.problems[mark.problems..].iter().any(Problem::is_error)
     }
 
     /// Keeps what `read` consumed only if it says yes.

@@ -97,7 +97,7 @@ impl Reader<'_> {
     }
 
     fn into_reading(self, statements: Vec<Statement>) -> Reading {
-        let has_errors = self.error_count > 0 || self.unclosed_comment.is_some();
+        let has_errors = self.has_errors() || self.unclosed_comment.is_some();
         Reading { statements, highlights: self.highlights, regions: self.regions, has_errors }
     }
 }

@@ -157,13 +157,13 @@ const WELL_FORMED: &[(&str, &[&str])] = &[
 /// Each has one mistake: its text, where it is reported, and part of the message.
 const MISTAKES: &[(&str, (u32, u32), &str)] = &[
     ("a -> 'x' 'y',\n  b = f();", (1, 10), "separated by commas"),
-    ("a -> b,", (1, 8), "does not end with a comma"),
+    ("a -> b,", (1, 7), "does not end with a comma"),
     ("a -> b = 1\n -> c", (1, 11), "expected `;`"),
     ("a -> b = f(1;", (1, 10), "does not close"),
     ("a -> b = {};", (1, 12), "remove it"),
     ("a -> b*", (1, 7), "`x?...`"),
-    ("a -> b+, c", (1, 8), "`x...`"),
-    ("a -> (b | c)", (1, 9), "braces group rules"),
+    ("a -> b+, c", (1, 7), "`x...`"),
+    ("a -> (b | c)", (1, 6), "braces group rules"),
     ("a -> {b | c\n -> d", (1, 6), "add `}`"),
     ("a -> b c:1 = {\n x = 1;\n\n y = 2;\n}", (1, 10), "a C name"),
     ("a -> 'if'", (1, 6), "write `\"if\"`"),
@@ -211,7 +211,7 @@ fn one_mistake_gives_one_message_and_reading_goes_on() {
 #[test]
 fn each_broken_rule_is_reported_and_the_others_are_kept() {
     let (statements, diagnostics) =
-        read_file(&source("a\n -> b;\n -> c\n -> 'dd'\n -> e\nf = \n\ng -> ,"));
+        read_file(&source("a\n -> b;\n -> c\n -> 09\n -> e\nf = \n\ng -> ,"));
     assert_eq!(diagnostics.iter().map(|found| found.line).collect::<Vec<_>>(), [2, 4, 6, 8]);
     assert_eq!(statements[0], "a -> b | c | e");
 }
