@@ -24,15 +24,7 @@ struct Suspect<'a> {
 
 impl<'a> Search<'a> {
     pub(super) fn splits(&self) -> Vec<Finding<'a>> {
-        let (grammar, tables, letters) =
-            (self.grammar, self.tables, self.words.starting_in(&word_characters()));
-        let mut words = TokenSet::default();
-        for keyword in grammar.keywords.iter().filter(|&it| is_word(it) && !it.reserved) {
-            let is_spelt = |&code: &i32| grammar.alphabet.terminal_of(code) != TokenId::OTHER;
-            if keyword.codes.iter().all(is_spelt) && !self.words.is_prefix(keyword, &letters) {
-                words.insert(keyword.token);
-            }
-        }
+        let (grammar, tables, words) = (self.grammar, self.tables, self.free_words());
         if words.is_empty() {
             return Vec::new();
         }
@@ -41,6 +33,9 @@ impl<'a> Search<'a> {
             .keywords_among(&words)
             .into_iter()
             .for_each(|it| initials.insert(grammar.first_character(it)));
+        // A state can only misread a word if it has two things to do on these.
+        let mut starters = words.clone();
+        starters.add_all(&initials);
         let in_names =
             self.name_characters().intersection(&self.words.characters_of_names(&initials));
         let sets = grammar.alphabet.word_sets.iter();
@@ -48,10 +43,16 @@ impl<'a> Search<'a> {
         let any_tails = self.samples(&in_names);
         let (mut starting, mut ending, mut findings) = (words.clone(), words.clone(), Vec::new());
         for (state, row) in tables.rows.entries().take_while(|_| self.steps.remain()) {
+            let reducing = row.reductions.iter().filter(|it| it.lookaheads.meets(&starters));
+            if !row.shifts.meets(&starters) && reducing.count() < 2 {
+                continue;
+            }
+            let looked_for = row.expected().common_with(&words);
+            self.steps.spend(looked_for.len() / 8);
             let entered_by = tables.automaton.states[state].token;
             let is_in_name =
                 entered_by.is_some_and(|token| self.words.is_name_with(token, &initials));
-            for keyword in grammar.keywords_among(&row.expected().common_with(&words)) {
+            for keyword in grammar.keywords_among(&looked_for) {
                 let (suspect, token) = (Suspect { state, keyword }, keyword.token);
                 let singly = tables.listed_action(state, grammar.first_character(keyword));
                 if singly.is_none() || singly == tables.listed_action(state, token) {
@@ -76,6 +77,19 @@ impl<'a> Search<'a> {
             }
         }
         findings
+    }
+
+    /// The keywords that are words, could be spelt singly, and are not meant to run into a letter.
+    fn free_words(&self) -> TokenSet {
+        let (grammar, letters) = (self.grammar, self.words.starting_in(&word_characters()));
+        let mut words = TokenSet::default();
+        for keyword in grammar.keywords.iter().filter(|&it| is_word(it) && !it.reserved) {
+            let is_spelt = |&code: &i32| grammar.alphabet.terminal_of(code) != TokenId::OTHER;
+            if keyword.codes.iter().all(is_spelt) && !self.words.is_prefix(keyword, &letters) {
+                words.insert(keyword.token);
+            }
+        }
+        words
     }
 
     /// What could make a keyword into a name. `-` cannot if a rule allows `return-1`.
@@ -227,13 +241,14 @@ impl<'a> Search<'a> {
             return None;
         }
         let word = example.codes.get(name)?;
+        let kind = if matches!(word[0], 48..=57) { "number" } else { "name" };
         let (input, word) = (quoted_input(grammar, &example.codes), quoted_input(grammar, word));
         let split = format!(
-            "the keyword {} is read out of the {part} of the name {word}",
+            "the keyword {} is read out of the {part} of the {kind} {word}",
             self.quoted(token)
         );
         Some(if parse.is_accepted {
-            format!("{split}, so {input} is accepted with the name cut in two")
+            format!("{split}, so {input} is accepted with the {kind} cut in two")
         } else {
             format!("{split}, so {input} is rejected")
         })

@@ -1,9 +1,12 @@
 //! Holds each warning's example to be true, and each fix to its word.
 
+use std::sync::Arc;
+
 use fastrand::Rng;
 
 use super::words::is_word_character;
 use super::*;
+use crate::tables::{Table, TableQuery};
 use crate::{
     Analysis, AnalysisOptions, Diagnostic, Encoding, Fix, Notation, SourceFile, analyze,
     analyze_with,
@@ -113,6 +116,25 @@ fn a_hidden_keyword_is_cured_by_making_its_rival_a_keyword() {
     let far = "grammar -> '(', p, ')' | '[', '[', p, \"..\"\np -> n\nn -> '1' | n, '.', '1'";
     cured(&format!("[sticky {{n}}]\n{far}"), "[[1..", &["(1.1)"]);
     cured(&format!("[subgrammar {{p}}]\n{far}"), "[[1..", &["(1.1)"]);
+}
+
+#[test]
+fn a_hidden_keyword_is_listed_under_resolved_conflicts_but_not_counted() {
+    let rules = "grammar -> p, \"..\"\np -> n\nn -> '1' | n, '.', '1'";
+    let analysis = Arc::new(analyzed(&format!("[sticky {{n}}]\n{rules}")));
+    let query = TableQuery::new("resolved-conflicts".parse().unwrap());
+    let table = Table::open(&analysis, &query).unwrap();
+    let rows: Vec<_> = (0..table.row_count()).map(|row| table.texts(row)).collect();
+    let shown: Vec<_> = rows.iter().map(|row| [1, 2, 3, 5].map(|at| row[at].as_str())).collect();
+    let (keyword, reason) = ("\"..\"", "sticky (hides the keyword)");
+    assert_eq!(
+        shown,
+        [
+            [keyword, "shift (taken)", reason, "n -> n, • '.', '1'"],
+            [keyword, "reduce", reason, "p -> n •"]
+        ]
+    );
+    assert_eq!(analysis.summary().resolved, 0);
 }
 
 #[test]
