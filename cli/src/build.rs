@@ -3,9 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use arsmagna_core::compare::compare;
 use arsmagna_core::tables::{Table, TableError, TableQuery};
 use arsmagna_core::{Analysis, AnalysisOptions, Notation, SourceFile, analyze_with};
 
+use crate::compare::Compared;
 use crate::explain::{self, Explained};
 use crate::failure::Failure;
 use crate::input::{Input, Inputs};
@@ -30,8 +32,16 @@ pub(crate) struct Outcome<'a> {
     pub(crate) table: Option<Table>,
     pub(crate) causes: Option<Vec<Explained>>,
     pub(crate) traced: Option<Traced>,
+    /// The grammar that this one is compared with.
+    pub(crate) other: Option<Other<'a>>,
+    pub(crate) compared: Option<Compared>,
     pub(crate) written: Vec<PathBuf>,
     pub(crate) failure: Option<Failure>,
+}
+
+pub(crate) struct Other<'a> {
+    pub(crate) path: &'a Path,
+    pub(crate) analysis: Analysis,
 }
 
 /// One pass over the syntax files.
@@ -56,6 +66,8 @@ impl<'a> Build<'a> {
             table: None,
             causes: None,
             traced: None,
+            other: None,
+            compared: None,
             written: Vec::new(),
             failure: None,
         };
@@ -66,16 +78,55 @@ impl<'a> Build<'a> {
         outcome
     }
 
-    fn carry_out(&mut self, input: &Input, outcome: &mut Outcome) -> Result<Status, Failure> {
+    fn analyze(&self, file: SourceFile, configuration_files: &[SourceFile]) -> Analysis {
+        let mut choices = AnalysisOptions::default();
+        choices.method = self.options.method;
+        choices.notation = Notation::of_file(file.name());
+        analyze_with(file, configuration_files, choices)
+    }
+
+    fn is_refused(&self, analysis: &Analysis) -> bool {
+        analysis.has_errors() || self.options.deny_warnings && !analysis.diagnostics().is_empty()
+    }
+
+    /// As with `diff`, status 1 means only that the two differ, so a grammar that is refused is a failure.
+    fn compare(
+        &self,
+        analysis: &Analysis,
+        other: &'a Input,
+        outcome: &mut Outcome<'a>,
+    ) -> Result<Status, Failure> {
+        let other_analysis = self.analyze(other.as_grammar()?, &outcome.configuration_files);
+        let other = outcome.other.insert(Other { path: &other.path, analysis: other_analysis });
+        for (path, analysis) in [(outcome.path, analysis), (other.path, &other.analysis)] {
+            if self.is_refused(analysis) {
+                let reason = match analysis.has_errors() {
+                    true => "it has errors, so nothing was compared",
+                    false => {
+                        "it has warnings and --deny-warnings is given, so nothing was compared"
+                    }
+                };
+                return Err(Failure::within(path, reason));
+            }
+        }
+        let budget = self.options.budget;
+        let comparison = compare(analysis, &other.analysis, budget).expect("neither has errors");
+        let status = if comparison.difference.is_some() { Status::Rejected } else { Status::Done };
+        let [path, other_path] = [outcome.path, other.path].map(|it| it.display().to_string());
+        outcome.compared = Some(Compared { path, other_path, budget, comparison });
+        Ok(status)
+    }
+
+    fn carry_out(&mut self, input: &Input, outcome: &mut Outcome<'a>) -> Result<Status, Failure> {
         let syntax_file = input.as_grammar()?;
         for file in &self.inputs.configuration_files {
             outcome.configuration_files.push(file.as_configuration()?);
         }
-        let mut choices = AnalysisOptions::default();
-        choices.method = self.options.method;
-        choices.notation = Notation::of_file(syntax_file.name());
-        let analysis = Arc::new(analyze_with(syntax_file, &outcome.configuration_files, choices));
+        let analysis = Arc::new(self.analyze(syntax_file, &outcome.configuration_files));
         outcome.analysis = Some(analysis.clone());
+        if let Some(other) = &self.inputs.other {
+            return self.compare(&analysis, other, outcome);
+        }
         if let Some(key) = &self.options.table {
             let mut query = TableQuery::new(key.clone());
             query.hide_helpers = self.options.hide_helpers;
@@ -85,8 +136,7 @@ impl<'a> Build<'a> {
             };
         }
         outcome.causes = self.options.explain.and_then(|extent| explain::find(&analysis, extent));
-        if analysis.has_errors() || self.options.deny_warnings && !analysis.diagnostics().is_empty()
-        {
+        if self.is_refused(&analysis) {
             return Ok(Status::Rejected);
         }
         if let Some(test_file) = &self.inputs.test_file {

@@ -176,7 +176,7 @@ fn drawn(tree: &[Node]) -> Vec<String> {
 }
 
 /// Lines break at blanks, except between backquotes.
-fn wrapped(text: &str, indent: usize) -> Vec<String> {
+pub(crate) fn wrapped(text: &str, indent: usize) -> Vec<String> {
     let mut is_quoted = false;
     let words = text.split(|it| {
         is_quoted ^= it == '`';
@@ -200,6 +200,6 @@ fn named(names: &[String]) -> String {
     }
 }
 
-fn counted(count: usize, noun: &str) -> String {
+pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -22,6 +22,8 @@ pub(crate) struct Inputs {
     /// A later one overrides an earlier one.
     pub(crate) configuration_files: Vec<Input>,
     pub(crate) test_file: Option<Input>,
+    /// The grammar to compare each syntax file with.
+    pub(crate) other: Option<Input>,
 }
 
 #[derive(PartialEq)]
@@ -39,6 +41,7 @@ impl Inputs {
             syntax_files: syntax_paths.into_iter().map(Input::read).collect(),
             configuration_files: configuration_paths().into_iter().map(Input::read).collect(),
             test_file: options.trace.clone().map(Input::read),
+            other: options.compare.as_deref().map(syntax_path).map(Input::read),
         }
     }
 }

@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod build;
+mod compare;
 mod convert;
 mod diagnostic;
 mod explain;

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use arsmagna_core::Method;
+use arsmagna_core::compare::DEFAULT_BUDGET;
 use arsmagna_core::tables::TableKey;
 use clap::{Parser, ValueEnum};
 
@@ -12,8 +13,10 @@ directory, then from the syntax file.
 
 Exit status:
   0  done, perhaps with warnings
-  1  the grammar has errors, and no file is touched; or --trace rejects its input
-  2  the command line is wrong, or a file cannot be read or written";
+  1  the grammar has errors, and no file is touched; or --trace rejects its input;
+     or --compare finds a difference
+  2  the command line is wrong, or a file cannot be read or written;
+     or a grammar given to --compare has errors";
 
 /// Builds a parser in C from each AnaGram syntax file.
 #[derive(Parser)]
@@ -60,6 +63,15 @@ pub(crate) struct Options {
     /// Print the parse tree in place of the steps
     #[arg(long, requires = "trace")]
     pub(crate) tree: bool,
+
+    /// Search for an input that only one of OTHER and FILE accepts, and write nothing
+    #[arg(long, value_name = "OTHER")]
+    #[arg(conflicts_with_all = ["out_dir", "table", "convert", "explain", "trace", "tree"])]
+    pub(crate) compare: Option<PathBuf>,
+
+    /// The most steps that each search of --compare takes
+    #[arg(long, value_name = "STEPS", requires = "compare", default_value_t = DEFAULT_BUDGET)]
+    pub(crate) budget: usize,
 
     /// Treat warnings and unresolved conflicts as errors
     #[arg(long)]

@@ -16,6 +16,7 @@ pub(crate) fn outcome(outcome: &Outcome, format: Format) -> io::Result<()> {
         eprintln!("agcl: {}", harmless(&failure.to_string()));
     } else if outcome.status == Status::Rejected
         && outcome.traced.is_none()
+        && outcome.compared.is_none()
         && !outcome.analysis.as_deref().is_some_and(Analysis::has_errors)
     {
         let path = harmless(&outcome.path.to_string_lossy());
@@ -34,6 +35,7 @@ fn report(outcome: &Outcome, format: Format, out: &mut impl Write) -> io::Result
             _ => traced.write_text(out),
         },
         (None, Format::Json) => writeln!(out, "{}", json(outcome)),
+        (None, _) if let Some(compared) = &outcome.compared => compared.write_text(out),
         (None, _) => match &outcome.causes {
             Some(causes) => explain::write_text(&outcome.path.display().to_string(), causes, out),
             None => placed(outcome).try_for_each(|found| out.write_all(found.text().as_bytes())),
@@ -43,13 +45,16 @@ fn report(outcome: &Outcome, format: Format, out: &mut impl Write) -> io::Result
 }
 
 fn placed<'a>(outcome: &'a Outcome) -> impl Iterator<Item = Placed<'a>> {
-    outcome.analysis.iter().flat_map(move |analysis| {
+    let own = outcome.analysis.as_deref().map(|analysis| (outcome.path, analysis));
+    let other = outcome.other.as_ref().filter(|other| other.path != outcome.path);
+    let grammars = own.into_iter().chain(other.map(|other| (other.path, &other.analysis)));
+    grammars.flat_map(move |(path, analysis)| {
         analysis.diagnostics().iter().map(move |diagnostic| {
             match outcome.configuration_files.iter().find(|file| file.name() == diagnostic.file) {
                 Some(source) => Placed { diagnostic, path: diagnostic.file.clone(), source },
                 None => Placed {
                     diagnostic,
-                    path: outcome.path.display().to_string(),
+                    path: path.display().to_string(),
                     source: analysis.source(),
                 },
             }
@@ -68,6 +73,9 @@ fn json(outcome: &Outcome) -> Value {
     });
     if let Some(causes) = &outcome.causes {
         report["causes"] = explain::json(causes);
+    }
+    if let Some(compared) = &outcome.compared {
+        report["comparison"] = compared.json();
     }
     report
 }

@@ -5,6 +5,7 @@
 mod analysis;
 pub mod assist;
 mod codegen;
+pub mod compare;
 mod config;
 mod diagnostics;
 pub mod drawings;

@@ -18,6 +18,7 @@ pub(crate) struct Recognizer<'a> {
     pub(crate) tables: &'a Tables,
     /// What is read past the last code.
     pub(crate) end: i32,
+    stack_limit: usize,
     keywords: IdVec<StateId, OnceCell<Vec<TokenId>>>,
 }
 
@@ -54,7 +55,18 @@ pub(crate) struct Parse {
 impl<'a> Recognizer<'a> {
     pub(crate) fn new(grammar: &'a Grammar, tables: &'a Tables, config: &Config) -> Self {
         let keywords = tables.rows.map(|_| OnceCell::new());
-        Self { grammar, tables, end: end_code(grammar, config), keywords }
+        Self {
+            grammar,
+            tables,
+            end: end_code(grammar, config),
+            stack_limit: tables.stack_limit,
+            keywords,
+        }
+    }
+
+    /// The same parser with a stack that never overflows.
+    pub(crate) fn without_stack_limit(self) -> Self {
+        Self { stack_limit: usize::MAX, ..self }
     }
 
     /// The configuration before any input.
@@ -64,16 +76,23 @@ impl<'a> Recognizer<'a> {
         start
     }
 
-    pub(crate) fn feed(&self, configuration: &mut Configuration, code: i32) {
-        if let Configuration::Reading { waiting, .. } = configuration {
-            waiting.push(code);
-            self.advance(configuration, false, None);
-        }
+    /// Feeds one code, and tells whether the parser has ended with some of its input unread.
+    pub(crate) fn feed(&self, configuration: &mut Configuration, code: i32) -> bool {
+        let Configuration::Reading { waiting, .. } = configuration else {
+            return !self.grammar.skips(code);
+        };
+        waiting.push(code);
+        self.advance(configuration, false, None)
+    }
+
+    /// Feeds the end of the input, and tells the same.
+    pub(crate) fn feed_end(&self, configuration: &mut Configuration) -> bool {
+        self.advance(configuration, true, None)
     }
 
     /// Feeds the end of the input, and tells whether the parser accepts.
     pub(crate) fn finish(&self, mut configuration: Configuration) -> bool {
-        self.advance(&mut configuration, true, None);
+        self.feed_end(&mut configuration);
         configuration == Configuration::Accepted
     }
 
@@ -92,14 +111,15 @@ impl<'a> Recognizer<'a> {
         self.keywords[state].get_or_init(|| self.tables.rows[state].keywords(self.grammar))
     }
 
-    /// Goes on until the parse ends, or needs a code that has not come.
+    /// Goes on until the parse ends, or needs a code that has not come. Tells whether it ended
+    /// with codes unread.
     fn advance(
         &self,
         configuration: &mut Configuration,
         mut has_ended: bool,
         mut log: Option<&mut Vec<Shifted>>,
-    ) {
-        let Configuration::Reading { stack, waiting } = configuration else { return };
+    ) -> bool {
+        let Configuration::Reading { stack, waiting } = configuration else { return false };
         let (grammar, tables) = (self.grammar, self.tables);
         if grammar.ending.policy == AtEnd::Stays
             && let Some(end) = waiting.iter().position(|&code| grammar.ending.watches(code))
@@ -108,7 +128,7 @@ impl<'a> Recognizer<'a> {
             has_ended = true;
         }
         let (mut position, mut cycling) = (0, Cycling { lowest: stack.len(), count: 0 });
-        *configuration = loop {
+        let end = loop {
             while waiting.get(position).is_some_and(|&code| grammar.skips(code)) {
                 position += 1;
             }
@@ -120,7 +140,7 @@ impl<'a> Recognizer<'a> {
                 let Some((token, length)) = self.lookahead(state, waiting, position, has_ended)
                 else {
                     waiting.drain(..position);
-                    return;
+                    return false;
                 };
                 match tables.action(state, token) {
                     Action::Reduce(rule) => rule,
@@ -150,10 +170,13 @@ impl<'a> Recognizer<'a> {
                 break Configuration::Rejected;
             }
         };
+        let has_rest = position < waiting.len();
+        *configuration = end;
+        has_rest
     }
 
     fn overflows(&self, stack: &[StateId]) -> bool {
-        stack.len() > self.tables.stack_limit
+        stack.len() > self.stack_limit
             && !self.tables.is_skipped(self.grammar, stack[stack.len() - 1])
     }
 
@@ -199,12 +222,15 @@ struct Cycling {
 
 impl Cycling {
     fn is_endless(&mut self, tables: &Tables, rule: RuleId, height: usize) -> bool {
-        let Some(guard) = &tables.guard else { return false };
         if height < self.lowest {
             *self = Self { lowest: height, count: 0 };
         }
-        self.count += usize::from(guard.is_cyclic[rule]);
-        self.count > guard.limit
+        // A state that is piled on itself will be again, until the stack overflows.
+        height - self.lowest > tables.rows.len()
+            || tables.guard.as_ref().is_some_and(|guard| {
+                self.count += usize::from(guard.is_cyclic[rule]);
+                self.count > guard.limit
+            })
     }
 }
 

@@ -3,6 +3,7 @@
 //! A sentence follows the rules alone. The parser may still refuse it, where a conflict, a keyword
 //! or a reduction procedure decides otherwise.
 
+use std::cell::OnceCell;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -51,6 +52,16 @@ pub(crate) struct Sentences<'a> {
     costs: IdVec<TokenId, Cost>,
     /// A nonterminal that stays in sentences as if it were a terminal.
     kept: Option<TokenId>,
+    /// For each token that the start leads to, its use with the least around it. The start has none.
+    cheapest_uses: OnceCell<IdVec<TokenId, Option<Option<Use>>>>,
+}
+
+/// An element of one of `parent`'s rules.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Use {
+    parent: TokenId,
+    rule: RuleId,
+    at: usize,
 }
 
 impl<'a> Sentences<'a> {
@@ -92,7 +103,7 @@ impl<'a> Sentences<'a> {
             }
         }
         let is_usable = rules.map(|&(_, missing)| missing == 0);
-        Self { grammar, best, is_usable, costs, kept: None }
+        Self { grammar, best, is_usable, costs, kept: None, cheapest_uses: OnceCell::new() }
     }
 
     /// Leaves `token` in sentences, for the caller to spell.
@@ -100,10 +111,8 @@ impl<'a> Sentences<'a> {
         Self { kept: token, ..self }
     }
 
-    /// The tokens before and after `wanted`, in a form of the goal that derives the least around it.
-    pub(crate) fn surroundings(&self, wanted: TokenId) -> Option<[Vec<TokenId>; 2]> {
+    fn find_cheapest_uses(&self) -> IdVec<TokenId, Option<Option<Use>>> {
         let grammar = self.grammar;
-        // For each token, the token, rule and position that it is reached by.
         let mut reached = grammar.tokens.map(|_| None);
         let start = grammar.rules[RuleId::START].left[0];
         let mut queue = BinaryHeap::from([Reverse((Cost::default(), start, None))]);
@@ -116,13 +125,23 @@ impl<'a> Sentences<'a> {
                 let right = &grammar.rules[rule].right;
                 let all = right.iter().fold(around, |sum, &it| sum.plus(self.costs[it]));
                 queue.extend(right.iter().enumerate().map(|(at, &element)| {
-                    Reverse((all.minus(self.costs[element]), element, Some((token, rule, at))))
+                    Reverse((
+                        all.minus(self.costs[element]),
+                        element,
+                        Some(Use { parent: token, rule, at }),
+                    ))
                 }));
             }
         }
+        reached
+    }
+
+    /// The tokens before and after `wanted`, in a form of the goal that derives the least around it.
+    pub(crate) fn surroundings(&self, wanted: TokenId) -> Option<[Vec<TokenId>; 2]> {
+        let uses = self.cheapest_uses.get_or_init(|| self.find_cheapest_uses());
         let (mut before, mut after, mut token) = (Vec::new(), Vec::new(), wanted);
-        while let Some((parent, rule, at)) = reached[token]? {
-            let right = &grammar.rules[rule].right;
+        while let Some(Use { parent, rule, at }) = uses[token]? {
+            let right = &self.grammar.rules[rule].right;
             before.extend(right[..at].iter().rev());
             after.extend(&right[at + 1..]);
             token = parent;
@@ -140,6 +159,15 @@ impl<'a> Sentences<'a> {
     pub(crate) fn price(&self, token: TokenId) -> Option<u64> {
         let cost = self.costs[token];
         (cost.nodes > 0 && cost.errors == 0).then_some(cost.terminals)
+    }
+
+    /// The nodes of the shortest derivation of `tokens`, if there is one without the error token.
+    pub(crate) fn size(&self, tokens: &[TokenId]) -> Option<usize> {
+        let size = |&token: &TokenId| {
+            let Cost { errors, nodes, .. } = self.costs[token];
+            (errors == 0 && nodes > 0).then_some(nodes)
+        };
+        usize::try_from(tokens.iter().map(size).sum::<Option<u64>>()?).ok()
     }
 
     /// The fewest terminals that `tokens` derive, if they derive any string at all.

@@ -7,12 +7,14 @@ mod draft;
 mod textbook;
 mod writer;
 mod yacc;
+mod yacc_outline;
 mod yacc_scanner;
 mod yacc_symbols;
 
 use serde::{Deserialize, Serialize};
 
 pub(crate) use writer::Origins;
+pub(crate) use yacc_outline::YaccOutline;
 
 use crate::diagnostics::{Code, Diagnostic, Report};
 use crate::source::{Encoding, SourceFile, Span};

@@ -15,6 +15,12 @@ pub(super) struct YaccFile<'a> {
     /// The symbol that each string stands for.
     pub(super) aliases: IndexMap<&'a str, Kind<'a>>,
     pub(super) levels: Vec<(&'static str, Vec<Token<'a>>)>,
+    /// The whole declaration of each level.
+    pub(super) level_spans: Vec<Span>,
+    /// The `%%` before the rules.
+    pub(super) separator: Span,
+    /// The whole of `%define lr.type`, if it is given.
+    pub(super) lr_type: Option<Span>,
     pub(super) start: Option<Token<'a>>,
     pub(super) rules: Vec<YaccRule<'a>>,
     pub(super) no_default_precedence: bool,
@@ -32,6 +38,10 @@ pub(super) struct YaccRule<'a> {
 }
 
 pub(super) fn read(text: &str) -> Read<Draft> {
+    yacc_symbols::draft(parse(text)?)
+}
+
+pub(super) fn parse(text: &str) -> Read<YaccFile<'_>> {
     let tokens = scan(text)?;
     if !tokens.iter().any(|token| token.kind == Kind::Separator) {
         return fault(
@@ -40,9 +50,10 @@ pub(super) fn read(text: &str) -> Read<Draft> {
         );
     }
     let mut reader = Reader { rest: &tokens, ..Reader::default() };
-    while !reader.eat(Kind::Separator) {
+    while reader.peek().kind != Kind::Separator {
         reader.declaration("a declaration such as `%token`, or `%%`")?;
     }
+    reader.file.separator = reader.take().span;
     while reader.peek().kind != Kind::End {
         if reader.at_left_side() {
             reader.production()?;
@@ -53,13 +64,14 @@ pub(super) fn read(text: &str) -> Read<Draft> {
     if reader.file.rules.is_empty() {
         return no_rules("sum : sum '+' term ;");
     }
-    yacc_symbols::draft(reader.finish())
+    Ok(reader.finish())
 }
 
 #[derive(Default)]
 struct Reader<'a, 't> {
     /// Never empty: `End` stays.
     rest: &'t [Token<'a>],
+    last_taken: Span,
     file: YaccFile<'a>,
     first_code: Option<Span>,
     action_count: usize,
@@ -75,6 +87,7 @@ impl<'a> Reader<'a, '_> {
 
     fn take(&mut self) -> Token<'a> {
         let token = self.peek();
+        self.last_taken = token.span;
         self.rest = &self.rest[usize::from(token.kind != Kind::End)..];
         token
     }
@@ -159,6 +172,9 @@ impl<'a> Reader<'a, '_> {
             Some(&(Kind::Name(word) | Kind::Text(word))) => word,
             _ => "",
         };
+        if word(0) == "lr.type" {
+            self.file.lr_type = Some(span.to(self.last_taken));
+        }
         match (word(0), word(1)) {
             ("lr.type", "lalr") => {}
             ("lr.type", "canonical-lr") => self.file.is_canonical = true,
@@ -202,6 +218,7 @@ impl<'a> Reader<'a, '_> {
             return fault(span, format!("`%{statement}` needs at least one token"));
         }
         self.file.levels.push((statement, members));
+        self.file.level_spans.push(span.to(self.last_taken));
         Ok(())
     }
 
