@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use arsmagna_core::Analysis;
 use arsmagna_core::explain::{Cause, Explainer, Explanation, Node, Reading, Remedy, Verdict};
+use arsmagna_core::{Analysis, Notation};
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
@@ -39,7 +39,19 @@ pub(crate) fn json(causes: &[Explained]) -> Value {
         let choices =
             choices.map(|it| json!({"shifts": it.shifts, "rule": it.rule, "line": it.line}));
         let remedies = remedies.iter().map(|remedy| {
-            json!({"title": remedy.fix.title, "statements": remedy.statements, "effect": remedy.effect})
+            let edits = remedy.fix.edits.iter();
+            let edits = edits
+                .map(|it| json!({"start": it.span.start, "end": it.span.end, "text": it.text}));
+            json!({
+                "title": remedy.fix.title,
+                "statements": remedy.statements,
+                "rules": remedy.rules,
+                "edits": edits.collect::<Value>(),
+                "effect": remedy.effect,
+                "is_checked": remedy.is_checked,
+                "check": remedy.check,
+                "gives_up": remedy.gives_up,
+            })
         });
         json!({
             "class": cause.class,
@@ -106,9 +118,19 @@ impl Explained {
         lines.push(String::new());
         lines.extend(wrapped(&first.advice, 2));
         for remedy in remedies {
-            lines.extend([String::new(), format!("  Checked fix: {}", remedy.fix.title)]);
-            lines.extend(remedy.statements.iter().map(|statement| format!("    [ {statement} ]")));
-            lines.extend(wrapped(&remedy.effect, 4));
+            let heading = match remedy.gives_up {
+                _ if remedy.is_checked => "Checked fix",
+                Some(_) => "Fix that gives up input",
+                None => "Partial fix",
+            };
+            lines.extend([String::new(), format!("  {heading}: {}", remedy.fix.title)]);
+            let [open, close] =
+                if Notation::of_file(path).is_none() { ["[ ", " ]"] } else { ["", ""] };
+            lines.extend(remedy.statements.iter().map(|it| format!("    {open}{it}{close}")));
+            lines.extend(
+                remedy.rules.iter().flat_map(|it| it.lines()).map(|it| format!("    {it}")),
+            );
+            lines.extend(wrapped(&format!("{} {}", remedy.effect, remedy.check), 4));
         }
         lines.push(String::new());
         lines

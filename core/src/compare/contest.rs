@@ -119,15 +119,14 @@ impl<'a> Contest<'a> {
         0..if self.question == Question::Loss { 1 } else { 2 }
     }
 
-    /// Whether each parser accepts the whole of an input that is given in the first one's codes.
-    pub(crate) fn accept_whole(&self, codes: &[i32]) -> [bool; 2] {
+    /// Whether the second parser accepts the whole of an input that is given in the first one's codes.
+    pub(crate) fn second_accepts_whole(&self, codes: &[i32]) -> bool {
         let mut standings = self.start();
-        self.feed_codes(0, &mut standings[0], codes);
         for &code in codes {
             let same = [code];
             let translated = self.alphabet.translated(self.sides[0].parser.grammar, code);
             self.feed_codes(1, &mut standings[1], translated.unwrap_or(&same));
         }
-        self.finish(standings).map(|outcome| outcome == Outcome::Accepted)
+        self.finish(standings)[1] == Outcome::Accepted
     }
 }

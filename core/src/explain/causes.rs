@@ -11,8 +11,11 @@ use crate::lr::{Conflict, Item, StateId};
 
 /// Every analysis classifies its causes, so these are small.
 const LANE_BUDGET: usize = 100_000;
-const GLANCE_BUDGET: usize = 3_000;
+pub(super) const GLANCE_BUDGET: usize = 3_000;
 const MOST_DUELS: usize = 64;
+/// A choice of letters is known through this many rules, and the name that a run belongs to.
+const LETTERS_DEPTH: usize = 4;
+const MOST_LETTER_RULES: usize = 8;
 
 /// The conflicts over one set of rules, in however many states and on however many tokens.
 pub(super) struct Group<'a> {
@@ -156,22 +159,68 @@ impl<'a> Graph<'a> {
             return Some(Class::DanglingElse);
         }
         let is_list = seen == [left] || is_optional_tail && rest == [left];
-        let repeated =
-            &self.grammar.tokens[self.grammar.bare(if seen == [left] { rest[0] } else { last })];
-        // A single code may be a token from an outside scanner.
-        let is_letters = match repeated.kind {
-            TokenKind::Characters(id) => {
-                !matches!(self.grammar.alphabet.partitions[id].members.ranges(), [(low, high)] if low == high)
-            }
-            _ => repeated.is_set(),
-        };
-        if self.grammar.tokens[left].lexical || is_list && is_letters && rest.len() == 1 {
+        let repeated = if seen == [left] { rest[0] } else { last };
+        // `name -> letter, • [letter | digit]...`
+        let is_run_next = reduced.is_empty()
+            && rest == [self.left(duel.rule)]
+            && self.is_letters(last, LETTERS_DEPTH)
+            && self.grammar.tokens[rest[0]].rules.iter().any(|&rule| self.is_run(self.right(rule)));
+        let is_in_run = is_list && rest.len() == 1 && self.is_letters(repeated, LETTERS_DEPTH);
+        if self.grammar.tokens[left].lexical || is_in_run || is_run_next {
             return Some(Class::RunTogether);
         }
         if is_list {
             return Some(Class::Repetitions);
         }
         (reduced == seen && left == self.left(duel.rule)).then_some(Class::OptionalPart)
+    }
+
+    /// Whether the token is one character out of many, as `letter` and `{letter | '_'}` are.
+    fn is_letters(&self, token: TokenId, depth: usize) -> bool {
+        self.count_letters(token, depth).is_some_and(|count| count > 1)
+    }
+
+    /// For a token that is always one character, how many its widest set holds, up to 2.
+    fn count_letters(&self, token: TokenId, depth: usize) -> Option<usize> {
+        let token = &self.grammar.tokens[self.grammar.bare(token)];
+        match token.kind {
+            TokenKind::Set(_) => Some(2),
+            // A single code may be a token from an outside scanner.
+            TokenKind::Characters(id) => {
+                match self.grammar.alphabet.partitions[id].members.ranges() {
+                    [(low, high)] if low == high => Some(1),
+                    _ => Some(2),
+                }
+            }
+            _ if token.rules.is_empty() || token.rules.len() > MOST_LETTER_RULES => None,
+            _ => token.rules.iter().try_fold(0, |most, &rule| match *self.right(rule) {
+                [only] => Some(most.max(self.count_letters(only, depth.checked_sub(1)?)?)),
+                _ => None,
+            }),
+        }
+    }
+
+    /// Whether the tokens are just one list of letters.
+    fn is_run(&self, tokens: &[TokenId]) -> bool {
+        let &[list] = tokens else { return false };
+        let mut rights = self.grammar.tokens[list].rules.iter().map(|&rule| self.right(rule));
+        rights.any(|right| matches!(*right, [first, item] if first == list && self.is_letters(item, LETTERS_DEPTH)))
+    }
+
+    /// The named token that a run of characters is part of.
+    pub(super) fn run_owner(&self, diagnosis: Diagnosis) -> Option<TokenId> {
+        let (mut state, mut item) = (diagnosis.duel.state, diagnosis.going_on?);
+        for _ in 0..LETTERS_DEPTH {
+            let left = self.left(item.rule);
+            if self.grammar.tokens[left].kind == TokenKind::Named {
+                return Some(left);
+            }
+            (state, item) =
+                self.users([state].into(), item).into_iter().find_map(|(state, users)| {
+                    Some((state, users.into_iter().find(|user| self.left(user.rule) != left)?))
+                })?;
+        }
+        None
     }
 
     /// Whether an `outer` can end with an `inner`.

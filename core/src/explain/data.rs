@@ -162,14 +162,26 @@ pub enum Role {
     Conflict,
 }
 
-/// A change to the syntax file that has been seen to remove a cause and add none.
+/// A change to the file that has been seen to remove a cause, and to add no cause and no warning.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Remedy {
-    /// The change.
+    /// The change. It has no edits if only an option of `agcl` can make it.
     pub fix: Fix,
-    /// The statements that it adds.
+    /// The statements that it adds, in the file's own notation.
     pub statements: Vec<String>,
+    /// The rules that it rewrites or adds, as they will read.
+    #[serde(default)]
+    pub rules: Vec<String>,
     /// What it decides.
     pub effect: String,
+    /// The parser then accepts the conflict's examples, and a search found no input that is lost.
+    #[serde(default)]
+    pub is_checked: bool,
+    /// How far that was checked, or else what fails, in sentences.
+    #[serde(default)]
+    pub check: String,
+    /// An input that the parser accepts now, and would no longer.
+    #[serde(default)]
+    pub gives_up: Option<String>,
 }

@@ -2,7 +2,10 @@
 
 use std::cell::OnceCell;
 
+use indexmap::{IndexMap, IndexSet};
+
 use crate::grammar::{Grammar, RuleId, TokenId};
+use crate::import::Notation;
 use crate::index::IdVec;
 use crate::lr::{Item, Predecessors, StateId, Tables};
 
@@ -10,6 +13,8 @@ pub(crate) struct Graph<'a> {
     pub(super) grammar: &'a Grammar,
     pub(super) tables: &'a Tables,
     pub(super) predecessors: Predecessors,
+    /// The notation that rules are quoted in, unless it is that of syntax files.
+    pub(super) notation: Option<Notation>,
     /// Found when first wanted.
     moves: IdVec<StateId, OnceCell<Moves>>,
 }
@@ -20,7 +25,30 @@ type Moves = (Vec<Item>, Vec<TokenId>);
 impl<'a> Graph<'a> {
     pub(crate) fn new(grammar: &'a Grammar, tables: &'a Tables) -> Self {
         let moves = tables.automaton.states.map(|_| OnceCell::new());
-        Self { grammar, tables, predecessors: tables.automaton.predecessors(), moves }
+        Self {
+            grammar,
+            tables,
+            predecessors: tables.automaton.predecessors(),
+            notation: None,
+            moves,
+        }
+    }
+
+    pub(super) fn speaking(self, notation: Option<Notation>) -> Self {
+        Self { notation, ..self }
+    }
+
+    /// The marked rules that wait for the left side of `item`, by the state in which it began.
+    pub(super) fn users(
+        &self,
+        mut states: IndexSet<StateId>,
+        item: Item,
+    ) -> IndexMap<StateId, Vec<Item>> {
+        for _ in 0..item.dot {
+            states = states.iter().flat_map(|&state| self.previous(state)).copied().collect();
+        }
+        let left = self.grammar.rules[item.rule].left[0];
+        states.into_iter().map(|state| (state, self.expecting(state, left).to_vec())).collect()
     }
 
     pub(super) fn previous(&self, state: StateId) -> &[StateId] {

@@ -3,6 +3,7 @@
 //! Every analysis groups and classifies its conflicts, to warn of them. Examples and remedies
 //! cost more, and are found on demand.
 
+mod advice;
 mod aids;
 mod causes;
 mod data;
@@ -17,6 +18,8 @@ mod spelling;
 mod tests;
 mod unify;
 mod words;
+
+use std::cell::OnceCell;
 
 use indexmap::IndexSet;
 
@@ -34,12 +37,15 @@ use crate::index::Id;
 use crate::lr::{Conflict, Item, Tables};
 use crate::source::Span;
 use crate::tables::Place;
-use causes::{Diagnosis, Group};
+use causes::{Diagnosis, GLANCE_BUDGET, Group};
 use example::{Duel, Example, FULL_BUDGET};
-use spelling::Speller;
+use remedies::{Adviser, Written};
+use spelling::{Speller, Spelt};
 
 /// Of a conflict among many rules, this many pairs are searched for an ambiguity.
 const MOST_DUELS: usize = 4;
+/// A remedy is held to the examples of this many other conflicts of its cause, found at a glance.
+const MOST_OTHER_EXAMPLES: usize = 8;
 /// A cause lists this many of the marked rules that would shift.
 const MOST_SHIFTS: usize = 8;
 
@@ -63,17 +69,19 @@ pub struct Explainer<'a> {
     graph: Graph<'a>,
     groups: Vec<Group<'a>>,
     speller: Speller<'a>,
+    /// Read again when first wanted.
+    file: OnceCell<Written<'a>>,
 }
 
 impl<'a> Explainer<'a> {
     /// `None` if the grammar has errors.
     pub fn new(analysis: &'a Analysis) -> Option<Self> {
         let (grammar, tables) = analysis.parts()?;
-        let graph = Graph::new(grammar, tables);
+        let graph = Graph::new(grammar, tables).speaking(analysis.notation());
         let mut groups = graph.groups();
         groups.sort_by_key(|group| graph.home(group).start);
         let speller = Speller::new(grammar, crate::trace::reads_token_names(analysis));
-        Some(Self { analysis, graph, groups, speller })
+        Some(Self { analysis, graph, groups, speller, file: OnceCell::new() })
     }
 
     /// The causes, in the order of the file. Each is classified when it is reached.
@@ -105,28 +113,64 @@ impl<'a> Explainer<'a> {
                     is_taken: rule == (!conflict.can_shift).then_some(conflict.rules[0]),
                     symbols: outline::symbols(&graph.outline(&parse.tree, input, detail)),
                     grouping: outline::grouping(&tree),
-                    text: self.speller.text(&spelt.tree),
+                    text: self.speller.spell(&spelt.tree).map(|it| it.text()),
                     origin: graph.origin(parse, duel.token).filter(|_| !is_ambiguous),
                     tree,
                 })
             },
         );
+        let mut problem = graph.problem(diagnosis, group.ending);
+        let mut rules = [duel.rule].into_iter().chain(duel.rival);
+        if let Some(idle) = graph.idle_precedence(duel, rules.find_map(|it| self.file().prec(it))) {
+            problem = format!("{problem} {idle}");
+        }
         Some(Explanation {
             conflict: key,
             class: diagnosis.class,
             title: diagnosis.class.title().to_owned(),
-            problem: graph.problem(diagnosis, group.ending),
+            problem,
             verdict,
             finding: graph.finding(&example),
             readings: readings.collect(),
-            advice: diagnosis.class.advice().to_owned(),
+            advice: diagnosis.class.advice(graph.notation).to_owned(),
         })
     }
 
-    /// The known ways to remove the whole cause of a conflict. Each has been tried.
+    /// The known ways to remove the whole cause of a conflict. Each has been tried, and those that
+    /// passed the [check](Remedy::is_checked) come first.
     pub fn remedies(&self, key: ConflictKey) -> Vec<Remedy> {
-        let group = self.find(key).map(|(group, _)| group);
-        group.map_or_else(Vec::new, |group| remedies::find(self.analysis, &self.graph, group))
+        let Some((group, conflict)) = self.find(key) else { return Vec::new() };
+        let (graph, examples) = (&self.graph, OnceCell::new());
+        let adviser = Adviser {
+            analysis: self.analysis,
+            graph,
+            file: self.file(),
+            group,
+            diagnosis: graph.diagnose(&group.conflicts),
+            examples: &|| examples.get_or_init(|| self.examples(group, conflict)),
+        };
+        adviser.remedies()
+    }
+
+    fn file(&self) -> &Written<'a> {
+        self.file.get_or_init(|| Written::new(self.analysis, self.graph.grammar))
+    }
+
+    /// The inputs that explain `conflict`, and some for the others of its cause.
+    fn examples(&self, group: &Group, conflict: &Conflict) -> Vec<Spelt> {
+        let others = group.conflicts.iter().filter(|other| !std::ptr::eq(**other, conflict));
+        let duels = others.take(MOST_OTHER_EXAMPLES).filter_map(|other| Duel::all(other).next());
+        let glances = duels.map(|duel| self.graph.example(&[duel], GLANCE_BUDGET));
+        let mut inputs = Vec::new();
+        for Example { verdict, parses, .. } in
+            [self.graph.examine(conflict).1].into_iter().chain(glances)
+        {
+            let count = if verdict == Verdict::Ambiguous { 1 } else { 2 };
+            inputs.extend(
+                parses[..count].iter().flatten().filter_map(|it| self.speller.spell(&it.tree)),
+            );
+        }
+        inputs
     }
 
     fn find(&self, key: ConflictKey) -> Option<(&Group<'a>, &'a Conflict)> {

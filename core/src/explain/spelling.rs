@@ -1,11 +1,14 @@
 //! Turns a derivation into real text, by giving each of its leaves its shortest sentence.
 
 use super::derivation::{Derivation, Growth, Visit};
+use crate::compare::readable;
 use crate::grammar::{CharSet, Grammar, TokenId, TokenKind};
 use crate::sentences::Sentences;
+use crate::trace::is_wide;
 
 /// A shortest sentence can be exponentially long.
 const MOST_STEPS: usize = 20_000;
+const BLANK: i32 = b' ' as i32;
 /// The characters that read best as examples, best first.
 const FAVOURITES: [(char, char); 6] =
     [('a', 'z'), ('1', '9'), ('A', 'Z'), ('!', '~'), (' ', ' '), ('\n', '\n')];
@@ -15,17 +18,34 @@ pub(super) struct Speller<'a> {
     sentences: Sentences<'a>,
     /// An outside scanner supplies the tokens, so they are written as their names.
     writes_names: bool,
+    is_wide: bool,
+}
+
+/// A whole input.
+pub(super) struct Spelt {
+    /// Its bytes before the conflict and after it.
+    pub(super) parts: [Vec<u8>; 2],
+    /// What the parser reads, unless the input holds a token that no code stands for.
+    pub(super) codes: Option<Vec<i32>>,
+}
+
+impl Spelt {
+    pub(super) fn text(&self) -> [String; 2] {
+        self.parts.each_ref().map(|part| readable(part))
+    }
 }
 
 impl<'a> Speller<'a> {
     pub(super) fn new(grammar: &'a Grammar, writes_names: bool) -> Self {
         let sentences = Sentences::priced(grammar, |terminal| price(grammar, terminal));
-        Self { grammar, sentences, writes_names }
+        Self { grammar, sentences, writes_names, is_wide: is_wide(grammar) }
     }
 
-    /// The text before the conflict and after it.
-    pub(super) fn text(&self, tree: &Derivation) -> Option<[String; 2]> {
-        let (mut parts, mut steps) = (vec![String::new()], 0);
+    pub(super) fn spell(&self, tree: &Derivation) -> Option<Spelt> {
+        let (mut parts, mut steps) = (vec![Vec::new()], 0);
+        let (mut codes, mut is_input) = (Vec::new(), true);
+        // Keywords that touch are hard to read, and may spell a longer one.
+        let is_spaced = self.grammar.skips(BLANK) && !self.grammar.keywords.is_empty();
         let mut owes_blank = false;
         for visit in tree.walk(tree.root()) {
             let mut pending = match visit {
@@ -33,7 +53,7 @@ impl<'a> Speller<'a> {
                     vec![tree.nodes[node].token]
                 }
                 Visit::Conflict => {
-                    parts.push(String::new());
+                    parts.push(Vec::new());
                     continue;
                 }
                 _ => continue,
@@ -48,41 +68,50 @@ impl<'a> Speller<'a> {
                     let rule = self.sentences.first_rule(token)?;
                     pending.extend(self.grammar.rules[rule].right.iter().rev());
                 } else if !self.grammar.eof.contains(token) {
-                    let (word, is_name) = self.word(token);
-                    let is_first = parts.iter().all(String::is_empty);
+                    let word = self.codes(token);
+                    let text = self.text(&word).filter(|_| !self.writes_names);
+                    let (is_first, is_name) = (parts.iter().all(Vec::is_empty), text.is_none());
+                    let has_blank = !is_first && (owes_blank || is_name);
                     let part = parts.last_mut()?;
-                    part.extend((!is_first && (owes_blank || is_name)).then_some(' '));
-                    *part += &word;
-                    owes_blank = is_name;
+                    part.extend(has_blank.then_some(b' '));
+                    part.extend(text.unwrap_or_else(|| self.grammar.plain_label(token).into()));
+                    is_input &= !word.is_empty() && is_name == self.writes_names;
+                    codes.extend((has_blank && !is_name).then_some(BLANK).into_iter().chain(word));
+                    owes_blank = is_name || is_spaced;
                 }
             }
         }
-        parts.try_into().ok()
+        Some(Spelt { parts: parts.try_into().ok()?, codes: is_input.then_some(codes) })
     }
 
     /// Whether the token is a place for disregarded text, which a blank can be.
     fn takes_blank(&self, token: TokenId) -> bool {
-        let blank = self.grammar.alphabet.terminal_of(' ' as i32);
+        let blank = self.grammar.alphabet.terminal_of(BLANK);
         self.grammar.skip.as_ref().is_some_and(|skip| {
             token == skip.optional && self.grammar.properties.first[skip.run].contains(blank)
         })
     }
 
-    /// A terminal's text, or else its name.
-    fn word(&self, token: TokenId) -> (String, bool) {
-        let grammar = self.grammar;
-        let character = |&code: &i32| char::from_u32(code.try_into().ok()?);
-        let text = match grammar.tokens[token].kind {
-            _ if self.writes_names => None,
-            TokenKind::Keyword(id) => grammar.keywords[id].codes.iter().map(character).collect(),
-            TokenKind::Characters(id) => {
-                let members = &grammar.alphabet.partitions[id].members;
-                let any = || character(&members.ranges().first()?.0);
-                favourite(members).map(|(_, it)| it).or_else(any).map(String::from)
-            }
+    /// The codes that read best for a terminal. The error token has none.
+    fn codes(&self, token: TokenId) -> Vec<i32> {
+        let alphabet = &self.grammar.alphabet;
+        let best = match self.grammar.tokens[token].kind {
+            TokenKind::Keyword(id) => return self.grammar.keywords[id].codes.clone(),
+            TokenKind::Characters(id) => favourite(&alphabet.partitions[id].members),
             _ => None,
         };
-        text.map_or_else(|| (grammar.plain_label(token).to_owned(), true), |text| (text, false))
+        let any = || alphabet.classes.iter().find(|class| class.2 == token).map(|class| class.0);
+        best.map(|(_, it)| it as i32).or_else(any).into_iter().collect()
+    }
+
+    /// The bytes that codes are read from, if they are characters.
+    fn text(&self, codes: &[i32]) -> Option<Vec<u8>> {
+        let character = |&code: &i32| char::from_u32(code.try_into().ok()?);
+        match self.is_wide {
+            _ if codes.is_empty() => None,
+            true => codes.iter().map(character).collect::<Option<String>>().map(String::into_bytes),
+            false => codes.iter().map(|&code| code.try_into().ok()).collect(),
+        }
     }
 }
 

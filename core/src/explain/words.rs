@@ -1,15 +1,17 @@
 //! The wording of warnings and explanations. Nothing here decides anything.
 
 use super::causes::{Diagnosis, Group};
-use super::example::{Example, Parse};
+use super::example::{Duel, Example, Parse};
 use super::graph::Graph;
 use super::{Class, Verdict};
 use crate::diagnostics::some_of;
-use crate::grammar::{RuleId, TokenId, TokenKind};
+use crate::grammar::{Associativity, RuleId, TokenId, TokenKind};
+use crate::import::Notation;
 use crate::lr::Item;
 
 /// A warning names this many of the rules that could be reduced.
 const MOST_NAMED_RULES: usize = 8;
+const END: &str = "the end of the input";
 
 impl Class {
     pub(super) fn title(self) -> &'static str {
@@ -28,53 +30,14 @@ impl Class {
             Self::Overlap => "rules that overlap",
         }
     }
-
-    pub(super) fn advice(self) -> &'static str {
-        match self {
-            Self::Precedence => {
-                "Declare the operators `left`, `right` or `nonassoc`, loosest first, or give each level of precedence a token of its own."
-            }
-            Self::DanglingElse => {
-                "To give it to the nearest, make the token before it `sticky`. To leave no doubt, end the construct with a closing word or bracket."
-            }
-            Self::Repetitions => {
-                "Put a separator or a terminator between the two, or repeat in one place only. `sticky` takes the longest run."
-            }
-            Self::RunTogether => {
-                "Take the longest match with `distinguish lexemes` or `sticky`, or require a separator between the two."
-            }
-            Self::DuplicateRules => {
-                "Use one rule for both, and tell the cases apart afterwards. If a procedure can tell, give one production both left sides."
-            }
-            Self::OptionalPart => {
-                "Write the enclosing rule out with the part and without it, so that the parser can choose later. If the same text fits in two places, allow it in only one."
-            }
-            Self::ImmediateAction => {
-                "Move the action past the token that tells the rules apart, or into the procedure at the rule's end."
-            }
-            Self::MergedStates => {
-                "Build LR(1) tables, or write one of the rules out where it is used, so that the two states differ."
-            }
-            Self::WeakMethod => {
-                "Build LALR(1) tables, which find the lookaheads of each state separately."
-            }
-            Self::Lookahead => {
-                "Put the choice off: write the reduced rule out where it is used, or let both readings share one token until they differ. A keyword can also look further ahead, since it is matched whole."
-            }
-            Self::Ambiguity => {
-                "Decide which tree is meant, and change the rules so that the other cannot be built."
-            }
-            Self::Overlap => {
-                "If something later tells the two apart, put the choice off by writing the reduced rule out where it is used. If nothing does, the grammar is ambiguous."
-            }
-        }
-    }
 }
 
 impl Graph<'_> {
     pub(super) fn quoted(&self, token: TokenId) -> String {
         match token {
-            TokenId::OTHER => "the end of the input".to_owned(),
+            TokenId::OTHER => END.to_owned(),
+            // In the other notations, the end is not the author's token.
+            _ if self.notation.is_some() && self.grammar.eof.contains(token) => END.to_owned(),
             token => format!("`{}`", self.name(token)),
         }
     }
@@ -82,6 +45,11 @@ impl Graph<'_> {
     /// A rule as its author wrote it, with a dot before element `mark`.
     pub(super) fn rule_text(&self, rule: RuleId, mark: Option<u32>) -> String {
         let (left, right) = (&self.grammar.rules[rule].left, self.right(rule));
+        let (arrow, comma, nothing) = match self.notation {
+            None => (" ->", ", ", "ε"),
+            Some(Notation::Textbook) => (" ->", " ", "ε"),
+            Some(Notation::Yacc) => (":", " ", "%empty"),
+        };
         let left: Vec<_> = left.iter().map(|&token| self.name(token)).collect();
         let dot = |place| if mark == Some(place) { "• " } else { "" };
         let elements: Vec<_> = (0..)
@@ -91,10 +59,10 @@ impl Graph<'_> {
         let end = match (mark == Some(right.len() as u32), right.is_empty()) {
             (true, true) => "•",
             (true, false) => " •",
-            (false, true) => "ε",
+            (false, true) => nothing,
             (false, false) => "",
         };
-        format!("{} -> {}{end}", left.join(", "), elements.join(", "))
+        format!("{}{arrow} {}{end}", left.join(", "), elements.join(comma))
     }
 
     pub(super) fn item_text(&self, item: Item) -> String {
@@ -134,6 +102,7 @@ impl Graph<'_> {
         let rival = duel.rival.map_or("shift it".to_owned(), |rule| self.reduction(rule, ending));
         let choice = format!("With {token} next, the parser could {rival} or {reduce}.");
         let growing = self.quoted(self.left(going_on.map_or(duel.rule, |item| item.rule)));
+        let run = self.run_owner(diagnosis).map_or_else(|| growing.clone(), |it| self.quoted(it));
         let null_rule = duel.rival.filter(|&rule| self.right(rule).is_empty()).unwrap_or(duel.rule);
         match class {
             Class::Precedence => format!(
@@ -146,7 +115,7 @@ impl Graph<'_> {
                 "Nothing marks the end of {growing}: {token} could add to it, or belong to what comes next. {choice}"
             ),
             Class::RunTogether => format!(
-                "Nothing has to come between {growing} and what follows it, so {token} could be its next character or the first of something new."
+                "Nothing has to come between {run} and what follows it, so {token} could be its next character or the first of something new."
             ),
             Class::DuplicateRules => format!(
                 "Two rules match the same tokens, and {token} can follow either. The parser could {rival} or {reduce}."
@@ -165,16 +134,62 @@ impl Graph<'_> {
                 "The grammar is LR(1) here, but not LALR(1). {choice} What came before always decides which, but LALR merges states that have the same marked rules, and so forgets it in {}.",
                 duel.state
             ),
-            Class::WeakMethod => format!(
-                "{choice} But {token} can never follow that reduction in {}: only this way of building tables supposes that it can.",
-                duel.state
-            ),
+            Class::WeakMethod => {
+                let never =
+                    |rule: &RuleId| self.reduction_lane(duel.state, duel.token, *rule).is_none();
+                let needless = duel.rival.filter(never).unwrap_or(duel.rule);
+                format!(
+                    "{choice} But in {}, it is never right to {} before {token}: only this way of building tables supposes that it is.",
+                    duel.state,
+                    self.reduction(needless, ending)
+                )
+            }
             Class::Lookahead => {
                 format!("{choice} Only what comes after {token} shows which is right.")
             }
             Class::Ambiguity => format!("{choice} Both can be right for the same input."),
             Class::Overlap => format!("{choice} Each is right for some input."),
         }
+    }
+
+    /// Why the precedence that the author has declared does not settle a choice, if there is any.
+    /// `prec` is what follows the rule's `%prec`.
+    pub(super) fn idle_precedence(&self, duel: Duel, prec: Option<&str>) -> Option<String> {
+        let (of_rule, token) = (self.grammar.rules[duel.rule].precedence, self.quoted(duel.token));
+        let of_token = self.grammar.tokens[duel.token].precedence;
+        let declared = match prec {
+            Some(name) => format!("`%prec {name}`"),
+            None => "The rule's precedence".to_owned(),
+        };
+        Some(match (of_rule, of_token, prec) {
+            (.., Some(_)) if duel.rival.is_some() => {
+                format!(
+                    "{declared} has no effect here, because precedence never chooses between two reductions."
+                )
+            }
+            _ if duel.rival.is_some() => return None,
+            (Some(_), None, _) => format!(
+                "{declared} has no effect here, because {token} has no level of precedence."
+            ),
+            (None, _, Some(name)) => {
+                format!("{declared} has no effect, because `{name}` has no level of precedence.")
+            }
+            (None, Some(_), None) => {
+                let reason = match self.notation {
+                    Some(Notation::Yacc) => {
+                        ": a rule takes the level of its last terminal, or of its `%prec`"
+                    }
+                    _ => "",
+                };
+                format!("{token} has a level of precedence, but the rule has none{reason}.")
+            }
+            (Some(_), Some(level), _) if level.associativity == Associativity::Unstated => {
+                format!(
+                    "The rule and {token} have the same level of precedence, and its declaration does not say which way they group."
+                )
+            }
+            _ => return None,
+        })
     }
 
     pub(super) fn finding(&self, example: &Example) -> String {

@@ -17,6 +17,8 @@ pub(super) struct YaccFile<'a> {
     pub(super) levels: Vec<(&'static str, Vec<Token<'a>>)>,
     /// The whole declaration of each level.
     pub(super) level_spans: Vec<Span>,
+    /// Each left side with all its rules.
+    pub(super) productions: Vec<Span>,
     /// The `%%` before the rules.
     pub(super) separator: Span,
     /// The whole of `%define lr.type`, if it is given.
@@ -229,6 +231,7 @@ impl<'a> Reader<'a, '_> {
             self.rule(left, opener)?;
             while self.eat(Kind::Mark(';')) {}
             if self.peek().kind != Kind::Mark('|') {
+                self.file.productions.push(left.span.to(self.last_taken));
                 return Ok(());
             }
         }

@@ -10,6 +10,8 @@ pub(crate) struct YaccOutline<'a> {
     pub(crate) separator: Span,
     /// The declaration of each level of precedence, loosest first.
     pub(crate) levels: Vec<Span>,
+    /// Each left side with all its rules.
+    pub(crate) productions: Vec<Span>,
     pub(crate) lr_type: Option<Span>,
     pub(crate) aliases: Vec<Alias<'a>>,
     precs: Vec<Prec>,
@@ -44,6 +46,7 @@ impl<'a> YaccOutline<'a> {
             lr_type: file.lr_type,
             aliases: aliases.collect(),
             precs: precs.collect(),
+            productions: file.productions,
             levels: file.level_spans,
         }
     }

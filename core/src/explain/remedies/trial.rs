@@ -1,0 +1,177 @@
+//! Tries a change on a copy of the file.
+//!
+//! A change is offered only if the cause is then gone, and no other cause or warning has come. It
+//! is *checked* if, besides, the new parser accepts the cause's examples and a search finds no input
+//! that the old one accepted and the new one does not.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use indexmap::IndexSet;
+
+use super::{Adviser, Candidate};
+use crate::analysis::{Analysis, AnalysisOptions, analyze_with};
+use crate::compare::{Comparison, Contest, Question, escaped};
+use crate::diagnostics::{Code, Diagnostic, Fix, excerpt, some_of};
+use crate::explain::Remedy;
+use crate::explain::causes::Group;
+use crate::explain::graph::Graph;
+use crate::lr::{Action, Reason};
+use crate::source::SourceFile;
+
+/// Small enough that a few trials take well under a second in a browser.
+const BUDGET: usize = 60_000;
+
+/// A cause in words that do not change when states and helpers are renumbered.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Signature {
+    can_shift: bool,
+    reductions: Vec<String>,
+}
+
+impl Adviser<'_> {
+    pub(super) fn tried(&self, candidate: Candidate) -> Option<Remedy> {
+        let Candidate {
+            title,
+            statements,
+            rules,
+            mut edits,
+            mut effect,
+            placing,
+            method,
+            may_give_up,
+        } = candidate;
+        edits.sort_by_key(|edit| edit.span);
+        let fix = Fix { title, edits };
+        let (analysis, notation) = (self.analysis, self.analysis.notation());
+        let options = AnalysisOptions { method: method.or(Some(analysis.method())), notation };
+        let changed = changed(analysis.source(), &fix)?;
+        let trial = analyze_with(changed, analysis.configuration_files(), options);
+        let (grammar, tables) = trial.parts()?;
+        let after = Graph::new(grammar, tables).speaking(notation);
+        let (known, left) = (self.graph.signatures(), after.signatures());
+        if left.contains(&self.graph.signature(self.group))
+            || !left.is_subset(&known)
+            || has_new_warning(analysis, &trial)
+        {
+            return None;
+        }
+
+        let contest = Contest::new([analysis, &trial], Question::Loss)?;
+        let rejected = (self.examples)().iter().find(|example| {
+            example.codes.as_ref().is_some_and(|codes| !contest.second_accepts_whole(codes))
+        });
+        if rejected.is_some() && !may_give_up {
+            return None;
+        }
+        let search = contest.search(BUDGET);
+        let check = match (&search.difference, rejected) {
+            (Some(_), _) if !may_give_up => return None,
+            (Some(lost), _) => {
+                format!("It gives up {}, which the parser accepts now.", named_input(&lost.escaped))
+            }
+            (None, Some(example)) => format!(
+                "It removes the conflict, but the parser would still reject {}.",
+                named_input(&escaped(&example.parts.concat()))
+            ),
+            (None, None) => assurance(&search),
+        };
+
+        if effect.is_empty() {
+            effect = self.decisions(&after);
+        }
+        effect += &placing;
+        effect += &match known.len() - left.len() - 1 {
+            0 => String::new(),
+            1 => " It also settles one other cause of conflicts.".to_owned(),
+            others => format!(" It also settles {others} other causes of conflicts."),
+        };
+        let is_checked = search.difference.is_none() && rejected.is_none();
+        let gives_up = search.difference.map(|lost| lost.input);
+        Some(Remedy { fix, statements, rules, effect, is_checked, check, gives_up })
+    }
+
+    /// What precedence makes of the cause's rule and tokens in the tables `after` the change.
+    fn decisions(&self, after: &Graph) -> String {
+        let (graph, rules) = (self.graph, self.group.rules());
+        let rule = graph.rule_text(rules[rules.len() - 1], None);
+        let contested: BTreeSet<_> = self.group.tokens().iter().map(|&it| graph.name(it)).collect();
+        let mut outcomes: BTreeMap<_, IndexSet<_>> = BTreeMap::new();
+        for found in &after.tables.resolutions {
+            if found.reason == Reason::Precedence
+                && contested.contains(after.name(found.token))
+                && after.rule_text(found.rule, None) == rule
+            {
+                let outcome = match found.winner {
+                    Action::Reduce(_) => "is reduced before",
+                    Action::Shift(_) => "waits while the parser shifts",
+                    Action::Error => "cannot be followed by",
+                };
+                outcomes.entry(outcome).or_default().insert(after.quoted(found.token));
+            }
+        }
+        let clauses: Vec<_> = (outcomes.into_iter())
+            .map(|(verb, tokens)| format!("{verb} {}", some_of(tokens.into_iter())))
+            .collect();
+        match clauses.is_empty() {
+            true => format!("Then the parser never has this choice about `{rule}`."),
+            false => format!("Then `{rule}` {}.", clauses.join(", and ")),
+        }
+    }
+}
+
+/// `None` if the edits overlap.
+pub(super) fn changed(source: &SourceFile, fix: &Fix) -> Option<SourceFile> {
+    let (mut text, mut done) = (String::new(), 0);
+    for edit in &fix.edits {
+        text.extend([source.text().get(done..edit.span.start as usize)?, &edit.text]);
+        done = edit.span.end as usize;
+    }
+    text += source.text().get(done..)?;
+    Some(SourceFile::new(source.name(), &text, source.encoding()))
+}
+
+/// Conflicts are left aside, since they are compared cause by cause.
+fn has_new_warning(before: &Analysis, after: &Analysis) -> bool {
+    let count = |analysis: &Analysis, code| {
+        analysis.diagnostics().iter().filter(|found| found.code == code).count()
+    };
+    let mut codes: Vec<Code> = Vec::new();
+    for Diagnostic { code, .. } in after.diagnostics() {
+        codes.extend((!codes.contains(code)).then_some(*code));
+    }
+    codes.retain(|code| !matches!(code, Code::ShiftReduce | Code::ReduceReduce));
+    codes.into_iter().any(|code| count(after, code) > count(before, code))
+}
+
+fn named_input(escaped: &str) -> String {
+    match escaped {
+        "" => "the empty input".to_owned(),
+        text => format!("the input `{}`", excerpt(text.to_owned())),
+    }
+}
+
+fn assurance(search: &Comparison) -> String {
+    if search.is_same {
+        return "Checked: it removes this conflict, adds no warning, and loses no input."
+            .to_owned();
+    }
+    let (length, sentences) = (search.agree_below - 1, search.sentences);
+    let unit = if search.counts_tokens { "token" } else { "character" };
+    let plural = |count| if count == 1 { "" } else { "s" };
+    format!(
+        "Checked: it removes this conflict and adds no warning. It loses no input of up to {length} {unit}{}, and none of {sentences} longer one{} that the search tried.",
+        plural(length),
+        plural(sentences)
+    )
+}
+
+impl Graph<'_> {
+    fn signature(&self, group: &Group) -> Signature {
+        let reductions = group.rules().iter().map(|&rule| self.reduction(rule, group.ending));
+        Signature { can_shift: group.can_shift(), reductions: reductions.collect() }
+    }
+
+    fn signatures(&self) -> BTreeSet<Signature> {
+        self.groups().iter().map(|group| self.signature(group)).collect()
+    }
+}
