@@ -88,9 +88,9 @@ impl Compared {
             None => {
                 lines.push(format!("No difference was found between {path} and {other_path}."));
                 format!(
-                    "They agree on all inputs of up to {length}, and on {} derived from the grammars. Other inputs may differ; the search stopped at its budget of {}.",
+                    "They agree on all inputs of up to {length}, and on {} derived from the grammars. Other inputs may differ: a larger --budget than {} looks further.",
                     counted(comparison.sentences, "longer sentence"),
-                    counted(*budget, "step")
+                    budget
                 )
             }
         };

@@ -25,6 +25,8 @@ const MOST_NODES: usize = 10_000;
 /// What it costs, in steps, to make a sentence, beside a step for each letter.
 const STEPS_TO_MAKE: usize = 8;
 const MOST_RANDOM_CHOICES: usize = 60;
+/// Chance is given up after this many sentences in a row that were all tried before.
+const MOST_REPEATS: usize = 100;
 
 #[derive(Default)]
 pub(super) struct Trial {
@@ -97,14 +99,18 @@ impl Search<'_> {
         for author in authors {
             self.try_each_use(author, self.steps_left.saturating_sub(share))?;
         }
-        loop {
+        let mut repeats = 0;
+        while repeats < MOST_REPEATS {
+            let known = self.tried.len();
             for author in authors {
                 let rule = RuleId::new(self.rng.u32(..author.grammar.rules.len() as u32) as usize);
                 let choices = self.rng.u32(1..=MOST_RANDOM_CHOICES as u32) as usize;
                 let form = author.around(rule, &author.grammar.rules[rule].right);
                 self.try_form(author, &[], form, choices)?;
             }
+            repeats = if self.tried.len() > known { 0 } else { repeats + 1 };
         }
+        ControlFlow::Continue(())
     }
 
     fn try_each_use(&mut self, author: &Author, steps_to_leave: usize) -> ControlFlow<()> {

@@ -14,7 +14,9 @@ mod contest;
 mod derived;
 mod lockstep;
 #[cfg(test)]
-pub(crate) mod tests;
+pub(crate) mod random;
+#[cfg(test)]
+mod tests;
 mod token_names;
 
 use serde::{Deserialize, Serialize};

@@ -28,7 +28,7 @@ impl Class {
                 "Mark the end of the repetition, or repeat in one place only. If a list is followed by something that starts like its next item, write the list with left recursion. `sticky` takes the longest run."
             }
             (Self::Repetitions | Self::RunTogether, Some(Yacc)) => {
-                "Mark the end of the repetition, or repeat in one place only. Precedence can also settle it, if both the rule and the next token have a level."
+                "Mark the end of the repetition, or repeat in one place only. Precedence can choose between a shift and a reduction, if both the rule and the next token have a level."
             }
             (Self::Repetitions | Self::RunTogether, Some(Textbook)) => {
                 "Mark the end of the repetition with a terminal, or repeat in one place only."

@@ -69,8 +69,7 @@ pub struct Explainer<'a> {
     graph: Graph<'a>,
     groups: Vec<Group<'a>>,
     speller: Speller<'a>,
-    /// Read again when first wanted.
-    file: OnceCell<Written<'a>>,
+    file: Written<'a>,
 }
 
 impl<'a> Explainer<'a> {
@@ -81,7 +80,7 @@ impl<'a> Explainer<'a> {
         let mut groups = graph.groups();
         groups.sort_by_key(|group| graph.home(group).start);
         let speller = Speller::new(grammar, crate::trace::reads_token_names(analysis));
-        Some(Self { analysis, graph, groups, speller, file: OnceCell::new() })
+        Some(Self { analysis, graph, groups, speller, file: Written::new(analysis, grammar) })
     }
 
     /// The causes, in the order of the file. Each is classified when it is reached.
@@ -121,7 +120,7 @@ impl<'a> Explainer<'a> {
         );
         let mut problem = graph.problem(diagnosis, group.ending);
         let mut rules = [duel.rule].into_iter().chain(duel.rival);
-        if let Some(idle) = graph.idle_precedence(duel, rules.find_map(|it| self.file().prec(it))) {
+        if let Some(idle) = graph.idle_precedence(duel, rules.find_map(|it| self.file.prec(it))) {
             problem = format!("{problem} {idle}");
         }
         Some(Explanation {
@@ -144,16 +143,12 @@ impl<'a> Explainer<'a> {
         let adviser = Adviser {
             analysis: self.analysis,
             graph,
-            file: self.file(),
+            file: &self.file,
             group,
             diagnosis: graph.diagnose(&group.conflicts),
             examples: &|| examples.get_or_init(|| self.examples(group, conflict)),
         };
         adviser.remedies()
-    }
-
-    fn file(&self) -> &Written<'a> {
-        self.file.get_or_init(|| Written::new(self.analysis, self.graph.grammar))
     }
 
     /// The inputs that explain `conflict`, and some for the others of its cause.

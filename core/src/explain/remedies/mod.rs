@@ -53,21 +53,27 @@ pub(super) struct Adviser<'a> {
 impl Adviser<'_> {
     /// The checked ones come first.
     pub(super) fn remedies(&self) -> Vec<Remedy> {
-        let first_that_works =
-            |choices: Vec<Candidate>| choices.into_iter().find_map(|it| self.tried(it));
-        let (mut checked, unchecked): (Vec<_>, Vec<_>) = self
-            .candidates()
-            .into_iter()
-            .filter_map(first_that_works)
-            .partition(|it| it.is_checked);
+        let mut remedies = self.offered(self.candidates());
+        // Operators cannot be declared where, for one, a nonterminal stands for them.
+        let has_levels = self.analysis.notation() != Some(Notation::Textbook);
+        if remedies.is_empty() && self.diagnosis.class == Class::Precedence && has_levels {
+            remedies = self.offered(each(self.by_rule_level()));
+        }
+        let (mut checked, unchecked): (Vec<_>, Vec<_>) =
+            remedies.into_iter().partition(|it| it.is_checked);
         checked.extend(unchecked);
         checked
     }
 
-    /// Lists of alternatives. Of each list, the first that works is offered.
+    /// Of each list of alternatives, the first that works.
+    fn offered(&self, lists: Vec<Vec<Candidate>>) -> Vec<Remedy> {
+        lists
+            .into_iter()
+            .filter_map(|list| list.into_iter().find_map(|it| self.tried(it)))
+            .collect()
+    }
+
     fn candidates(&self) -> Vec<Vec<Candidate>> {
-        let each =
-            |candidates: Vec<_>| candidates.into_iter().map(|it| vec![it]).collect::<Vec<_>>();
         let Diagnosis { class, going_on, .. } = self.diagnosis;
         let mut lists = match (class, self.analysis.notation()) {
             (Class::MergedStates | Class::WeakMethod, _) => return vec![self.by_method()],
@@ -76,7 +82,7 @@ impl Adviser<'_> {
                 vec![Vec::from_iter(self.by_matching())]
             }
             (_, Some(Notation::Textbook)) => each(self.by_layers()),
-            (Class::Precedence, _) => self.by_operators(),
+            (Class::Precedence, _) => each(self.by_operators()),
             (_, Some(Notation::Yacc)) => each(self.by_rule_level()),
             (Class::RunTogether, None) => return vec![self.by_lexemes(), self.by_sticky()],
             (_, None) => {
@@ -92,4 +98,9 @@ impl Adviser<'_> {
         }
         lists
     }
+}
+
+/// Candidates that are offered side by side.
+fn each(candidates: Vec<Candidate>) -> Vec<Vec<Candidate>> {
+    candidates.into_iter().map(|it| vec![it]).collect()
 }

@@ -50,7 +50,7 @@ impl Adviser<'_> {
     }
 
     /// Operators are declared for all the rules of a token at once, since their order is what matters.
-    pub(super) fn by_operators(&self) -> Vec<Vec<Candidate>> {
+    pub(super) fn by_operators(&self) -> Vec<Candidate> {
         let (graph, grammar) = (self.graph, self.graph.grammar);
         let mut ranks: BTreeMap<usize, Vec<&str>> = BTreeMap::new();
         for operator in self.unranked_operators() {
@@ -81,23 +81,13 @@ impl Adviser<'_> {
             Candidate { may_give_up: true, ..levels.finish(title) }
         };
         let is_new = |rank| declared.iter().all(|it| it.0 != rank);
-        let usual = match Vec::from_iter(ranks.keys().copied())[..] {
+        match Vec::from_iter(ranks.keys().copied())[..] {
             [] => Vec::new(),
             [only] if is_new(only) => ["left", "right"]
                 .map(|side| candidate(format!("Group to the {side}"), Some(side)))
                 .into(),
             _ => vec![candidate("Declare the customary precedence".to_owned(), None)],
-        };
-        // Where that fails, as when a nonterminal stands for the operators, the one rule is settled.
-        let mut lists: Vec<_> = usual.into_iter().map(|it| vec![it]).collect();
-        for (position, fallback) in self.by_rule_level().into_iter().enumerate() {
-            match lists.get_mut(position) {
-                Some(list) => list.push(fallback),
-                None if ranks.is_empty() => lists.push(vec![fallback]),
-                None => {}
-            }
         }
-        lists
     }
 
     fn unranked_operators(&self) -> IndexSet<TokenId> {
@@ -160,6 +150,13 @@ impl Adviser<'_> {
                     if unranked.is_empty() =>
                 {
                     levels.turn(if shifts { "right" } else { "left" }, own)
+                }
+                Some(own)
+                    if !unranked.is_empty()
+                        && own.associativity
+                            == if shifts { Associativity::Right } else { Associativity::Left } =>
+                {
+                    levels.join(&unranked, own)
                 }
                 Some(own) => levels.declare("precedence", &unranked, (!shifts).then_some(own)),
                 None => {

@@ -157,11 +157,13 @@ fn assurance(search: &Comparison) -> String {
     }
     let (length, sentences) = (search.agree_below - 1, search.sentences);
     let unit = if search.counts_tokens { "token" } else { "character" };
-    let plural = |count| if count == 1 { "" } else { "s" };
+    let longer = match sentences {
+        0 | 1 => String::new(),
+        _ => format!(", and none of {sentences} longer ones that the search tried"),
+    };
     format!(
-        "Checked: it removes this conflict and adds no warning. It loses no input of up to {length} {unit}{}, and none of {sentences} longer one{} that the search tried.",
-        plural(length),
-        plural(sentences)
+        "Checked: it removes this conflict and adds no warning. It loses no input of up to {length} {unit}{}{longer}.",
+        if length == 1 { "" } else { "s" }
     )
 }
 
