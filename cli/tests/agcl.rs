@@ -377,6 +377,64 @@ fn explain_prints_an_example_and_a_fix_and_writes_nothing() {
 }
 
 #[test]
+fn explain_calls_a_fix_checked_only_if_it_loses_nothing() {
+    let words = "[ disregard ' ' ]\ngrammar -> word..., '.'\nword -> 'a-z', ['a-z' | '-']...\n";
+    let folder = Folder::with(&[("words.syn", words), ("sum.y", "%%\ne: e '+' e | '1' ;\n")]);
+    let text = folder.agcl(&["--explain", "words"]).stdout;
+    assert!(text.contains("Fix that gives up input: Make `word` a lexeme"), "{text}");
+    assert!(text.contains("`a -.`") && !text.contains("Checked"), "{text}");
+    let text = folder.agcl(&["--explain", "sum.y"]).stdout;
+    assert!(text.contains("Checked fix: Group to the left\n    %left '+'\n"), "{text}");
+
+    let run = folder.agcl(&["--explain", "--format", "json", "sum.y"]);
+    let remedy = &serde_json::from_str::<Value>(&run.stdout).unwrap()["causes"][0]["remedies"][0];
+    assert_eq!((&remedy["is_checked"], &remedy["gives_up"]), (&json!(true), &Value::Null));
+    assert_eq!(remedy["edits"], json!([{"start": 0, "end": 0, "text": "%left '+'\n"}]));
+}
+
+#[test]
+fn compare_prints_an_input_or_how_far_it_looked_and_writes_nothing() {
+    let folder = Folder::with(&[
+        ("a.syn", SOUND),
+        ("two.syn", "grammar -> 'a', 'a'?, '\\n'\n"),
+        ("left.bnf", "S -> S ( S ) | ε\n"),
+        ("right.y", "%%\ns: | '(' s ')' s ;\n"),
+    ]);
+    let run = folder.agcl(&["--compare", "a", "two"]);
+    let expected = "a.syn accepts this input, and two.syn does not:\n    \"aaa\\n\"\n  No shorter input tells them apart.\n";
+    assert_eq!((run.status, &*run.stdout, &*run.stderr), (1, expected, ""));
+    let run = folder.agcl(&["--compare", "a", "a"]);
+    assert!(run.status == 0 && run.stdout.starts_with("a.syn and a.syn accept the same inputs."));
+    let run = folder.agcl(&["--compare", "left.bnf", "--budget", "3000", "right.y"]);
+    assert_eq!(run.status, 0);
+    assert!(run.stdout.contains("They agree on all inputs of up to"), "{}", run.stdout);
+
+    let run = folder.agcl(&["--compare", "a", "--format", "json", "two"]);
+    let comparison = &serde_json::from_str::<Value>(&run.stdout).unwrap()["comparison"];
+    assert_eq!((&comparison["result"], &comparison["length"]), (&json!("different"), &json!(3)));
+    assert_eq!(comparison["difference"]["input"], "aaa\n");
+    assert_eq!(comparison["difference"]["accepted_by"], "a.syn");
+    assert_eq!(folder.list("."), ["a.syn", "left.bnf", "right.y", "two.syn"]);
+}
+
+#[test]
+fn a_comparison_that_cannot_be_made_says_why() {
+    let folder = Folder::with(&[("a.syn", SOUND), ("broken.syn", BROKEN), ("sum.syn", AMBIGUOUS)]);
+    for (arguments, message) in [
+        (&["--compare", "broken", "a"][..], "broken.syn:2:"),
+        (&["--compare", "a", "broken"], "broken.syn: it has errors, so nothing was compared"),
+        (&["--compare", "gone", "a"], "cannot read gone.syn"),
+        (&["--compare", "sum", "--deny-warnings", "a"], "sum.syn: it has warnings"),
+        (&["--compare", "a", "--explain", "a"], "cannot be used with"),
+        (&["--budget", "9", "a"], "--compare"),
+    ] {
+        let run = folder.agcl(arguments);
+        assert_eq!(run.status, 2, "{arguments:?}");
+        assert!((run.stdout + &run.stderr).contains(message), "{arguments:?}");
+    }
+}
+
+#[test]
 fn a_trace_prints_steps_or_a_tree_and_its_status_is_the_verdict() {
     let folder = Folder::with(&[("a.syn", AMBIGUOUS), ("good", "x+x\r\n"), ("bad", "x+\u{1b}")]);
     let run = folder.agcl(&["--trace", "good", "a"]);

@@ -40,6 +40,7 @@ pub(super) struct Form {
 struct Traits {
     terminal: TokenId,
     is_skipped: bool,
+    is_end: bool,
     /// The folded code, if some keyword holds it.
     in_keyword: Option<i32>,
     in_word_sets: Vec<bool>,
@@ -66,6 +67,7 @@ impl<'a> Sieve<'a> {
         Traits {
             terminal: grammar.alphabet.terminal_of(code),
             is_skipped: grammar.skips(code),
+            is_end: grammar.ending.watches(code),
             in_keyword: self.keyword_codes[side].get(&folded).copied(),
             in_word_sets: grammar.alphabet.word_sets.iter().map(|it| it.contains(folded)).collect(),
         }

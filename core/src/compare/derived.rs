@@ -2,7 +2,8 @@
 //!
 //! The likeliest come first: those that complete an input which one parser has already rejected,
 //! and those that pass a decision in which the tables differ. Then comes one for each rule, one for
-//! each rule in each place where it can be used, and random ones until the budget is spent.
+//! each rule in each place where it can be used, and, if none of those was a difference, random ones.
+//! The shortest difference is then shrunk.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -100,7 +101,7 @@ impl Search<'_> {
             self.try_each_use(author, self.steps_left.saturating_sub(share))?;
         }
         let mut repeats = 0;
-        while repeats < MOST_REPEATS {
+        while self.found.is_none() && repeats < MOST_REPEATS {
             let known = self.tried.len();
             for author in authors {
                 let rule = RuleId::new(self.rng.u32(..author.grammar.rules.len() as u32) as usize);
@@ -163,12 +164,12 @@ impl Search<'_> {
             let Some(letters) = author.spelt(&terminals, blank, rng) else { break };
             let input = [start, &letters].concat();
             self.spend(input.len())?;
-            if input.len() < self.agree_below || !self.tried.insert(input.clone()) {
+            let is_longer = self.found.as_ref().is_some_and(|found| found.len() <= input.len());
+            if input.len() < self.agree_below || is_longer || !self.tried.insert(input.clone()) {
                 continue;
             }
             if self.contest.disagree(self.contest.outcomes(&input)) {
                 self.found = Some(input);
-                return ControlFlow::Break(());
             }
         }
         ControlFlow::Continue(())

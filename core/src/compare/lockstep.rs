@@ -168,7 +168,9 @@ fn read_alike(contest: &Contest) -> bool {
     let has_keywords = !one.grammar.keywords.is_empty();
     let is_alike = contest.alphabet.letters.iter().all(|[first, second]| {
         matches!((&first.codes[..], &second.codes[..]), (&[code], &[twin])
-            if one.grammar.skips(code) == other.grammar.skips(twin) && (code == twin || !has_keywords))
+            if one.grammar.skips(code) == other.grammar.skips(twin)
+                && one.grammar.ending.watches(code) == other.grammar.ending.watches(twin)
+                && (code == twin || !has_keywords))
     });
     let folds_alike = one.grammar.alphabet.folding == other.grammar.alphabet.folding;
     is_alike && (!has_keywords || folds_alike && one.end == other.end)

@@ -7,9 +7,6 @@ use fastrand::Rng;
 use crate::trace::{TestInput, Trace};
 use crate::{Analysis, AnalysisOptions, Encoding, Notation, SourceFile, analyze_with};
 
-/// The characters that the grammars name. `c` stands for those that they do not.
-const CHARACTERS: &str = "ab+; #c";
-
 /// The name's extension gives the notation.
 pub(crate) fn analyzed(name: &str, text: &str) -> Arc<Analysis> {
     let options = AnalysisOptions { notation: Notation::of_file(name), ..Default::default() };
@@ -21,14 +18,14 @@ pub(crate) fn accepts(analysis: &Arc<Analysis>, input: &str) -> bool {
 }
 
 /// Every input of up to `longest` characters, shortest first.
-pub(crate) fn short_inputs(longest: usize) -> Vec<String> {
+pub(crate) fn short_inputs(characters: &str, longest: usize) -> Vec<String> {
     let mut inputs = vec![String::new()];
     for next in 0.. {
         if inputs[next].len() == longest {
             break;
         }
         let start = inputs[next].clone();
-        inputs.extend(CHARACTERS.chars().map(|last| format!("{start}{last}")));
+        inputs.extend(characters.chars().map(|last| format!("{start}{last}")));
     }
     inputs
 }
@@ -38,12 +35,20 @@ const LINES: [&[&str]; 9] = [
     &[
         "g $ -> e, eof",
         "g $ -> e..., eof",
+        "g $ -> name..., e?, eof",
         "g $ -> e, ';'",
         "g $ -> e, ['+', \";;\"], eof",
-        "g $ -> e, '+'?, ';'",
+        "g $ -> list, '+'?, ';', e?",
         "g $ -> e",
     ],
-    &["e -> name", "e -> 'a'", "e -> name | \"ab\"", "e -> 'b' | \"a+\"", "e -> list"],
+    &[
+        "e -> name",
+        "e -> 'a'",
+        "e -> name | \"ab\"",
+        "e -> 'b' | \"a+\"",
+        "e -> list",
+        "e -> name | e, \"+;\"",
+    ],
     &[
         "",
         "",
@@ -59,6 +64,8 @@ const LINES: [&[&str]; 9] = [
         "name -> 'a-b'...",
         "name -> 'a', ['a-b' | '+']...",
         "name -> 'a' | name, 'a-b'",
+        "name -> 'a' | name, 'a' | name, '+', 'b'",
+        "name -> 'a-b' | name, 'b' + ';'",
         "name -> 'a-b'",
     ],
     &[
@@ -71,7 +78,13 @@ const LINES: [&[&str]; 9] = [
         "comment -> '#', ~';'?..., ';'",
         "comment -> \"##\", {';' | eof}",
     ],
-    &["", "", "[ disregard ' ' ]", "[\ndisregard ' '\ndisregard comment\n]", "[ skip blanks ]"],
+    &[
+        "",
+        "[ disregard ' ' ]",
+        "[ disregard ' ' ]",
+        "[\ndisregard ' '\ndisregard comment\n]",
+        "[ skip blanks ]",
+    ],
     &["", "", "[ lexeme {name} ]", "[\nlexeme {name}\ndistinguish lexemes\n]"],
     &["", "", "", "[ distinguish keywords {'a-b'} ]", "[ ~default reductions ]", "[ left {'+'} ]"],
 ];
@@ -90,6 +103,14 @@ impl RandomGrammar {
         let (mut lines, line) = (self.0, rng.u32(..LINES.len() as u32) as usize);
         lines[line] = Self::new(rng).0[line];
         Self(lines)
+    }
+
+    /// The same with some lines as given. Each is one of the ways to write its line.
+    pub(crate) fn with(mut self, given: &[&'static str]) -> Self {
+        for text in given {
+            self.0[LINES.iter().position(|ways| ways.contains(text)).expect("a line")] = text;
+        }
+        self
     }
 
     pub(crate) fn text(&self) -> String {

@@ -32,7 +32,8 @@ fn verdict(first: &str, second: &str) -> String {
 
 #[test]
 fn on_random_pairs_it_finds_what_brute_force_finds() {
-    let (mut rng, inputs) = (Rng::with_seed(13), short_inputs(4));
+    // No grammar names `c`.
+    let (mut rng, inputs) = (Rng::with_seed(13), short_inputs("ab+; #c", 4));
     let (mut different, mut same) = (0, 0);
     for _ in 0..60 {
         let one = RandomGrammar::new(&mut rng);

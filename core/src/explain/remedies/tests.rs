@@ -42,10 +42,17 @@ fn checked(name: &str, text: &str) -> Vec<String> {
 
 #[test]
 fn no_remedy_loses_a_short_sentence_unless_it_says_so() {
-    let (mut rng, inputs) = (Rng::with_seed(4), short_inputs(5));
+    let (mut rng, inputs) = (Rng::with_seed(4), short_inputs("ab+; #", 5));
     let (mut checked, mut giving_up, mut rewrites) = (0, 0, 0);
-    for _ in 0..GRAMMARS {
-        let text = RandomGrammar::new(&mut rng).text();
+    // Chance alone seldom sets a trap, so most grammars start with one.
+    let traps: [&[&str]; 4] = [
+        &[],
+        &["g $ -> e..., eof", "e -> name", "name -> 'a', ['a-b' | '+']...", "[ disregard ' ' ]"],
+        &["g $ -> e..., eof", "e -> name | e, \"+;\"", "name -> 'a' | name, 'a' | name, '+', 'b'"],
+        &["g $ -> list, '+'?, ';', e?", "name -> 'a-b'"],
+    ];
+    for trap in traps.iter().cycle().take(32) {
+        let text = RandomGrammar::new(&mut rng).with(trap).text();
         let before = analyzed("a.syn", &text);
         let Some(explainer) = Explainer::new(&before) else { continue };
         let mut sentences = None;
@@ -75,8 +82,6 @@ fn no_remedy_loses_a_short_sentence_unless_it_says_so() {
     }
     assert!(checked >= 10 && giving_up >= 1 && rewrites >= 2, "{checked} {giving_up} {rewrites}");
 }
-
-const GRAMMARS: usize = 40;
 
 #[test]
 fn a_list_before_its_own_separator_becomes_left_recursive() {
@@ -134,12 +139,12 @@ fn names_that_run_together_are_known_and_their_fix_says_what_it_gives_up() {
 #[test]
 fn a_new_operator_takes_its_customary_place_among_those_declared() {
     let rules = "g $ -> e, ';'\ne -> '1' | e, '+', e | e, '-', e | e, '*', e | e, '=', e";
-    let text = format!("[\n  left {{'-'}}\n]\n{rules}\n");
-    let analysis = analyzed("a.syn", &text);
+    let text = format!("[\n  left {{'-'}}\n]\n{rules}");
+    let analysis = analyzed("a.syn", &format!("{text}\n"));
     let after = applied(&analysis, &first("a.syn", &text).1[0]);
     let expected =
-        format!("[\n  right {{'='}}\n  left {{'-', '+'}}\n]\n{rules}\n\n\n[\n  left {{'*'}}\n]\n");
-    assert_eq!(after.source().text(), expected.replace("\n\n\n", "\n\n"));
+        format!("[\n  right {{'='}}\n  left {{'-', '+'}}\n]\n{rules}\n\n[\n  left {{'*'}}\n]\n");
+    assert_eq!(after.source().text(), expected);
 }
 
 #[test]
