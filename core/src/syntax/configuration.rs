@@ -128,7 +128,8 @@ impl Reader<'_> {
                 ));
                 return items;
             }
-            self.item_line(true, &mut items);
+            // The names after a comma would be searched for an arrow again and again.
+            while self.item_line(true, &mut items) {}
         }
     }
 
@@ -146,12 +147,13 @@ impl Reader<'_> {
         }
     }
 
-    fn item_line(&mut self, in_syntax_file: bool, items: &mut Vec<ConfigItem>) {
+    /// Says whether a comma has put another item on the same line.
+    fn item_line(&mut self, in_syntax_file: bool, items: &mut Vec<ConfigItem>) -> bool {
         let start = self.offset;
         let outcome = self.item(in_syntax_file).and_then(|item| {
             items.push(item);
             if self.line_ending("a setting takes no semicolon") || self.at("]") {
-                return Ok(());
+                return Ok(false);
             }
             let problem =
                 self.expected_because("the end of the line", "each setting has a line of its own");
@@ -162,12 +164,14 @@ impl Reader<'_> {
             let edit = Edit::new(self.span_ahead(1), if is_last { "" } else { "\n " });
             self.slip(problem.of(Habit::SharedLine), Fix::new("End the line here", vec![edit]));
             self.take(1, HighlightClass::Operator);
-            Ok(())
+            self.skip_blanks();
+            Ok(self.at_name())
         });
-        if let Err(problem) = outcome {
+        outcome.unwrap_or_else(|problem| {
             self.record(problem);
             self.salvage(|reader| reader.skip_to_next_item(start));
-        }
+            false
+        })
     }
 
     fn item(&mut self, in_syntax_file: bool) -> Parsed<ConfigItem> {

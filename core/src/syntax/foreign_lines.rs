@@ -153,8 +153,9 @@ impl<'a> Reader<'a> {
             let advice = if self.at(";") { advice } else { "a rule takes no full stop" };
             let problem = Problem::syntax(span, advice).of(Habit::Semicolon);
             let mut edit = self.removal(span);
-            if self.opens_line() && self.rest()[1..].starts_with('\n') {
-                edit.span.end += 1;
+            if self.opens_line() && self.at_last(";") {
+                edit.span.end =
+                    self.text.len().min(self.offset + self.rest_of_line().len() + 1) as u32;
             }
             self.take(1, HighlightClass::Operator);
             self.skip_blanks();

@@ -246,6 +246,7 @@ fn different_habits_have_their_own_messages_and_can_be_mended_in_any_order() {
     let found = diagnostics(&text);
     assert_eq!(found.len(), 7);
     assert_eq!(found[2].related.len(), 1, "{:?}", found[2]);
+    assert!(found[2].message.ends_with("(2 places, on lines 2, 3)"), "{:?}", found[2]);
     for first in found {
         let mut text = applied(&text, &first.fix.unwrap());
         for left in (1..7).rev() {

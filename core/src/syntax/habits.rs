@@ -16,6 +16,7 @@ use crate::source::Span;
 pub(super) const MAX_SLIPS: usize = 20_000;
 /// The editor gives each marked place a copy of the whole fix.
 const MAX_MARKED_PLACES: usize = 50;
+const MAX_LISTED_LINES: usize = 8;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Habit {
@@ -116,7 +117,7 @@ impl Reader<'_> {
 }
 
 /// Makes one problem of each habit.
-pub(super) fn gathered(mut problems: Vec<Problem>) -> Vec<Problem> {
+pub(super) fn gathered(text: &str, mut problems: Vec<Problem>) -> Vec<Problem> {
     // The page offers to mend a mixture of look-alikes line by line, and all at once.
     let mut look_alikes = problems.iter().filter(|found| found.habit == Some(Habit::LookAlike));
     let first = look_alikes.next();
@@ -139,11 +140,11 @@ pub(super) fn gathered(mut problems: Vec<Problem>) -> Vec<Problem> {
             None => groups.push((habit, vec![problem])),
         }
     }
-    single.extend(groups.into_iter().map(|(habit, group)| merged(habit, group)));
+    single.extend(groups.into_iter().map(|(habit, group)| merged(text, habit, group)));
     single
 }
 
-fn merged(habit: Habit, mut group: Vec<Problem>) -> Problem {
+fn merged(text: &str, habit: Habit, mut group: Vec<Problem>) -> Problem {
     let leads = |found: &Problem| found.habit == Some(habit) && found.is_error();
     let mut leader = group.remove(group.iter().position(leads).unwrap_or(0));
     let Some(fix) = leader.fix.as_mut().filter(|_| !group.is_empty()) else { return leader };
@@ -170,7 +171,26 @@ fn merged(habit: Habit, mut group: Vec<Problem>) -> Problem {
         _ => format!("Mend these {places} places"),
     };
     if places > 1 {
-        leader.message += &format!(" ({places} places)");
+        let lines = lines_of(text, leader.related.iter().chain([&leader.span]));
+        leader.message += &format!(" ({places} places, on {lines})");
     }
     leader
+}
+
+/// The first few lines of `places`, in words, for a reader who has no editor to mark them.
+fn lines_of<'a>(text: &str, places: impl Iterator<Item = &'a Span>) -> String {
+    let mut starts: Vec<_> = places.map(|place| place.start as usize).collect();
+    starts.sort_unstable();
+    let (mut lines, mut line, mut counted) = (Vec::new(), 1, 0);
+    for start in starts {
+        line += text[counted..start].matches('\n').count();
+        counted = start;
+        lines.push(line.to_string());
+    }
+    lines.dedup();
+    if lines.len() > MAX_LISTED_LINES {
+        lines.truncate(MAX_LISTED_LINES);
+        lines.push("...".to_owned());
+    }
+    format!("line{} {}", if lines.len() > 1 { "s" } else { "" }, lines.join(", "))
 }

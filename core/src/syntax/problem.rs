@@ -74,7 +74,8 @@ impl Reader<'_> {
     }
 
     pub(super) fn report_to(self, report: &mut Report) {
-        for Problem { code, span, message, fix, related, .. } in gathered(self.problems) {
+        for Problem { code, span, message, fix, related, .. } in gathered(self.text, self.problems)
+        {
             let position = report.so_far().len();
             report.add_with_fix(code, span, message, fix);
             if let Some(added) = report.so_far().get_mut(position) {
