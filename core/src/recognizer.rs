@@ -8,7 +8,7 @@
 use std::cell::OnceCell;
 use std::ops::Range;
 
-use crate::config::{Config, Parameter};
+use crate::config::Config;
 use crate::grammar::{AtEnd, Grammar, Keyword, MAX_OVERRUN, RuleId, TokenId};
 use crate::index::IdVec;
 use crate::lr::{Action, StateId, Tables};
@@ -257,9 +257,8 @@ pub(crate) fn longest_keyword<'a>(
 
 /// The code that the generated parser meets at the end of its input.
 pub(crate) fn end_code(grammar: &Grammar, config: &Config) -> i32 {
-    let reads_memory = config.on(Parameter::PointerInput) && !config.on(Parameter::EventDriven);
-    let is_bounded = reads_memory && config.on(Parameter::PointerLength);
-    let usual = if reads_memory && !is_bounded { 0 } else { -1 };
+    let is_bounded = config.knows_length();
+    let usual = if config.reads_memory() && !is_bounded { 0 } else { -1 };
     if !is_bounded && grammar.eof.contains(grammar.alphabet.terminal_of(usual)) {
         return usual;
     }

@@ -112,6 +112,7 @@ pub(super) fn wrapped_integers(values: &[i32]) -> String {
 pub(super) fn range_test(variable: &str, ranges: &[(i32, i32)]) -> String {
     let test = |&(low, high): &(i32, i32)| match (integer(low), integer(high)) {
         (only, same) if only == same => format!("{variable} == {only}"),
+        (_, high) if low == i32::MIN => format!("{variable} <= {high}"),
         (low, high) => format!("({variable} >= {low} && {variable} <= {high})"),
     };
     ranges.iter().map(test).collect::<Vec<_>>().join(" || ")

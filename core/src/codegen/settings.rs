@@ -191,15 +191,9 @@ fn input(plan: &Plan) -> Entries {
         .find(|class| grammar.eof.contains(class.2))
         .map_or(-1, |class| class.0);
     let is_end = range_test("(code)", grammar.ending.codes.ranges());
-    // Without an eof token, recovery still must not run past the end of a file or a string.
-    let unused_end = format!(
-        "ag_classify(ag_code) == 0 && ag_code {}",
-        if plan.input == Input::Pointer { "== 0" } else { "< 0" }
-    );
-    let stops_recovery = match (grammar.ending.is_certain, grammar.eof.is_empty()) {
-        (true, false) => "AG_IS_END(ag_code)".to_owned(),
-        (true, true) => format!("AG_IS_END(ag_code) || ({unused_end})"),
-        (false, _) => format!("({unused_end})"),
+    let stops_recovery = match grammar.ending.stops_recovery.ranges() {
+        [] => "(void)ag_code, 0".to_owned(),
+        ranges => range_test("ag_code", ranges),
     };
     let word_set_case = |(number, set): (usize, &crate::grammar::CharSet)| {
         (!set.is_empty()).then(|| {

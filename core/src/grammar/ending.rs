@@ -22,8 +22,8 @@ pub(crate) const MAX_OVERRUN: usize = 16;
 pub(crate) struct Ending {
     /// The input codes that end the input.
     pub(crate) codes: CharSet,
-    /// They do not if the grammar has no `eof` and reads a string, in which a NUL may be data.
-    pub(crate) is_certain: bool,
+    /// The codes at which recovery gives up.
+    pub(crate) stops_recovery: CharSet,
     pub(crate) policy: AtEnd,
 }
 
@@ -61,9 +61,11 @@ pub(super) fn find(grammar: &Grammar, config: &Config) -> (Ending, Vec<Trap>) {
     let declared = declared_codes(grammar, config);
     let is_string = config.reads_memory() && !config.knows_length();
     let usual = if is_string { 0 } else { -1 };
+    // Without `eof`, a NUL in a string may be data. The parser cannot stop there, and only warns.
     let is_certain = declared.is_some() || !is_string;
+    let stops_recovery = stops_recovery(grammar, config, declared.as_ref());
     let codes = declared.unwrap_or(CharSet::range(usual, usual));
-    let mut ending = Ending { codes, is_certain, policy: AtEnd::ReadsOn };
+    let mut ending = Ending { codes, stops_recovery, policy: AtEnd::ReadsOn };
     let Some(finder) = Finder::new(grammar, &ending.codes) else { return (ending, Vec::new()) };
     let mut traps = finder.repetitions();
     let is_set = |trap: &Trap| matches!(trap, Trap::RepeatedSet(_));
@@ -71,8 +73,11 @@ pub(super) fn find(grammar: &Grammar, config: &Config) -> (Ending, Vec<Trap>) {
         traps.retain(|trap| is_set(trap) && super::checks::points_to_bytes(config));
         return (ending, traps);
     }
-    let followed =
-        if is_string && ending.codes.contains(0) { finder.followed() } else { Vec::new() };
+    let can_run_off = is_string && ending.codes.contains(0);
+    // Recovery is a repetition too: an error after the end leads back to a rule that takes it.
+    let recovers = grammar.error.is_some();
+    let followed = if can_run_off || recovers { finder.followed() } else { Vec::new() };
+    let repeats = !traps.is_empty() || recovers && !followed.is_empty();
     ending.policy = if config.knows_length() {
         // `pointer_end` does the same, and there a NUL is no end.
         AtEnd::ReadsOn
@@ -82,18 +87,31 @@ pub(super) fn find(grammar: &Grammar, config: &Config) -> (Ending, Vec<Trap>) {
         AtEnd::ReadsOn
     } else if !finder.reads_on_by_design(&followed, is_string) {
         AtEnd::Stays
-    } else if traps.is_empty() {
-        AtEnd::ReadsOn
-    } else {
+    } else if repeats {
         AtEnd::Counts
+    } else {
+        AtEnd::ReadsOn
     };
     // A range or a complement holds the code after the NUL too. `'\n' + eof` does not, and means it.
-    for set in followed.into_iter().filter(|&set| finder.codes[set].contains(1)) {
+    for set in followed.into_iter().filter(|&set| can_run_off && finder.codes[set].contains(1)) {
         if !finder.is_only_end(set) && !traps.contains(&Trap::RepeatedSet(set)) {
             traps.push(Trap::Overrun(set));
         }
     }
     (ending, traps)
+}
+
+/// Recovery must not run past the end of a file or a string, whatever the grammar calls `eof`.
+fn stops_recovery(grammar: &Grammar, config: &Config, declared: Option<&CharSet>) -> CharSet {
+    let classes = grammar.alphabet.classes.iter().map(|class| (class.0, class.1));
+    let unused = |low, high| CharSet::range(low, high).difference(&CharSet::from_ranges(classes));
+    let has_scanner = config.on(Parameter::InputValues) || grammar.reads_token_numbers();
+    match (declared, config.reads_memory()) {
+        (Some(eof), false) if !has_scanner => eof.union(&unused(-1, -1)),
+        (Some(eof), _) => eof.clone(),
+        (None, false) => unused(i32::MIN, -1).union(&CharSet::range(-1, -1)),
+        (None, true) => unused(0, 0),
+    }
 }
 
 fn declared_codes(grammar: &Grammar, config: &Config) -> Option<CharSet> {

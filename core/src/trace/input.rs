@@ -16,8 +16,6 @@ pub(crate) struct Input {
     pub(crate) units: Vec<Unit>,
     /// What is read past the last unit. Without it, the parser waits there for more.
     pub(crate) end: Option<Unit>,
-    /// It is pointer input, in which a NUL ends a string.
-    pub(crate) is_string: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -67,15 +65,15 @@ impl Input {
         position + (position..self.units.len()).take_while(is_blank).count()
     }
 
-    /// Whether recovery must stop at `position`, where `token` stands. Without an eof token, it
-    /// still stops at the code that ends a string or a file.
-    pub(crate) fn ends_at(&self, grammar: &Grammar, position: usize, token: TokenId) -> bool {
-        let is_end_code = |code| if self.is_string { code == 0 } else { code < 0 };
+    /// Whether recovery must stop at `position`.
+    pub(crate) fn ends_at(&self, grammar: &Grammar, position: usize) -> bool {
         position >= self.units.len()
-            || grammar.ending.is_certain && self.is_end(grammar, position)
-            || grammar.eof.is_empty()
-                && token == TokenId::OTHER
-                && self.code(position).is_some_and(is_end_code)
+            || self.code(position).is_some_and(|code| grammar.ending.stops_recovery.contains(code))
+    }
+
+    /// Whether a shift at `position` gets the parser any further.
+    pub(crate) fn moves_on(&self, grammar: &Grammar, position: usize) -> bool {
+        grammar.ending.policy != AtEnd::Stays || !self.is_end(grammar, position)
     }
 
     /// The token at `position` if no keyword is looked for.

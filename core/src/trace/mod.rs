@@ -112,8 +112,7 @@ impl Trace {
         let (grammar, _) = parts(analysis)?;
         let (text, units) = text::read(analysis, grammar, input)?;
         let end = Some(input::Unit::Code(crate::recognizer::end_code(grammar, analysis.config())));
-        let is_string = analysis.config().reads_memory();
-        Ok(Self::new(analysis, Origin::File(text), Input { units, end, is_string }))
+        Ok(Self::new(analysis, Origin::File(text), Input { units, end }))
     }
 
     fn new(analysis: &Arc<Analysis>, origin: Origin, input: Input) -> Self {

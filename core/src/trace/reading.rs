@@ -46,7 +46,7 @@ pub(super) fn compare(trace: &Trace, input: TestInput) -> Result<Option<Comparis
         return Ok(None);
     }
     let (text, units) = text::read_as(analysis, grammar, input, true)?;
-    let exact = Input { units, end, is_string: trace.input.is_string };
+    let exact = Input { units, end };
     let compiled = Trace::new(analysis, Origin::File(text), exact).into_verdict();
     Ok(Some(Comparison { differences, compiled }))
 }

@@ -161,7 +161,9 @@ static void ag_parse(PCB_DECL)
 #endif
         } else {
             AG_COMMIT();
-#if WITH_ERROR_TOKEN
+#if WITH_ERROR_TOKEN && WITH_STAYING
+            if (ag_length && !AG_IS_END(AG_CODE(0))) (PCB).ag_recovering = 0;
+#elif WITH_ERROR_TOKEN
             if (ag_length) (PCB).ag_recovering = 0;
 #elif WITH_RESYNCH
             if ((PCB).ag_recovering) ag_note_shift(PCB_POINTER);

@@ -101,7 +101,7 @@ static int ag_gives_up(PCB_DECL)
 {
     ${code} ag_code = AG_CODE(0);
 #if WITH_POINTER_END
-    if ((PCB).pointer >= (PCB).pointer_end || ${stops_recovery}) {
+    if ((PCB).pointer >= (PCB).pointer_end || (${stops_recovery})) {
 #else
     if (${stops_recovery}) {
 #endif

@@ -2,7 +2,7 @@
 
 /* A lookahead that is not there yet, or never will be because the parse was ended. */
 #define AG_NO_TOKEN (-1)
-#if WITH_RECOVERY || WITH_END_WATCH
+#if WITH_END_WATCH
 
 #define AG_IS_END(code) (${is_end})
 #endif

@@ -11,6 +11,10 @@ const RANDOM_GRAMMARS: u64 = 100;
 const CYCLE_WITH_CODE: &str =
     "eof = 0\ng $ -> c, eof\nb -> a = 0;\na -> b = 0;\na -> 'x'\nc -> a\n";
 
+/// A procedure runs on a keyword's account, two reductions after the keyword was seen.
+const KEYWORD_AFTER_SPACED_SET: &str = "[ pointer input\n disregard ' ' ]\neof = 0\n\
+    g $ -> s, \"ABC\", eof\ns -> 'b', ';' | 'a-c' = 0;\n";
+
 #[derive(Default)]
 pub(super) struct Subject {
     pub(super) name: String,
@@ -64,7 +68,9 @@ pub(super) fn all() -> Vec<Subject> {
             }
         }
     }
-    let texts = (0..RANDOM_GRAMMARS).map(random_grammar::text).chain([CYCLE_WITH_CODE.to_owned()]);
+    let texts = (0..RANDOM_GRAMMARS)
+        .map(random_grammar::text)
+        .chain([CYCLE_WITH_CODE, KEYWORD_AFTER_SPACED_SET].map(String::from));
     subjects.extend(texts.map(|text| Subject::made_up("random", text)));
     subjects
 }
