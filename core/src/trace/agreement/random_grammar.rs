@@ -5,6 +5,7 @@ use fastrand::Rng;
 const NAMES: [&str; 4] = ["p", "q", "r", "s"];
 const TERMINALS: [&str; 9] =
     ["'a'", "'b'", "'c'", "'a-c'", "';'", "'\\n'", "\"ab\"", "\"abc\"", "\"c\""];
+const TAKE_THE_END: [&str; 4] = ["eof", "'\\n' + eof", "~'a'", "~';'?..."];
 const LISTS: [&str; 2] = ["'b'?...", "'a-c'?..."];
 const SETTINGS: [&str; 25] = [
     "auto resynch",
@@ -61,6 +62,9 @@ pub(super) fn text(seed: u64) -> String {
     }
     if values.bool() {
         text += "[ default token type = int ]\n";
+    }
+    if values.u8(..4) == 0 {
+        text = text.replace("'\\n'", TAKE_THE_END[values.usize(..TAKE_THE_END.len())]);
     }
     // Only `CONVERT_CASE` or `~case sensitive` lets the grammar's letters spell these.
     if values.u8(..3) == 0 {
