@@ -289,7 +289,9 @@ impl<'a> Definitions<'a> {
             self.undefined_count.update(|count| count + 1);
             let looks = self.undefined_count.get() <= MAX_SUGGESTIONS;
             let hint = did_you_mean(name, self.declared.keys().copied().take_while(|_| looks));
-            let advice = if hint.is_empty() {
+            let advice = if name == "eof" {
+                "; define it as `eof = -1`, or as `eof = 0` for pointer input".to_owned()
+            } else if hint.is_empty() {
                 format!("; define it, as in `{name} = 'a-z'`")
             } else {
                 hint.to_string()
