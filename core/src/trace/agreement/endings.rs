@@ -50,7 +50,15 @@ const FORMS: [(&str, &[&str]); 5] = [
     ),
     ("name", &["'a-z'...", "'a-z' | name:n, 'a-z':c = n + c;"]),
     ("line end", &["'\\n'", "'\\n'", "'\\n' | eof", "'\\n' + eof"]),
-    ("line", &["item..., line end", "item?..., line end", "item..., line end | error, line end"]),
+    (
+        "line",
+        &[
+            "item..., line end",
+            "item?..., line end",
+            "item..., line end | error, line end",
+            "item..., line end | error, line end, name",
+        ],
+    ),
 ];
 
 const SAMPLE: &str = "if ab\"c\\d\" /*e /*f*/ g*/ end\n//h\n\"\"i\n";
