@@ -98,7 +98,10 @@ pub(super) fn check(subject: &Subject, variation: &Variation, tally: &Mutex<Tall
 /// A grammar that reads a string and has no `eof` takes a NUL as data, so nothing can stop it.
 fn runs_off_its_data(trace: &Trace) -> bool {
     let (grammar, last) = (trace.grammar(), trace.at(trace.history.last()));
-    !grammar.ending.is_certain && trace.input.is_overrun(grammar, last.position as usize)
+    let config = trace.analysis.config();
+    let has_eof = grammar.symbols.get(config.text(Parameter::EofToken)).is_some();
+    let is_string = config.reads_memory() && !config.knows_length();
+    is_string && !has_eof && trace.input.is_overrun(grammar, last.position as usize)
 }
 
 /// The lines for each input.
