@@ -99,6 +99,7 @@ fn an_end_that_getchar_never_gives_is_named_if_the_parse_gets_there() {
         (b"a!b", &[]),
         (b"a\0b", &[]),
     ]);
+    Parser::of("eof = 0\ngrammar -> '<', ~'>'?..., '>', eof\n").finds(&[(b"<a\0b>", &[])]);
 }
 
 #[test]

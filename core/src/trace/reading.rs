@@ -16,6 +16,8 @@ const CONTROL_Z: u8 = 0x1a;
 pub(super) struct Comparison {
     differences: Vec<Difference>,
     compiled: Verdict,
+    /// In units. A parser that stays at an `eof` inside the file never gets this far.
+    length: usize,
 }
 
 /// `trace` has read `input`, and need not have parsed it.
@@ -48,7 +50,7 @@ pub(super) fn compare(trace: &Trace, input: TestInput) -> Result<Option<Comparis
     let (text, units) = text::read_as(analysis, grammar, input, true)?;
     let exact = Input { units, end };
     let compiled = Trace::new(analysis, Origin::File(text), exact).into_verdict();
-    Ok(Some(Comparison { differences, compiled }))
+    Ok(Some(Comparison { differences, compiled, length: trace.input.units.len() }))
 }
 
 /// The code after the input and what puts it there, unless the user's C may choose another.
@@ -127,8 +129,9 @@ fn in_hex(bytes: &[u8]) -> String {
 impl Comparison {
     /// What there is to say, now that `trace` is parsed.
     pub(super) fn for_parse(self, trace: &Trace) -> Option<Reading> {
-        let Self { mut differences, compiled } = self;
-        let is_at_end = trace.at(trace.history.last()).position as usize >= trace.input.units.len();
+        let Self { mut differences, compiled, length } = self;
+        let is_at_end =
+            trace.input.units.len().min(trace.at(trace.history.last()).position as usize) == length;
         differences.retain(|difference| is_at_end || difference.kind != DifferenceKind::EndCode);
         let is_tidied = differences.first()?.kind != DifferenceKind::EndCode;
         let verdict = match &compiled.error {
