@@ -39,7 +39,7 @@ use crate::source::Span;
 use crate::tables::Place;
 use causes::{Diagnosis, GLANCE_BUDGET, Group};
 use example::{Duel, Example, FULL_BUDGET};
-use remedies::{Adviser, Written};
+use remedies::{Adviser, Searches, Written};
 use spelling::{Speller, Spelt};
 
 /// Of a conflict among many rules, this many pairs are searched for an ambiguity.
@@ -70,6 +70,7 @@ pub struct Explainer<'a> {
     groups: Vec<Group<'a>>,
     speller: Speller<'a>,
     file: Written<'a>,
+    searches: Searches,
 }
 
 impl<'a> Explainer<'a> {
@@ -80,7 +81,14 @@ impl<'a> Explainer<'a> {
         let mut groups = graph.groups();
         groups.sort_by_key(|group| graph.home(group).start);
         let speller = Speller::new(grammar, crate::trace::reads_token_names(analysis));
-        Some(Self { analysis, graph, groups, speller, file: Written::new(analysis, grammar) })
+        Some(Self {
+            analysis,
+            graph,
+            groups,
+            speller,
+            file: Written::new(analysis, grammar),
+            searches: Searches::default(),
+        })
     }
 
     /// The causes, in the order of the file. Each is classified when it is reached.
@@ -144,6 +152,7 @@ impl<'a> Explainer<'a> {
             analysis: self.analysis,
             graph,
             file: &self.file,
+            searches: &self.searches,
             group,
             diagnosis: graph.diagnose(&group.conflicts),
             examples: &|| examples.get_or_init(|| self.examples(group, conflict)),

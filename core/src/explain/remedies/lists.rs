@@ -93,7 +93,11 @@ impl Adviser<'_> {
         let [short, long] = self.short_and_long(tail)?;
         let (head, mut step) = (file.plain_elements(rule)?, file.plain_elements(long)?);
         let recursion = graph.right(long).iter().position(|&it| it == tail)?;
-        if !graph.right(short).is_empty() || recursion != 0 && recursion + 1 != step.len() {
+        let is_shared = graph.grammar.uses()[tail].len() > 2;
+        if is_shared
+            || !graph.right(short).is_empty()
+            || recursion != 0 && recursion + 1 != step.len()
+        {
             return None;
         }
         step.remove(recursion);

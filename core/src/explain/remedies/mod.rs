@@ -21,6 +21,7 @@ use crate::analysis::Analysis;
 use crate::diagnostics::Edit;
 use crate::import::Notation;
 use crate::lr::Method;
+pub(super) use trial::Searches;
 pub(super) use written::Written;
 
 #[derive(Default)]
@@ -44,6 +45,7 @@ pub(super) struct Adviser<'a> {
     pub(super) analysis: &'a Analysis,
     pub(super) graph: &'a Graph<'a>,
     pub(super) file: &'a Written<'a>,
+    pub(super) searches: &'a Searches,
     pub(super) group: &'a Group<'a>,
     pub(super) diagnosis: Diagnosis,
     /// The inputs that explain the cause.

@@ -4,6 +4,7 @@
 //! is *checked* if, besides, the new parser accepts the cause's examples and a search finds no input
 //! that the old one accepted and the new one does not.
 
+use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 
 use indexmap::IndexSet;
@@ -11,11 +12,11 @@ use indexmap::IndexSet;
 use super::{Adviser, Candidate};
 use crate::analysis::{Analysis, AnalysisOptions, analyze_with};
 use crate::compare::{Comparison, Contest, Question, escaped};
-use crate::diagnostics::{Code, Diagnostic, Fix, excerpt, some_of};
+use crate::diagnostics::{Code, Diagnostic, Edit, Fix, excerpt, some_of};
 use crate::explain::Remedy;
 use crate::explain::causes::Group;
 use crate::explain::graph::Graph;
-use crate::lr::{Action, Reason};
+use crate::lr::{Action, Method, Reason};
 use crate::source::SourceFile;
 
 /// Small enough that a few trials take well under a second in a browser.
@@ -26,6 +27,28 @@ const BUDGET: usize = 60_000;
 struct Signature {
     can_shift: bool,
     reductions: Vec<String>,
+}
+
+/// The searches that were made, since one change often settles many causes.
+#[derive(Default)]
+pub(in crate::explain) struct Searches(RefCell<Vec<Search>>);
+
+struct Search {
+    edits: Vec<Edit>,
+    method: Option<Method>,
+    result: Comparison,
+}
+
+impl Searches {
+    fn of(&self, fix: &Fix, method: Option<Method>, contest: &Contest) -> Comparison {
+        let mut made = self.0.borrow_mut();
+        if let Some(known) = made.iter().find(|it| it.edits == fix.edits && it.method == method) {
+            return known.result.clone();
+        }
+        let result = contest.search(BUDGET);
+        made.push(Search { edits: fix.edits.clone(), method, result: result.clone() });
+        result
+    }
 }
 
 impl Adviser<'_> {
@@ -63,7 +86,7 @@ impl Adviser<'_> {
         if rejected.is_some() && !may_give_up {
             return None;
         }
-        let search = contest.search(BUDGET);
+        let search = self.searches.of(&fix, method, &contest);
         let check = match (&search.difference, rejected) {
             (Some(_), _) if !may_give_up => return None,
             (Some(lost), _) => {

@@ -54,6 +54,9 @@ impl<'a> Written<'a> {
     /// A rule of a syntax file, unless it is one that a virtual production implies.
     pub(super) fn rule(&self, rule: RuleId) -> Option<&ast::Rule> {
         let rule = &self.grammar.rules[rule];
+        if self.grammar.tokens[rule.left[0]].span == rule.span {
+            return None;
+        }
         let mut pending: Vec<_> = self.productions().flat_map(|it| &it.rules).collect();
         while let Some(found) = pending.pop() {
             if found.span == rule.span && found.elements.len() == rule.right.len() {
