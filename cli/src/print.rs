@@ -2,7 +2,7 @@
 
 use std::io::{self, BufWriter, Write};
 
-use arsmagna_core::Analysis;
+use arsmagna_core::{Analysis, Diagnostic};
 use serde_json::{Value, json};
 
 use crate::build::{Outcome, Status};
@@ -49,7 +49,11 @@ fn placed<'a>(outcome: &'a Outcome) -> impl Iterator<Item = Placed<'a>> {
     let other = outcome.other.as_ref().filter(|other| other.path != outcome.path);
     let grammars = own.into_iter().chain(other.map(|other| (other.path, &other.analysis)));
     grammars.flat_map(move |(path, analysis)| {
-        analysis.diagnostics().iter().map(move |diagnostic| {
+        // Both grammars have those of the configuration files.
+        let is_new = move |found: &&Diagnostic| {
+            path == outcome.path || found.file == analysis.source().name()
+        };
+        analysis.diagnostics().iter().filter(is_new).map(move |diagnostic| {
             match outcome.configuration_files.iter().find(|file| file.name() == diagnostic.file) {
                 Some(source) => Placed { diagnostic, path: diagnostic.file.clone(), source },
                 None => Placed {

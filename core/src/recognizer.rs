@@ -5,7 +5,7 @@
 //! shifts nothing: the code waits. Feeding `n` next rules the keyword out, and both letters shift.
 //! A rule with several left sides takes the first that is legal.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::ops::Range;
 
 use crate::config::Config;
@@ -13,12 +13,17 @@ use crate::grammar::{AtEnd, Grammar, Keyword, MAX_OVERRUN, RuleId, TokenId};
 use crate::index::IdVec;
 use crate::lr::{Action, StateId, Tables};
 
+/// A few null rules can call for an astronomical number of reductions between two shifts. Past this
+/// many the input is rejected, as it is by a trace that runs out of steps.
+const MOST_REDUCTIONS: usize = 1_000_000;
+
 pub(crate) struct Recognizer<'a> {
     pub(crate) grammar: &'a Grammar,
     pub(crate) tables: &'a Tables,
     /// What is read past the last code.
     pub(crate) end: i32,
     stack_limit: usize,
+    reductions: Cell<usize>,
     keywords: IdVec<StateId, OnceCell<Vec<TokenId>>>,
 }
 
@@ -60,6 +65,7 @@ impl<'a> Recognizer<'a> {
             tables,
             end: end_code(grammar, config),
             stack_limit: tables.stack_limit,
+            reductions: Cell::new(0),
             keywords,
         }
     }
@@ -67,6 +73,11 @@ impl<'a> Recognizer<'a> {
     /// The same parser with a stack that never overflows.
     pub(crate) fn without_stack_limit(self) -> Self {
         Self { stack_limit: usize::MAX, ..self }
+    }
+
+    /// How many reductions it has made since this was last asked, for a search to pay for.
+    pub(crate) fn take_reductions(&self) -> usize {
+        self.reductions.take()
     }
 
     /// The configuration before any input.
@@ -127,7 +138,7 @@ impl<'a> Recognizer<'a> {
             waiting.truncate(end);
             has_ended = true;
         }
-        let (mut position, mut cycling) = (0, Cycling { lowest: stack.len(), count: 0 });
+        let (mut position, mut cycling) = (0, Cycling::at(stack.len()));
         let end = loop {
             while waiting.get(position).is_some_and(|&code| grammar.skips(code)) {
                 position += 1;
@@ -151,7 +162,7 @@ impl<'a> Recognizer<'a> {
                         }
                         position += length;
                         stack.push(next);
-                        cycling = Cycling { lowest: stack.len(), count: 0 };
+                        cycling = Cycling::at(stack.len());
                         if self.overflows(stack) {
                             break Configuration::Rejected;
                         }
@@ -164,6 +175,7 @@ impl<'a> Recognizer<'a> {
             }
             let height = stack.len() - grammar.rules[rule].right.len();
             stack.truncate(height);
+            self.reductions.set(self.reductions.get().saturating_add(1));
             let after = tables.automaton.after_reducing(grammar, stack[height - 1], rule);
             stack.push(after.expect("a rule is only started where a left side is legal").1);
             if cycling.is_endless(tables, rule, height) || self.overflows(stack) {
@@ -214,19 +226,27 @@ fn with_waiting(codes: &[i32]) -> Configuration {
     Configuration::Reading { stack: vec![StateId::START], waiting: codes.to_vec() }
 }
 
-/// What a [`ReductionGuard`](crate::lr::ReductionGuard) counts between two shifts.
+/// The reductions since the last shift.
 struct Cycling {
+    total: usize,
+    /// The lowest that the stack has been, and the reductions by cyclic rules since then.
     lowest: usize,
     count: usize,
 }
 
 impl Cycling {
+    fn at(height: usize) -> Self {
+        Self { total: 0, lowest: height, count: 0 }
+    }
+
     fn is_endless(&mut self, tables: &Tables, rule: RuleId, height: usize) -> bool {
         if height < self.lowest {
-            *self = Self { lowest: height, count: 0 };
+            (self.lowest, self.count) = (height, 0);
         }
+        self.total += 1;
         // A state that is piled on itself will be again, until the stack overflows.
         height - self.lowest > tables.rows.len()
+            || self.total > MOST_REDUCTIONS
             || tables.guard.as_ref().is_some_and(|guard| {
                 self.count += usize::from(guard.is_cyclic[rule]);
                 self.count > guard.limit

@@ -140,7 +140,7 @@ impl Alphabet {
                     && sieve.is_unused(1 - side, code)
             };
             if let Some(side) = (0..2).find(|&side| is_only_implied(side)) {
-                let (skipper, other) = (sides[side].name(), sides[1 - side].name());
+                let (skipper, other) = (sides[side].name, sides[1 - side].name);
                 notes = vec![format!(
                     "{skipper} skips all white space. White space that {other} never uses was left out of the inputs."
                 )];

@@ -70,7 +70,7 @@ pub(super) fn sweep(contest: &Contest, budget: usize) -> Sweep {
         }
         let weight = (pairs[from][0].depth() + pairs[from][1].depth()) / STATES_PER_STEP;
         for by in contest.alphabet.letters.ids() {
-            steps += 1 + weight;
+            steps += 1 + weight + contest.take_cost();
             if steps + kept > budget || kept > MOST_KEPT {
                 return sweep;
             }

@@ -4,6 +4,8 @@ use super::alphabet::{Alphabet, Letter};
 use crate::analysis::Analysis;
 use crate::recognizer::{Configuration, Recognizer};
 
+const REDUCTIONS_PER_STEP: usize = 8;
+
 pub(crate) struct Contest<'a> {
     pub(super) sides: [Side<'a>; 2],
     pub(super) alphabet: Alphabet,
@@ -11,6 +13,8 @@ pub(crate) struct Contest<'a> {
 }
 
 pub(super) struct Side<'a> {
+    /// What notes call it.
+    pub(super) name: &'a str,
     pub(super) analysis: &'a Analysis,
     pub(super) parser: Recognizer<'a>,
 }
@@ -58,10 +62,12 @@ impl Standing {
 impl<'a> Contest<'a> {
     /// `None` if a grammar has errors.
     pub(crate) fn new(analyses: [&'a Analysis; 2], question: Question) -> Option<Self> {
+        let is_named_alike = analyses[0].source().name() == analyses[1].source().name();
         let side = |analysis: &'a Analysis| {
             let (grammar, tables) = analysis.parts()?;
             let parser = Recognizer::new(grammar, tables, analysis.config());
-            Some(Side { analysis, parser: parser.without_stack_limit() })
+            let name = if is_named_alike { "one grammar" } else { analysis.source().name() };
+            Some(Side { name, analysis, parser: parser.without_stack_limit() })
         };
         let sides = [side(analyses[0])?, side(analyses[1])?];
         Some(Self { alphabet: Alphabet::of(&sides), sides, question })
@@ -104,6 +110,11 @@ impl<'a> Contest<'a> {
         let mut standings = self.start();
         input.iter().for_each(|&letter| self.feed(&mut standings, letter));
         self.finish(standings)
+    }
+
+    /// The steps that the parsers' reductions have cost since this was last asked.
+    pub(super) fn take_cost(&self) -> usize {
+        self.sides.iter().map(|side| side.parser.take_reductions() / REDUCTIONS_PER_STEP).sum()
     }
 
     pub(super) fn disagree(&self, [first, second]: [Outcome; 2]) -> bool {

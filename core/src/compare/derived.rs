@@ -132,7 +132,7 @@ impl Search<'_> {
     }
 
     fn spend(&mut self, steps: usize) -> ControlFlow<()> {
-        self.steps_left = self.steps_left.saturating_sub(steps);
+        self.steps_left = self.steps_left.saturating_sub(steps + self.contest.take_cost());
         if self.steps_left == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
@@ -281,7 +281,9 @@ impl<'a> Author<'a> {
         let (automaton, mut seen) = (&self.tables.automaton, FxHashSet::default());
         let mut queue =
             BinaryHeap::from([Reverse((0, stack.len() - 1, *stack.last()?, Vec::new()))]);
-        while let Some(Reverse((size, level, top, tokens))) = queue.pop() {
+        while let Some(Reverse((size, level, top, tokens))) =
+            queue.pop().filter(|_| seen.len() < MOST_NODES)
+        {
             if !seen.insert((level, top)) {
                 continue;
             }
@@ -317,7 +319,9 @@ fn shrunk(contest: &Contest, mut input: Vec<Letter>, mut steps: usize) -> Vec<Le
         for [one, other] in stretches.chain(pairs) {
             let cut =
                 [&input[..one.start], &input[one.end..other.start], &input[other.end..]].concat();
-            let Some(left) = steps.checked_sub(cut.len()) else { return input };
+            let Some(left) = steps.checked_sub(cut.len() + contest.take_cost()) else {
+                return input;
+            };
             steps = left;
             if contest.disagree(contest.outcomes(&cut)) {
                 input = cut;

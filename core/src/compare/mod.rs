@@ -23,8 +23,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::analysis::Analysis;
 use alphabet::Letter;
+use contest::Outcome;
 pub(crate) use contest::{Contest, Question};
-use contest::{Outcome, Side};
 
 /// The budget that `agcl --compare` uses unless it is told otherwise.
 pub const DEFAULT_BUDGET: usize = 2_000_000;
@@ -114,7 +114,7 @@ impl Contest<'_> {
         for (side, _) in self.sides.iter().zip(outcomes).filter(|it| it.1 == Outcome::Stopped) {
             result.notes.push(format!(
                 "{} finds its goal before the end of this input, and leaves the rest unread.",
-                side.name()
+                side.name
             ));
         }
         let loser = &self.sides[1 - winner];
@@ -122,7 +122,7 @@ impl Contest<'_> {
             && !self.alphabet.is_foreign(winner, letter)
         {
             let name = self.alphabet.text(winner, &[letter]);
-            result.notes.push(format!("{} has no token `{}`.", loser.name(), escaped(&name)));
+            result.notes.push(format!("{} has no token `{}`.", loser.name, escaped(&name)));
         }
         result.difference = Some(Difference {
             input: readable(&text),
@@ -136,7 +136,7 @@ impl Contest<'_> {
     fn reservations(&self, sweep: &breadth::Sweep) -> Vec<String> {
         let mut notes = Vec::new();
         for (side, seen) in self.sides.iter().zip(&sweep.seen) {
-            let name = side.name();
+            let name = side.name;
             if seen.stops_early {
                 let counted = match self.question {
                     Question::WholeInput => "only an input that it reads whole counts as accepted",
@@ -151,12 +151,6 @@ impl Contest<'_> {
             }
         }
         notes
-    }
-}
-
-impl Side<'_> {
-    fn name(&self) -> &str {
-        self.analysis.source().name()
     }
 }
 

@@ -100,6 +100,14 @@ fn a_stack_that_would_overflow_is_no_difference() {
 }
 
 #[test]
+fn reductions_without_number_spend_the_budget() {
+    let doubling: String = (0..60).map(|n| format!("t{n} -> t{0}, t{0}\n", n + 1)).collect();
+    let grammar = |last| format!("syn g $ -> 'a', t0, '{last}'\n{doubling}t60 ->");
+    let found = compared(&grammar('b'), &grammar('c'));
+    assert_eq!((found.difference, found.is_same), (None, false));
+}
+
+#[test]
 fn a_difference_beyond_the_budget_is_found_among_sentences_and_shrunk() {
     let grammar = |last: &str| {
         format!(

@@ -134,12 +134,13 @@ impl<'a> Graph<'a> {
             };
         };
         let extends = |list: RuleId, start: RuleId| {
-            self.right(list).split_first() == Some((&self.left(list), self.right(start)))
+            !self.right(start).is_empty()
+                && self.right(list).split_first() == Some((&self.left(list), self.right(start)))
         };
         if extends(rival, duel.rule) || extends(duel.rule, rival) {
             return found(Class::Repetitions, None);
         }
-        let is_same = self.right(rival) == self.right(duel.rule);
+        let is_same = rival != RuleId::START && self.right(rival) == self.right(duel.rule);
         found(optional.or(is_same.then_some(Class::DuplicateRules))?, None)
     }
 

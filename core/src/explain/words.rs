@@ -111,6 +111,9 @@ impl Graph<'_> {
             Class::DanglingElse => format!(
                 "When one {growing} ends with another, {token} could continue the inner one or the outer one."
             ),
+            Class::Repetitions if duel.rival.is_some() => format!(
+                "Nothing marks the end of {growing}: the item just read could add to a list that came before it, or stand apart. {choice}"
+            ),
             Class::Repetitions => format!(
                 "Nothing marks the end of {growing}: {token} could add to it, or belong to what comes next. {choice}"
             ),

@@ -115,8 +115,8 @@ impl Adviser<'_> {
 
     /// What precedence makes of the cause's rule and tokens in the tables `after` the change.
     fn decisions(&self, after: &Graph) -> String {
-        let (graph, rules) = (self.graph, self.group.rules());
-        let rule = graph.rule_text(rules[rules.len() - 1], None);
+        let graph = self.graph;
+        let rule = graph.rule_text(self.diagnosis.duel.rule, None);
         let contested: BTreeSet<_> = self.group.tokens().iter().map(|&it| graph.name(it)).collect();
         let mut outcomes: BTreeMap<_, IndexSet<_>> = BTreeMap::new();
         for found in &after.tables.resolutions {
