@@ -18,12 +18,6 @@ pub(crate) fn answer(analysis: &Analysis, question: ConflictQuestion) -> Option<
             ConflictAnswer::Causes { listed, total: explainer.causes().len() }
         }
         ConflictQuestion::Example(key) => ConflictAnswer::Example(explainer.explain(key)),
-        ConflictQuestion::Remedies(key) => {
-            // The page calls each remedy checked, and shows only its statements.
-            let mut remedies = explainer.remedies(key);
-            remedies.retain(|remedy| remedy.is_checked);
-            remedies.iter_mut().for_each(|remedy| remedy.statements.append(&mut remedy.rules));
-            ConflictAnswer::Remedies(remedies)
-        }
+        ConflictQuestion::Remedies(key) => ConflictAnswer::Remedies(explainer.remedies(key)),
     })
 }

@@ -42,9 +42,13 @@ const CROSSED: &str = "eof = 0
 (int) number -> '0-9' | number:n, '0-9':d = n + d;
 ";
 
+fn wanted_path() -> String {
+    std::env::var("ONLY_GRAMMARS").unwrap_or_default()
+}
+
 /// Runs the checks on all cores. There is no tally if `ONLY_GRAMMARS` has left some out.
 fn check_all(trials: &[(Subject, Variation)]) -> Option<Tally> {
-    let wanted = std::env::var("ONLY_GRAMMARS").unwrap_or_default();
+    let wanted = wanted_path();
     let (pending, tally) = (Mutex::new(trials.iter()), Mutex::default());
     let work = || {
         let mut failed = Vec::new();
@@ -76,6 +80,9 @@ fn the_trace_and_the_compiled_parser_agree() {
         (subject, variation)
     });
     let trials = Vec::from_iter(trials);
+    let wanted = wanted_path();
+    let is_known = trials.iter().any(|(subject, _)| subject.name.contains(&wanted));
+    assert!(is_known || ["crossed/", "endings/"].contains(&&*wanted), "no path has `{wanted}`");
     let Some(tally) = check_all(&trials) else { return };
     let Tally { subjects, accepted, rejected, procedures, contexts, reads, .. } = tally;
     assert!(subjects > trials.len() / 2 && tally.coverage_files > subjects / 10);

@@ -210,7 +210,8 @@ impl Open {
         .into_any()
     }
 
-    fn remedy(self, Remedy { fix, statements, effect, .. }: Remedy) -> AnyView {
+    fn remedy(self, remedy: Remedy) -> AnyView {
+        let Remedy { fix, statements, rules, effect, is_checked, check, .. } = remedy;
         let (bench, title) = (self.bench, prose(&fix.title));
         let apply = move |_| {
             if let Some(id) = bench.grammar() {
@@ -221,8 +222,8 @@ impl Open {
         view! {
             <div class="remedy">
                 <button class="button primary" disabled=move || self.is_stale.get() on:click=apply><span>{title}</span></button>
-                <pre>{statements.join("\n")}</pre>
-                <p>{prose(&effect)}" "<span class="checked">"Checked: it removes this conflict and adds none."</span></p>
+                <pre>{[statements, rules].concat().join("\n")}</pre>
+                <p>{prose(&effect)}" "<span class:checked=is_checked>{prose(&check)}</span></p>
             </div>
         }
         .into_any()
