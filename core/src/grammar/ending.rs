@@ -61,15 +61,15 @@ pub(super) fn find(grammar: &Grammar, config: &Config) -> (Ending, Vec<Trap>) {
     let declared = declared_codes(grammar, config);
     let is_string = config.reads_memory() && !config.knows_length();
     let usual = if is_string { 0 } else { -1 };
-    // Without `eof`, a NUL in a string may be data. The parser cannot stop there, and only warns.
-    let is_certain = declared.is_some() || !is_string;
+    let has_eof = declared.is_some();
     let stops_recovery = stops_recovery(grammar, config, declared.as_ref());
     let codes = declared.unwrap_or(CharSet::range(usual, usual));
     let mut ending = Ending { codes, stops_recovery, policy: AtEnd::ReadsOn };
     let Some(finder) = Finder::new(grammar, &ending.codes) else { return (ending, Vec::new()) };
     let mut traps = finder.repetitions();
     let is_set = |trap: &Trap| matches!(trap, Trap::RepeatedSet(_));
-    if !is_certain {
+    // Without `eof`, a NUL in a string may be data. The parser cannot stop there, and only warns.
+    if !has_eof && is_string {
         traps.retain(|trap| is_set(trap) && super::checks::points_to_bytes(config));
         return (ending, traps);
     }
@@ -81,6 +81,9 @@ pub(super) fn find(grammar: &Grammar, config: &Config) -> (Ending, Vec<Trap>) {
     ending.policy = if config.knows_length() {
         // `pointer_end` does the same, and there a NUL is no end.
         AtEnd::ReadsOn
+    } else if repeats && !has_eof && !grammar.tokens.ids().any(|it| finder.is_only_end(it)) {
+        // No rule singles -1 out, so it may be data from the program's own `GET_INPUT`.
+        AtEnd::Counts
     } else if traps.iter().any(is_set) {
         AtEnd::Stays
     } else if traps.is_empty() && followed.is_empty() {
