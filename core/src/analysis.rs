@@ -129,11 +129,11 @@ pub fn analyze_with(
     };
     let method = options.method.unwrap_or_else(|| Method::configured(&config));
     let parts = grammar.and_then(|grammar| {
-        let tables = lr::build(method, &grammar, &config, &mut report)?;
+        let editable = options.notation.is_none().then_some(&source);
+        let tables = lr::build(method, &grammar, &config, editable, &mut report)?;
         explain::warn(&grammar, &tables, &config, &mut report);
         let rebuild = |changed: &SourceFile| rebuild(changed, configuration_files, method);
-        let editable =
-            options.notation.is_none().then_some(Editable { source: &source, rebuild: &rebuild });
+        let editable = editable.map(|source| Editable { source, rebuild: &rebuild });
         pitfalls::warn(&grammar, &tables, &config, editable, &mut report);
         (!report.has_errors()).then_some((grammar, tables))
     });
@@ -156,7 +156,7 @@ fn rebuild(
     let mut report = Report::new(source);
     let (grammar, config, _) = build_grammar(source, configuration_files, &mut report);
     let grammar = grammar?;
-    let tables = lr::build(method, &grammar, &config, &mut report)?;
+    let tables = lr::build(method, &grammar, &config, None, &mut report)?;
     explain::warn(&grammar, &tables, &config, &mut report);
     (!report.has_errors()).then(|| Rebuilt { grammar, tables, config, warnings: report.codes() })
 }

@@ -9,9 +9,9 @@ use std::cell::{Cell, OnceCell};
 use std::ops::Range;
 
 use crate::config::Config;
-use crate::grammar::{AtEnd, Grammar, Keyword, MAX_OVERRUN, RuleId, TokenId};
+use crate::grammar::{Grammar, Keyword, RuleId, TokenId};
 use crate::index::IdVec;
-use crate::lr::{Action, StateId, Tables};
+use crate::lr::{Action, AtEnd, MAX_OVERRUN, StateId, Tables};
 
 /// A few null rules can call for an astronomical number of reductions between two shifts. Past this
 /// many the input is rejected, as it is by a trace that runs out of steps.
@@ -132,8 +132,8 @@ impl<'a> Recognizer<'a> {
     ) -> bool {
         let Configuration::Reading { stack, waiting } = configuration else { return false };
         let (grammar, tables) = (self.grammar, self.tables);
-        if grammar.ending.policy == AtEnd::Stays
-            && let Some(end) = waiting.iter().position(|&code| grammar.ending.watches(code))
+        if tables.ending.policy == AtEnd::Stays
+            && let Some(end) = waiting.iter().position(|&code| tables.ending.watches(code))
         {
             waiting.truncate(end);
             has_ended = true;

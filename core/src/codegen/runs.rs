@@ -137,7 +137,7 @@ impl Finder<'_> {
         let starts: Vec<_> = keywords.map(|keyword| keyword.codes[0]).collect();
         let fits = |&byte: &i32| {
             state.on(alphabet.terminal_of(byte)) == step
-                && !self.grammar.ending.watches(byte)
+                && !self.tables.ending.watches(byte)
                 && !starts.contains(&alphabet.folding.to_upper(byte))
         };
         (0..=if alphabet.is_unicode { 127 } else { 255 }).filter(fits).collect()

@@ -8,8 +8,8 @@ use super::procedures;
 use super::template::Template;
 use super::values::ValueType;
 use crate::config::Parameter;
-use crate::grammar::{AtEnd, CaseFolding, MAX_OVERRUN, RuleId, normalized};
-use crate::lr::{MAX_TRIAL_DEPTH, Recovery};
+use crate::grammar::{CaseFolding, RuleId, normalized};
+use crate::lr::{AtEnd, MAX_OVERRUN, MAX_TRIAL_DEPTH, Recovery};
 
 pub(super) fn template<'a>(plan: &'a Plan) -> Template<'a> {
     let mut template = Template {
@@ -48,8 +48,9 @@ fn features(plan: &Plan) -> Vec<(&'static str, bool)> {
         ("BUFFER", !is_pointer),
         ("POINTER", is_pointer),
         ("POINTER_END", is_pointer && on(Parameter::PointerLength)),
-        ("END_WATCH", grammar.ending.policy != AtEnd::ReadsOn),
-        ("STAYING", grammar.ending.policy == AtEnd::Stays),
+        ("END_WATCH", plan.tables.ending.policy != AtEnd::ReadsOn),
+        ("FINAL_END", plan.tables.ending.is_final),
+        ("STAYING", plan.tables.ending.policy == AtEnd::Stays),
         ("CHAR_POINTER", points_to_chars(plan)),
         ("UTF8", grammar.alphabet.is_unicode),
         ("INPUT_VALUES", on(Parameter::InputValues)),
@@ -190,8 +191,8 @@ fn input(plan: &Plan) -> Entries {
         .iter()
         .find(|class| grammar.eof.contains(class.2))
         .map_or(-1, |class| class.0);
-    let is_end = range_test("(code)", grammar.ending.codes.ranges());
-    let stops_recovery = match grammar.ending.stops_recovery.ranges() {
+    let is_end = range_test("(code)", plan.tables.ending.codes.ranges());
+    let stops_recovery = match plan.tables.ending.stops_recovery.ranges() {
         [] => "(void)ag_code, 0".to_owned(),
         ranges => range_test("ag_code", ranges),
     };

@@ -10,6 +10,7 @@ use super::token_names;
 use crate::grammar::{Grammar, TokenId};
 use crate::import::Notation;
 use crate::index::{IdVec, define_id};
+use crate::lr::Ending;
 use crate::trace::{is_wide, reads_token_names};
 
 define_id!(Letter, "L");
@@ -49,16 +50,25 @@ struct Traits {
 /// Keeps the first letter of each class.
 pub(super) struct Sieve<'a> {
     grammars: [&'a Grammar; 2],
+    endings: [&'a Ending; 2],
     keyword_codes: [FxHashSet<i32>; 2],
     seen: FxHashSet<[Vec<Traits>; 2]>,
     pub(super) letters: IdVec<Letter, [Form; 2]>,
 }
 
 impl<'a> Sieve<'a> {
-    fn new(grammars: [&'a Grammar; 2]) -> Self {
+    fn new(sides: &'a [Side; 2]) -> Self {
+        let grammars = sides.each_ref().map(|side| side.parser.grammar);
+        let endings = sides.each_ref().map(|side| &side.parser.tables.ending);
         let keyword_codes = grammars
             .map(|it| it.keywords.iter().flat_map(|keyword| &keyword.codes).copied().collect());
-        Self { grammars, keyword_codes, seen: FxHashSet::default(), letters: IdVec::default() }
+        Self {
+            grammars,
+            endings,
+            keyword_codes,
+            seen: FxHashSet::default(),
+            letters: IdVec::default(),
+        }
     }
 
     fn traits(&self, side: usize, code: i32) -> Traits {
@@ -67,7 +77,7 @@ impl<'a> Sieve<'a> {
         Traits {
             terminal: grammar.alphabet.terminal_of(code),
             is_skipped: grammar.skips(code),
-            is_end: grammar.ending.watches(code),
+            is_end: self.endings[side].watches(code),
             in_keyword: self.keyword_codes[side].get(&folded).copied(),
             in_word_sets: grammar.alphabet.word_sets.iter().map(|it| it.contains(folded)).collect(),
         }
@@ -121,7 +131,7 @@ pub(super) fn plainness(code: i32) -> usize {
 
 impl Alphabet {
     pub(super) fn of(sides: &[Side; 2]) -> Self {
-        let mut sieve = Sieve::new(sides.each_ref().map(|side| side.parser.grammar));
+        let mut sieve = Sieve::new(sides);
         if sides.iter().any(|side| reads_token_names(side.analysis)) {
             token_names::pair_up(sides, &mut sieve);
             return Self { letters: sieve.letters, counts_tokens: true, notes: Vec::new() };

@@ -169,7 +169,7 @@ fn read_alike(contest: &Contest) -> bool {
     let is_alike = contest.alphabet.letters.iter().all(|[first, second]| {
         matches!((&first.codes[..], &second.codes[..]), (&[code], &[twin])
             if one.grammar.skips(code) == other.grammar.skips(twin)
-                && one.grammar.ending.watches(code) == other.grammar.ending.watches(twin)
+                && one.tables.ending.watches(code) == other.tables.ending.watches(twin)
                 && (code == twin || !has_keywords))
     });
     let folds_alike = one.grammar.alphabet.folding == other.grammar.alphabet.folding;

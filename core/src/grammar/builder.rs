@@ -8,7 +8,7 @@ use super::limits::{
 use super::set_expression::Definitions;
 use super::virtuals::Shape;
 use super::{
-    Alphabet, CaseFolding, CharSet, CharacterSet, Ending, Grammar, Keyword, Parameter, Partition,
+    Alphabet, CaseFolding, CharSet, CharacterSet, Grammar, Keyword, Parameter, Partition,
     PartitionId, Procedure, Properties, Rule, RuleId, SetId, Symbol, Token, TokenId, TokenKind,
     TokenSet, UserCode, checks,
 };
@@ -131,7 +131,6 @@ impl<'a, 'r> Builder<'a, 'r> {
             goal: TokenId::OTHER,
             eof: TokenSet::default(),
             after_goal: TokenSet::default(),
-            ending: Ending::default(),
             skips_blanks: config.on(Setting::SkipBlanks),
             error: None,
             skip: None,
@@ -590,7 +589,6 @@ impl<'a, 'r> Builder<'a, 'r> {
         }
         self.finish_attributes();
         self.grammar.properties = Properties::of(&self.grammar);
-        self.settle_ending();
         checks::check(
             &self.grammar,
             self.source.text(),

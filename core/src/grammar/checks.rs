@@ -218,7 +218,7 @@ fn check_values(grammar: &Grammar, text: &str, report: &mut Report) {
 }
 
 /// As far as the name of `pointer type` tells. A typedef such as `xmlChar` counts.
-pub(super) fn points_to_bytes(config: &Config) -> bool {
+pub(crate) fn points_to_bytes(config: &Config) -> bool {
     let name = config.text(Parameter::PointerType).to_ascii_lowercase();
     let has_any = |words: &[&str]| words.iter().any(|word| name.contains(word));
     has_any(&["char", "int8", "byte"]) && !has_any(&["wchar", "char16", "char32"])

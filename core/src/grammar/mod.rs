@@ -8,10 +8,8 @@ mod builder;
 mod char_set;
 mod checks;
 mod disregard;
-mod ending;
 mod limits;
 mod partition;
-mod past_end;
 mod properties;
 mod set_expression;
 mod token_set;
@@ -20,8 +18,8 @@ mod virtuals;
 
 pub(crate) use builder::build;
 pub(crate) use char_set::{CaseFolding, CharSet, escaped};
-pub(crate) use ending::{AtEnd, Ending, MAX_OVERRUN};
-pub(crate) use properties::Properties;
+pub(crate) use checks::points_to_bytes;
+pub(crate) use properties::{Properties, derivable};
 pub(crate) use token_set::TokenSet;
 pub(crate) use types::normalized;
 
@@ -59,7 +57,6 @@ pub(crate) struct Grammar {
     pub(crate) eof: TokenSet,
     /// The lookaheads on which the goal is accepted: `OTHER`, or else under `accept at eof`, `eof`.
     pub(crate) after_goal: TokenSet,
-    pub(crate) ending: Ending,
     /// White space that no rule uses is passed over before each terminal.
     pub(crate) skips_blanks: bool,
     pub(crate) error: Option<TokenId>,
@@ -293,7 +290,7 @@ impl Grammar {
     }
 
     /// Without any characters, the input is an outside scanner's token numbers.
-    fn reads_token_numbers(&self) -> bool {
+    pub(crate) fn reads_token_numbers(&self) -> bool {
         self.alphabet.sets.is_empty() && self.keywords.is_empty()
     }
 

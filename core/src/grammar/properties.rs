@@ -89,7 +89,7 @@ fn pieces(grammar: &Grammar, id: TokenId) -> impl Iterator<Item = TokenId> {
 }
 
 /// The tokens that have a rule made wholly of derivable tokens, starting from `known`.
-pub(super) fn derivable(
+pub(crate) fn derivable(
     grammar: &Grammar,
     uses: &Lists<TokenId, RuleId>,
     mut known: IdVec<TokenId, bool>,

@@ -6,6 +6,7 @@
 mod anomalies;
 mod automaton;
 mod canonical;
+mod ending;
 mod endless;
 mod frames;
 mod limits;
@@ -25,6 +26,7 @@ mod tests;
 
 pub(crate) use anomalies::KeywordAnomaly;
 pub(crate) use automaton::{Automaton, Item, Predecessors, StateId};
+pub(crate) use ending::{AtEnd, Ending, MAX_OVERRUN};
 pub(crate) use endless::ReductionGuard;
 pub(crate) use frames::{Frame, error_frames};
 pub(crate) use messages::missing_token;
@@ -37,7 +39,7 @@ use crate::config::{Config, Parameter};
 use crate::diagnostics::{Code, Report};
 use crate::grammar::Grammar;
 use crate::index::IdVec;
-use crate::source::Span;
+use crate::source::{SourceFile, Span};
 use limits::{Budget, Limited};
 
 #[derive(Debug)]
@@ -50,6 +52,7 @@ pub(crate) struct Tables {
     pub(crate) resolutions: Vec<Resolution>,
     pub(crate) anomalies: Vec<KeywordAnomaly>,
     pub(crate) recovery: Recovery,
+    pub(crate) ending: Ending,
     pub(crate) guard: Option<ReductionGuard>,
     /// A syntax error is blamed on the state that first saw the token.
     pub(crate) backtracks: bool,
@@ -77,14 +80,17 @@ fn tables_within(
     if config.on(Parameter::DropUnreachableStates) {
         prune::drop_unreachable(grammar, &mut tables);
     }
+    tables.ending = ending::find(grammar, &tables, config);
     Ok(tables)
 }
 
 /// Builds the tables and reports what is wrong with them, or that they would be too large.
+/// `editable` is the file that fixes may change.
 pub(crate) fn build(
     method: Method,
     grammar: &Grammar,
     config: &Config,
+    editable: Option<&SourceFile>,
     report: &mut Report,
 ) -> Option<Tables> {
     let mut budget = Budget::full();
@@ -99,5 +105,6 @@ pub(crate) fn build(
     };
     tables.anomalies = anomalies::find(grammar, &tables, budget, report);
     endless::report(grammar, &tables, report);
+    ending::warn(grammar, &tables.ending, config, editable, report);
     Some(tables)
 }

@@ -8,8 +8,8 @@ use super::parser_size::ParserSize;
 use super::skipping::{by_disregard, is_null_skip};
 use super::spelling::Speller;
 use super::{
-    Action, Automaton, Conflict, Method, Reason, Recovery, Reduction, ReductionGuard, Resolution,
-    Row, StateId, Tables, stack_size,
+    Action, Automaton, Conflict, Ending, Method, Reason, Recovery, Reduction, ReductionGuard,
+    Resolution, Row, StateId, Tables, stack_size,
 };
 use crate::config::{Config, Parameter};
 use crate::grammar::{Associativity, Grammar, RuleId, TokenId, TokenKind, TokenSet};
@@ -70,6 +70,7 @@ pub(super) fn resolve(
         resolutions,
         anomalies: Vec::new(),
         recovery,
+        ending: Ending::default(),
         guard,
         backtracks: config.on(Parameter::Backtrack),
         skips_states,

@@ -3,8 +3,8 @@
 use super::history::Step;
 use super::input::Input;
 use crate::config::{Config, Parameter};
-use crate::grammar::{AtEnd, Grammar, MAX_OVERRUN, TokenId};
-use crate::lr::{self, Tables};
+use crate::grammar::{Grammar, TokenId};
+use crate::lr::{self, AtEnd, MAX_OVERRUN, Tables};
 
 /// The message for a step that is a syntax error.
 pub(crate) fn message(
@@ -48,11 +48,11 @@ pub(crate) struct Tracker {
 }
 
 impl Tracker {
-    pub(crate) fn new(grammar: &Grammar, config: &Config) -> Self {
+    pub(crate) fn new(tables: &Tables, config: &Config) -> Self {
         Self {
             tab_spacing: config.integer(Parameter::TabSpacing) as u32,
-            is_bounded: config.knows_length() || grammar.ending.policy == AtEnd::Stays,
-            is_unguarded: grammar.ending.policy == AtEnd::ReadsOn,
+            is_bounded: config.knows_length() || tables.ending.policy == AtEnd::Stays,
+            is_unguarded: tables.ending.policy == AtEnd::ReadsOn,
             position: 0,
             line: 1,
             column: 1,

@@ -1,6 +1,7 @@
 //! What a trace reads, and how a state turns it into a lookahead.
 
-use crate::grammar::{AtEnd, Grammar, MAX_OVERRUN, TokenId};
+use crate::grammar::{Grammar, TokenId};
+use crate::lr::{AtEnd, Ending, MAX_OVERRUN};
 use crate::recognizer::longest_keyword;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -16,6 +17,7 @@ pub(crate) struct Input {
     pub(crate) units: Vec<Unit>,
     /// What is read past the last unit. Without it, the parser waits there for more.
     pub(crate) end: Option<Unit>,
+    pub(crate) ending: Ending,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -27,25 +29,24 @@ pub(crate) struct Lookahead {
 
 impl Input {
     /// Leaves out what lies behind the first end, if the parser stays there.
-    pub(crate) fn cut_at_end(&mut self, grammar: &Grammar) {
-        if grammar.ending.policy != AtEnd::Stays || self.end.is_none() {
+    pub(crate) fn cut_at_end(&mut self) {
+        if self.ending.policy != AtEnd::Stays {
             return;
         }
-        if let Some(at) = (0..self.units.len()).find(|&at| self.is_end(grammar, at)) {
+        if let Some(at) = (0..self.units.len()).find(|&at| self.is_end(at)) {
             self.end = self.units.drain(at..).next();
         }
     }
 
-    fn is_end(&self, grammar: &Grammar, position: usize) -> bool {
-        self.code(position).is_some_and(|code| grammar.ending.codes.contains(code))
+    fn is_end(&self, position: usize) -> bool {
+        self.code(position).is_some_and(|code| self.ending.codes.contains(code))
     }
 
     /// Whether the end has been taken so often that it is no token any more.
-    pub(crate) fn is_overrun(&self, grammar: &Grammar, position: usize) -> bool {
+    pub(crate) fn is_overrun(&self, position: usize) -> bool {
         let Some(first) = position.checked_sub(MAX_OVERRUN) else { return false };
         first >= self.units.len()
-            || grammar.ending.policy == AtEnd::Counts
-                && (first..=position).all(|at| self.is_end(grammar, at))
+            || self.ending.policy == AtEnd::Counts && (first..=position).all(|at| self.is_end(at))
     }
 
     pub(crate) fn unit(&self, position: usize) -> Option<Unit> {
@@ -66,20 +67,20 @@ impl Input {
     }
 
     /// Whether recovery must stop at `position`.
-    pub(crate) fn ends_at(&self, grammar: &Grammar, position: usize) -> bool {
+    pub(crate) fn ends_at(&self, position: usize) -> bool {
         position >= self.units.len()
-            || self.code(position).is_some_and(|code| grammar.ending.stops_recovery.contains(code))
+            || self.code(position).is_some_and(|code| self.ending.stops_recovery.contains(code))
     }
 
     /// Whether a shift at `position` gets the parser any further.
-    pub(crate) fn moves_on(&self, grammar: &Grammar, position: usize) -> bool {
-        grammar.ending.policy != AtEnd::Stays || !self.is_end(grammar, position)
+    pub(crate) fn moves_on(&self, position: usize) -> bool {
+        !(self.ending.is_final && self.is_end(position))
     }
 
     /// The token at `position` if no keyword is looked for.
     pub(crate) fn plain_token(&self, grammar: &Grammar, position: usize) -> Option<TokenId> {
         Some(match self.unit(position)? {
-            _ if self.is_overrun(grammar, position) => TokenId::OTHER,
+            _ if self.is_overrun(position) => TokenId::OTHER,
             Unit::Code(code) => grammar.alphabet.terminal_of(code),
             Unit::Token(token) => token,
         })

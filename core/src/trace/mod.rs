@@ -109,10 +109,14 @@ impl Trace {
     }
 
     fn unparsed(analysis: &Arc<Analysis>, input: TestInput) -> Result<Self, TraceError> {
-        let (grammar, _) = parts(analysis)?;
+        let (grammar, tables) = parts(analysis)?;
         let (text, units) = text::read(analysis, grammar, input)?;
         let end = Some(input::Unit::Code(crate::recognizer::end_code(grammar, analysis.config())));
-        Ok(Self::new(analysis, Origin::File(text), Input { units, end }))
+        Ok(Self::new(
+            analysis,
+            Origin::File(text),
+            Input { units, end, ending: tables.ending.clone() },
+        ))
     }
 
     fn new(analysis: &Arc<Analysis>, origin: Origin, input: Input) -> Self {
@@ -132,7 +136,7 @@ impl Trace {
 
     fn parser(&mut self) -> Parser<'_> {
         let (grammar, tables) = self.analysis.parts().expect(SOUND);
-        self.input.cut_at_end(grammar);
+        self.input.cut_at_end();
         Parser::new(grammar, tables, &self.input, &mut self.history)
     }
 

@@ -2,8 +2,8 @@
 
 use super::history::{Event, MAX_STEPS, Outcome, StepId};
 use super::{Trace, errors};
-use crate::grammar::{MAX_OVERRUN, RuleId, TokenId, TokenKind};
-use crate::lr::{Action, Item, Reason, Recovery, StateId};
+use crate::grammar::{RuleId, TokenId, TokenKind};
+use crate::lr::{Action, Item, MAX_OVERRUN, Reason, Recovery, StateId};
 
 /// A rule of more elements than this goes by its number.
 const LONGEST_QUOTED_RULE: usize = 24;
@@ -30,7 +30,7 @@ impl Trace {
                     step,
                 );
                 let why = match self.tables().listed_action(state, step.token()) {
-                    _ if self.input.is_overrun(self.grammar(), step.position as usize) => {
+                    _ if self.input.is_overrun(step.position as usize) => {
                         format!("the end of the input has been taken {MAX_OVERRUN} times in a row")
                     }
                     Some(Action::Error) => format!("`nonassoc` forbids {} in {state}", seen()),

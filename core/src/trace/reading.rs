@@ -48,7 +48,7 @@ pub(super) fn compare(trace: &Trace, input: TestInput) -> Result<Option<Comparis
         return Ok(None);
     }
     let (text, units) = text::read_as(analysis, grammar, input, true)?;
-    let exact = Input { units, end };
+    let exact = Input { units, end, ending: trace.input.ending.clone() };
     let compiled = Trace::new(analysis, Origin::File(text), exact).into_verdict();
     Ok(Some(Comparison { differences, compiled, length: trace.input.units.len() }))
 }

@@ -199,7 +199,7 @@ impl Trace {
     }
 
     fn tracker(&self) -> Tracker {
-        Tracker::new(self.grammar(), self.analysis.config())
+        Tracker::new(self.tables(), self.analysis.config())
     }
 
     fn syntax_error(&self, id: StepId, tracker: &mut Tracker) -> SyntaxError {

@@ -161,7 +161,7 @@ static void ag_parse(PCB_DECL)
 #endif
         } else {
             AG_COMMIT();
-#if WITH_ERROR_TOKEN && WITH_STAYING
+#if WITH_ERROR_TOKEN && WITH_FINAL_END
             if (ag_length && !AG_IS_END(AG_CODE(0))) (PCB).ag_recovering = 0;
 #elif WITH_ERROR_TOKEN
             if (ag_length) (PCB).ag_recovering = 0;

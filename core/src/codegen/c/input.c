@@ -166,7 +166,7 @@ static inline void ag_consume(PCB_DECL, int ag_count)
 }
 #endif
 
-/* Consumes the token that is being shifted. */
+/* Consumes input that is shifted or dropped, and counts the ends in a row. */
 #if WITH_END_WATCH
 static void ag_take(PCB_DECL, int ag_length)
 {
@@ -300,7 +300,7 @@ static inline int ag_lookahead(PCB_DECL, int ag_tree, int *ag_length)
     for (;;) {
         ${code} ag_code = AG_CODE(0);
         if ((ag_code != ' ' && (ag_code < '\t' || ag_code > '\r')) || ag_classify(ag_code)) break;
-        ag_consume(PCB_POINTER, 1);
+        ag_take(PCB_POINTER, 1);
 #if WITH_BUFFER
         if (!AG_HAVE(0)) return AG_NO_TOKEN;
 #endif

@@ -5,7 +5,7 @@
 static int ag_drop(PCB_DECL)
 {
     if (ag_gives_up(PCB_POINTER)) return 0;
-    ag_consume(PCB_POINTER, 1);
+    ag_take(PCB_POINTER, 1);
     return 1;
 }
 

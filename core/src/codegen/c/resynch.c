@@ -164,7 +164,7 @@ AG_RARE static int ag_skip(PCB_DECL)
             return 0;
         }
         if (ag_rank < 0) {
-            ag_consume(PCB_POINTER, 1);
+            ag_take(PCB_POINTER, 1);
             continue;
         }
         ag_take(PCB_POINTER, ag_length);

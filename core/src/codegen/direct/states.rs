@@ -6,8 +6,8 @@ use crate::codegen::data::byte_set_number;
 use crate::codegen::keyword_trees::spelled_in_bytes;
 use crate::codegen::machine::{Move, State};
 use crate::codegen::plan::Input;
-use crate::grammar::{AtEnd, CharSet, Grammar, Keyword, TokenId};
-use crate::lr::StateId;
+use crate::grammar::{CharSet, Keyword, TokenId};
+use crate::lr::{AtEnd, StateId};
 
 impl Writer<'_> {
     pub(super) fn heading(&self, id: StateId) -> String {
@@ -116,7 +116,7 @@ impl Writer<'_> {
 
     /// Only the tables count how often the end of the input is taken.
     fn may_be_end(&self, token: TokenId) -> bool {
-        let Grammar { ending, alphabet, .. } = self.plan.grammar;
+        let (ending, alphabet) = (&self.plan.tables.ending, &self.plan.grammar.alphabet);
         let holds_end = |&(low, high, _): &(i32, i32, TokenId)| {
             !ending.codes.intersection(&CharSet::range(low, high)).is_empty()
         };

@@ -101,7 +101,7 @@ fn runs_off_its_data(trace: &Trace) -> bool {
     let config = trace.analysis.config();
     let has_eof = grammar.symbols.get(config.text(Parameter::EofToken)).is_some();
     let is_string = config.reads_memory() && !config.knows_length();
-    is_string && !has_eof && trace.input.is_overrun(grammar, last.position as usize)
+    is_string && !has_eof && trace.input.is_overrun(last.position as usize)
 }
 
 /// The lines for each input.

@@ -10,7 +10,7 @@ use super::expected::Parse;
 use super::subjects::Subject;
 use super::variation::Variation;
 use crate::diagnostics::Code;
-use crate::grammar::MAX_OVERRUN;
+use crate::lr::MAX_OVERRUN;
 use crate::trace::errors::Tracker;
 use crate::{Encoding, SourceFile, analyze};
 
@@ -94,7 +94,7 @@ fn subject(seed: u64, mode: &str) -> Subject {
 
 fn has_errors_within_its_input(parse: &Parse) {
     let trace = &parse.trace;
-    let mut tracker = Tracker::new(trace.grammar(), trace.analysis.config());
+    let mut tracker = Tracker::new(trace.tables(), trace.analysis.config());
     let end = tracker.advance_to(&trace.input, trace.input.units.len());
     for error in trace.syntax_errors() {
         assert!(error.position.unwrap() <= end, "{error:?} on \"{}\"", parse.shown());

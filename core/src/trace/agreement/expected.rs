@@ -5,9 +5,9 @@ use std::sync::Arc;
 use super::program::{self, VALUE_OFFSET};
 use super::variation::{CONTROLS, FIRST_COLUMN, FIRST_LINE, ITEM_MASK, NULL_VALUE, Variation};
 use crate::config::Parameter;
-use crate::grammar::{AtEnd, RuleId, TokenId, escaped};
+use crate::grammar::{RuleId, TokenId, escaped};
 use crate::index::IdVec;
-use crate::lr::Recovery;
+use crate::lr::{AtEnd, Recovery};
 use crate::trace::errors::{self, Tracker};
 use crate::trace::history::{Event, Outcome, Step, StepId};
 use crate::trace::input::{Input, Unit};
@@ -39,7 +39,7 @@ impl Parse {
 
     /// Where in `codes` the parser stands after so many units, unless that is behind the end.
     fn start(&self, position: usize) -> Option<usize> {
-        let stays = self.trace.grammar().ending.policy == AtEnd::Stays
+        let stays = self.trace.tables().ending.policy == AtEnd::Stays
             || self.trace.analysis.config().knows_length();
         let position = if stays { position.min(self.trace.input.units.len()) } else { position };
         self.starts.get(position).map(|&start| start as usize)
@@ -118,7 +118,7 @@ pub(super) fn log(parse: &Parse, variation: &Variation) -> Vec<Line> {
         lines: Vec::new(),
         slots: trace.history.steps.map(|_| Slot::default()),
         counted,
-        tracker: Tracker::new(trace.grammar(), config),
+        tracker: Tracker::new(trace.tables(), config),
         token_number: TokenId::OTHER,
         contexts: (!config.text(Parameter::ContextType).is_empty()).then_some(0),
         runs_code: true,

@@ -147,7 +147,7 @@ impl<'a> Parser<'a> {
             let Lookahead { token, length } = given.or_else(|| self.lookahead(state))?;
             match action(self.grammar, self.tables, state, token) {
                 Action::Shift(next) => {
-                    self.is_stalled &= !self.input.moves_on(self.grammar, self.position());
+                    self.is_stalled &= !self.input.moves_on(self.position());
                     self.resynch.iter_mut().for_each(Resynch::note_shift);
                     self.shift(token, next, length);
                 }

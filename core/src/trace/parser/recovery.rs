@@ -82,7 +82,7 @@ impl Parser<'_> {
 
     /// Ends the parse if recovery has come to the end of the input.
     pub(super) fn gives_up(&mut self) -> bool {
-        let is_at_end = self.input.ends_at(self.grammar, self.position());
+        let is_at_end = self.input.ends_at(self.position());
         if is_at_end {
             self.end(Outcome::Rejected);
         }

@@ -1,23 +1,39 @@
 //! The warnings about rules that take the end of the input and go on, and their fixes.
 
-use super::builder::Builder;
-use super::ending::{self, AtEnd, Trap};
-use super::{RuleId, TokenId, TokenKind};
-use crate::config::Parameter;
-use crate::diagnostics::{Code, Edit, Fix, excerpt};
-use crate::source::Span;
+use super::traps::Trap;
+use super::{AtEnd, Ending};
+use crate::config::{Config, Parameter};
+use crate::diagnostics::{Code, Edit, Fix, Report, excerpt};
+use crate::grammar::{Grammar, RuleId, TokenId, TokenKind};
+use crate::source::{SourceFile, Span};
 
-impl Builder<'_, '_> {
-    pub(super) fn settle_ending(&mut self) {
-        let traps;
-        (self.grammar.ending, traps) = ending::find(&self.grammar, self.config);
+/// `editable` is the syntax file, unless the grammar was imported and so can have no fixes.
+pub(in crate::lr) fn warn(
+    grammar: &Grammar,
+    ending: &Ending,
+    config: &Config,
+    editable: Option<&SourceFile>,
+    report: &mut Report,
+) {
+    Warner { grammar, ending, config, editable }.warn(report);
+}
+
+struct Warner<'a> {
+    grammar: &'a Grammar,
+    ending: &'a Ending,
+    config: &'a Config,
+    editable: Option<&'a SourceFile>,
+}
+
+impl Warner<'_> {
+    fn warn(&self, report: &mut Report) {
         let end = self.end_as_written();
-        let is_stopped = self.grammar.ending.policy != AtEnd::ReadsOn || self.config.knows_length();
+        let is_stopped = self.ending.policy != AtEnd::ReadsOn || self.config.knows_length();
         let outcome = match is_stopped {
             true => "the parser stops that with a syntax error",
             false => "the parser then reads past the end of the string",
         };
-        for trap in traps {
+        for &trap in &self.ending.traps {
             let (span, message, fix) = match trap {
                 Trap::RepeatedSet(set) | Trap::Overrun(set) => {
                     let harm = match trap {
@@ -43,7 +59,7 @@ impl Builder<'_, '_> {
                     (self.grammar.rules[rule].span, message, self.taking_once(rule, &end))
                 }
             };
-            self.report.add_with_fix(Code::PastEnd, span, message, fix);
+            report.add_with_fix(Code::PastEnd, span, message, fix);
         }
     }
 
@@ -53,20 +69,20 @@ impl Builder<'_, '_> {
         let symbol = self.grammar.symbols.get(name);
         match symbol.is_some_and(|it| it.members.is_some()) || !self.grammar.eof.is_empty() {
             true => name.to_owned(),
-            false => self.grammar.ending.codes.ranges()[0].0.to_string(),
+            false => self.ending.codes.ranges()[0].0.to_string(),
         }
     }
 
     fn leaving_out(&self, token: TokenId, label: &str, end: &str) -> Option<Fix> {
-        let grammar = &self.grammar;
+        let (grammar, source) = (self.grammar, self.editable?);
         let set = match grammar.tokens[token].kind {
             TokenKind::Set(set) => &grammar.alphabet.sets[set],
             _ => grammar.alphabet.sets.iter().find(|set| grammar.bare(set.token) == token)?,
         };
         let edit = |&span: &Span| {
-            let text = self.source.slice(span);
+            let text = source.slice(span);
             let without = text.strip_suffix(end).and_then(|rest| rest.trim_end().strip_suffix('+'));
-            let has_suffix = self.source.text()[span.end as usize..].starts_with(['?', '.']);
+            let has_suffix = source.text()[span.end as usize..].starts_with(['?', '.']);
             let text = match without {
                 Some(rest) if !rest.contains('~') => rest.trim_end().to_owned(),
                 _ if has_suffix => format!("({text} - {end})"),
@@ -82,7 +98,7 @@ impl Builder<'_, '_> {
 
     /// Takes the dots off `eof...`, or removes an alternative that ends the input.
     fn taking_once(&self, id: RuleId, end: &str) -> Option<Fix> {
-        let (rule, text) = (&self.grammar.rules[id], self.source.text());
+        let (rule, text) = (&self.grammar.rules[id], self.editable?.text());
         let (start, mut stop) = (rule.span.start as usize, rule.span.end as usize);
         if let Some(once) = text[start..stop].strip_suffix("...") {
             let edits = vec![Edit::new(rule.span, once)];

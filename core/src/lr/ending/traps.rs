@@ -1,52 +1,12 @@
-//! What a parser does once it has taken the end of its input.
-//!
-//! `eof` is an ordinary set of characters, so a rule can take it and go on. On the input `<ab`, the
-//! rule `'<', ~'>'?..., '>'` takes the end as one more character of its list: from a file for ever,
-//! and from a string whatever lies behind the NUL. So the parser of such a grammar *stays* at the
-//! end: it reads no more, sees the same `eof` each time, and soon reports a syntax error.
-//!
-//! A grammar may also read on by design, as `name, eof, name, eof` does, and it must go on working.
-//! Most grammars take `eof` only as their last token, and their parsers pay nothing for any of this.
+//! Finds the places where a grammar's rules take the end of the input and go on.
 
-use super::properties::derivable;
-use super::{CharSet, Grammar, RuleId, TokenId, TokenKind};
-use crate::config::{Config, Parameter};
+use crate::grammar::{CharSet, Grammar, Rule, RuleId, TokenId, TokenKind, derivable};
 use crate::graph::{self, Successors};
 use crate::index::IdVec;
 use crate::lists::Lists;
 
-/// How often in a row a parser may take the end of its input.
-pub(crate) const MAX_OVERRUN: usize = 16;
-
-#[derive(Debug, Default)]
-pub(crate) struct Ending {
-    /// The input codes that end the input.
-    pub(crate) codes: CharSet,
-    /// The codes at which recovery gives up.
-    pub(crate) stops_recovery: CharSet,
-    pub(crate) policy: AtEnd,
-}
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum AtEnd {
-    /// The end is a character like any other.
-    #[default]
-    ReadsOn,
-    /// The same, but it is a syntax error after [`MAX_OVERRUN`] times in a row.
-    Counts,
-    /// It is counted, and is not consumed, so nothing behind it is read.
-    Stays,
-}
-
-impl Ending {
-    /// Whether the parser must notice that it takes this code.
-    pub(crate) fn watches(&self, code: i32) -> bool {
-        self.policy != AtEnd::ReadsOn && self.codes.contains(code)
-    }
-}
-
 /// A place where the grammar takes the end by mistake.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Trap {
     /// A set that holds other characters too, in a repetition that needs nothing else.
     RepeatedSet(TokenId),
@@ -56,75 +16,7 @@ pub(super) enum Trap {
     Overrun(TokenId),
 }
 
-/// The grammar's ending, and its traps.
-pub(super) fn find(grammar: &Grammar, config: &Config) -> (Ending, Vec<Trap>) {
-    let declared = declared_codes(grammar, config);
-    let is_string = config.reads_memory() && !config.knows_length();
-    let usual = if is_string { 0 } else { -1 };
-    let has_eof = declared.is_some();
-    let stops_recovery = stops_recovery(grammar, config, declared.as_ref());
-    let codes = declared.unwrap_or(CharSet::range(usual, usual));
-    let mut ending = Ending { codes, stops_recovery, policy: AtEnd::ReadsOn };
-    let Some(finder) = Finder::new(grammar, &ending.codes) else { return (ending, Vec::new()) };
-    let mut traps = finder.repetitions();
-    let is_set = |trap: &Trap| matches!(trap, Trap::RepeatedSet(_));
-    // Without `eof`, a NUL in a string may be data. The parser cannot stop there, and only warns.
-    if !has_eof && is_string {
-        traps.retain(|trap| is_set(trap) && super::checks::points_to_bytes(config));
-        return (ending, traps);
-    }
-    let can_run_off = is_string && ending.codes.contains(0);
-    // Recovery is a repetition too: an error after the end leads back to a rule that takes it.
-    let recovers = grammar.error.is_some();
-    let followed = if can_run_off || recovers { finder.followed() } else { Vec::new() };
-    let repeats = !traps.is_empty() || recovers && !followed.is_empty();
-    ending.policy = if config.knows_length() {
-        // `pointer_end` does the same, and there a NUL is no end.
-        AtEnd::ReadsOn
-    } else if repeats && !has_eof && !grammar.tokens.ids().any(|it| finder.is_only_end(it)) {
-        // No rule singles -1 out, so it may be data from the program's own `GET_INPUT`.
-        AtEnd::Counts
-    } else if traps.iter().any(is_set) {
-        AtEnd::Stays
-    } else if traps.is_empty() && followed.is_empty() {
-        AtEnd::ReadsOn
-    } else if !finder.reads_on_by_design(&followed, is_string) {
-        AtEnd::Stays
-    } else if repeats {
-        AtEnd::Counts
-    } else {
-        AtEnd::ReadsOn
-    };
-    // A range or a complement holds the code after the NUL too. `'\n' + eof` does not, and means it.
-    for set in followed.into_iter().filter(|&set| can_run_off && finder.codes[set].contains(1)) {
-        if !finder.is_only_end(set) && !traps.contains(&Trap::RepeatedSet(set)) {
-            traps.push(Trap::Overrun(set));
-        }
-    }
-    (ending, traps)
-}
-
-/// Recovery must not run past the end of a file or a string, whatever the grammar calls `eof`.
-fn stops_recovery(grammar: &Grammar, config: &Config, declared: Option<&CharSet>) -> CharSet {
-    let classes = grammar.alphabet.classes.iter().map(|class| (class.0, class.1));
-    let unused = |low, high| CharSet::range(low, high).difference(&CharSet::from_ranges(classes));
-    let has_scanner = config.on(Parameter::InputValues) || grammar.reads_token_numbers();
-    match (declared, config.reads_memory()) {
-        (Some(eof), false) if !has_scanner => eof.union(&unused(-1, -1)),
-        (Some(eof), _) => eof.clone(),
-        (None, false) => unused(i32::MIN, -1).union(&CharSet::range(-1, -1)),
-        (None, true) => unused(0, 0),
-    }
-}
-
-fn declared_codes(grammar: &Grammar, config: &Config) -> Option<CharSet> {
-    let members = grammar.symbols.get(config.text(Parameter::EofToken))?.members.clone();
-    let classes = grammar.alphabet.classes.iter().filter(|class| grammar.eof.contains(class.2));
-    let codes = members.unwrap_or_else(|| CharSet::from_ranges(classes.map(|it| (it.0, it.1))));
-    (!codes.is_empty()).then_some(codes)
-}
-
-struct Finder<'a> {
+pub(super) struct Finder<'a> {
     grammar: &'a Grammar,
     end: &'a CharSet,
     uses: Lists<TokenId, RuleId>,
@@ -138,7 +30,7 @@ struct Finder<'a> {
 
 impl<'a> Finder<'a> {
     /// `None` if no rule can take the end.
-    fn new(grammar: &'a Grammar, end: &'a CharSet) -> Option<Self> {
+    pub(super) fn new(grammar: &'a Grammar, end: &'a CharSet) -> Option<Self> {
         let alphabet = &grammar.alphabet;
         let codes = grammar.tokens.entries().map(|(id, token)| {
             let number = CharSet::range(id.0 as i32, id.0 as i32);
@@ -169,11 +61,23 @@ impl<'a> Finder<'a> {
         Some(Self { grammar, end, uses, codes, needs_nothing, takes_end })
     }
 
-    fn is_only_end(&self, token: TokenId) -> bool {
+    pub(super) fn is_only_end(&self, token: TokenId) -> bool {
         !self.codes[token].is_empty() && self.codes[token].difference(self.end).is_empty()
     }
 
-    fn rules(&self) -> impl Iterator<Item = (RuleId, &'a super::Rule)> {
+    /// The terminals that hold the end.
+    pub(super) fn terminals(&self) -> impl Iterator<Item = TokenId> {
+        let holds_end =
+            |&id: &TokenId| !self.codes[id].is_empty() && !self.grammar.tokens[id].is_set();
+        self.grammar.tokens.ids().filter(holds_end)
+    }
+
+    /// A range or a complement holds the code after the NUL too. `'\n' + eof` does not, and means it.
+    pub(super) fn holds_nul_by_chance(&self, set: TokenId) -> bool {
+        self.codes[set].contains(1) && !self.is_only_end(set)
+    }
+
+    fn rules(&self) -> impl Iterator<Item = (RuleId, &'a Rule)> {
         let grammar = self.grammar;
         grammar.rules.entries().filter(|(_, rule)| {
             grammar.properties.reachable[rule.left[0]] && !grammar.tokens[rule.left[0]].is_set()
@@ -182,7 +86,7 @@ impl<'a> Finder<'a> {
 
     /// A token that leads back to itself past elements that take the end does so for ever. Those
     /// elements stand before it, as in `a -> eof, a`, or after it, as in `a -> a, eof`.
-    fn repetitions(&self) -> Vec<Trap> {
+    pub(super) fn repetitions(&self) -> Vec<Trap> {
         let (grammar, nullable) = (self.grammar, &self.grammar.properties.nullable);
         let run = |tokens: &mut dyn Iterator<Item = &TokenId>, of: &IdVec<TokenId, bool>| {
             tokens.take_while(|&&token| of[token]).count()
@@ -244,7 +148,7 @@ impl<'a> Finder<'a> {
     }
 
     /// The terminals and sets that hold the end, and after which the parser may read again.
-    fn followed(&self) -> Vec<TokenId> {
+    pub(super) fn followed(&self) -> Vec<TokenId> {
         let grammar = self.grammar;
         let reads = |token: &TokenId| !grammar.properties.first[*token].is_empty();
         let mut pending = Vec::new();
@@ -268,7 +172,7 @@ impl<'a> Finder<'a> {
 
     /// Whether the end is a separator, a byte of data, or the cue for a procedure to change files.
     /// With pointer input such a procedure moves the pointer, and so needs no exception.
-    fn reads_on_by_design(&self, followed: &[TokenId], is_string: bool) -> bool {
+    pub(super) fn reads_on_by_design(&self, followed: &[TokenId], is_string: bool) -> bool {
         let grammar = self.grammar;
         let other_input = grammar.tokens.entries();
         let other_input =
@@ -285,7 +189,7 @@ impl<'a> Finder<'a> {
                 .position(needs_end)
                 .is_some_and(|at| right[at + 1..].iter().any(is_other_input))
         };
-        let is_cue = |rule: &super::Rule| {
+        let is_cue = |rule: &Rule| {
             rule.procedure.is_some()
                 && rule.left[0] != grammar.goal
                 && rule.right.last().is_some_and(|&last| self.is_only_end(last))
