@@ -93,7 +93,10 @@ impl Warner<'_> {
         let mut edits: Vec<_> = set.written_at.iter().map(edit).collect();
         edits.sort_by_key(|edit| edit.span);
         edits.dedup();
-        Some(Fix { title: format!("Leave `{end}` out of `{label}`"), edits })
+        Some(Fix {
+            title: format!("Leave `{end}` out of `{label}`, so that the input cannot end there"),
+            edits,
+        })
     }
 
     /// Takes the dots off `eof...`, or removes an alternative that ends the input.
