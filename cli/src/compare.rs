@@ -5,8 +5,7 @@ use std::io::{self, Write};
 use arsmagna_core::compare::{Comparison, Difference};
 use serde_json::{Value, json};
 
-use crate::explain::{counted, wrapped};
-use crate::print::harmless;
+use crate::text::{counted, harmless, wrapped};
 
 pub(crate) struct Compared {
     /// FILE, which is the first grammar of `comparison`.

@@ -10,7 +10,7 @@ use crate::diagnostic::Placed;
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::options::{Format, Options};
-use crate::print::harmless;
+use crate::text::harmless;
 
 /// The text goes to standard output, so here the messages go to standard error.
 pub(crate) fn file(input: &Input, options: &Options) -> (Status, io::Result<()>) {

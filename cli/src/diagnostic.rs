@@ -1,4 +1,7 @@
 //! One diagnostic as text, with its source line, or as JSON.
+//!
+//! The snippet is drawn here, and not by a library, because editors and makefiles read its released
+//! first line, and because only a bounded part of a very long line may be looked at.
 
 use std::fmt::Write;
 
@@ -6,7 +9,7 @@ use arsmagna_core::{Diagnostic, Severity, SourceFile};
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
-use crate::print::harmless;
+use crate::text::harmless;
 
 /// How many characters of a source line are shown on each side of a message's place.
 const REACH: usize = 100;

@@ -8,9 +8,8 @@ use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
 use crate::options::Extent;
-use crate::print::harmless;
+use crate::text::{WIDTH, counted, harmless, wrapped};
 
-const WIDTH: usize = 100;
 const GUTTER: usize = 4;
 /// This many of a cause's states and tokens are named.
 const MOST_NAMED: usize = 8;
@@ -197,31 +196,10 @@ fn drawn(tree: &[Node]) -> Vec<String> {
     lines
 }
 
-/// Lines break at blanks, except between backquotes.
-pub(crate) fn wrapped(text: &str, indent: usize) -> Vec<String> {
-    let mut is_quoted = false;
-    let words = text.split(|it| {
-        is_quoted ^= it == '`';
-        it == ' ' && !is_quoted
-    });
-    let mut lines: Vec<String> = Vec::new();
-    for word in words {
-        match lines.last_mut().filter(|line| line.width() + word.width() < WIDTH) {
-            Some(line) => line.extend([" ", word]),
-            None => lines.push(" ".repeat(indent) + word),
-        }
-    }
-    lines
-}
-
 fn named(names: &[String]) -> String {
     let shown = names[..names.len().min(MOST_NAMED)].join(", ");
     match names.len().saturating_sub(MOST_NAMED) {
         0 => shown,
         more => format!("{shown} and {more} more"),
     }
-}
-
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use arsmagna_core::Method;
 use arsmagna_core::compare::DEFAULT_BUDGET;
-use arsmagna_core::tables::TableKey;
+use arsmagna_core::tables::{TableKey, TableKind};
 use clap::{Parser, ValueEnum};
 
 const AFTER_HELP: &str = "\
@@ -35,7 +35,7 @@ pub(crate) struct Options {
     pub(crate) check: bool,
 
     /// Print a table, such as rule-table or token-usage:T12; --help lists them
-    #[arg(long, value_name = "NAME[:KEY]", long_help = crate::table::help())]
+    #[arg(long, value_name = "NAME[:KEY]", long_help = table_help())]
     #[arg(conflicts_with = "out_dir", required_if_eq("format", "tsv"))]
     pub(crate) table: Option<TableKey>,
 
@@ -100,4 +100,12 @@ pub(crate) enum Extent {
     Causes,
     /// One for each state and token
     All,
+}
+
+fn table_help() -> String {
+    let keys: String = TableKind::ALL.iter().map(|kind| format!("\n  {}", kind.usage())).collect();
+    format!(
+        "Print a table, and write nothing. A token, set or rule is given by its number, such as \
+         T12, or as the tables write it; a state by its number, such as S7.\n{keys}"
+    )
 }

@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 use crate::build::{Outcome, Status};
 use crate::diagnostic::Placed;
 use crate::options::Format;
+use crate::text::harmless;
 use crate::{explain, table};
 
 pub(crate) fn outcome(outcome: &Outcome, format: Format) -> io::Result<()> {
@@ -82,16 +83,4 @@ fn json(outcome: &Outcome) -> Value {
         report["comparison"] = compared.json();
     }
     report
-}
-
-/// An object without its closing brace, so that a long member can be written after it bit by bit.
-pub(crate) fn left_open(object: &Value) -> String {
-    let mut text = object.to_string();
-    text.pop();
-    text
-}
-
-/// Text from a file must not steer the terminal, and a tab would put the mark out of line.
-pub(crate) fn harmless(text: &str) -> String {
-    text.replace('\t', "    ").replace(char::is_control, "\u{fffd}")
 }

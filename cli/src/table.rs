@@ -2,22 +2,14 @@
 
 use std::io::{self, Write};
 
-use arsmagna_core::tables::{ColumnStyle, Table, TableKind};
+use arsmagna_core::tables::{ColumnStyle, Table};
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
-use crate::print::{harmless, left_open};
+use crate::text::{harmless, left_open};
 
 /// A longer cell pushes the rest of its own row along, rather than widening every row.
 const WIDEST_COLUMN: usize = 60;
-
-pub(crate) fn help() -> String {
-    let keys: String = TableKind::ALL.iter().map(|kind| format!("\n  {}", kind.usage())).collect();
-    format!(
-        "Print a table, and write nothing. A token, set or rule is given by its number, such as \
-         T12, or as the tables write it; a state by its number, such as S7.\n{keys}"
-    )
-}
 
 pub(crate) fn write_text(table: &Table, out: &mut impl Write) -> io::Result<()> {
     let heading = table.heading();

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use crate::failure::Failure;
 use crate::input::Input;
-use crate::print::{harmless, left_open};
+use crate::text::{harmless, left_open};
 
 /// A deeper node gives its depth as a number, or a long list would print as a vast triangle.
 const DEEPEST_INDENT: usize = 40;

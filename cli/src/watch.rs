@@ -9,13 +9,14 @@ use std::time::Duration;
 use crate::build::Status;
 use crate::input::Inputs;
 use crate::options::Options;
+use crate::run::run;
 
 const INTERVAL: Duration = Duration::from_millis(150);
 
 pub(crate) fn watch(options: &Options) -> ! {
     let mut inputs = Inputs::read(options);
     loop {
-        let verdict = match crate::run(options, &inputs) {
+        let verdict = match run(options, &inputs) {
             Status::Done => "done",
             Status::Rejected | Status::Failed => "failed",
         };
