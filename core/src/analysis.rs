@@ -1,30 +1,24 @@
-//! The facade: a syntax file goes in, and plain data comes out.
+//! The finished result, which every view reads. `pipeline.rs` makes it.
 
 use std::sync::OnceLock;
 
 use serde::{Deserialize, Serialize};
 
-use crate::codegen::{self, GeneratedParser};
+use crate::classes::{Membership, classify};
 use crate::config::Config;
-use crate::config::Parameter::NestComments;
-use crate::diagnostics::{Diagnostic, Report, Severity};
-use crate::explain;
-use crate::grammar::{self, Grammar};
-use crate::import::{self, Notation};
-use crate::lr::{self, Method, Tables};
-use crate::pitfalls::{self, Editable, Rebuilt};
-use crate::source::SourceFile;
-use crate::syntax::{self, ast};
-use crate::tables::Membership;
+use crate::diagnostics::{Diagnostic, Fix, Severity};
+use crate::grammar::Grammar;
+use crate::import::Notation;
+use crate::links::Place;
+use crate::lr::{Method, Tables};
+use crate::source::{SourceFile, Span};
 
 /// All that is known about one syntax file.
 #[derive(Debug)]
 pub struct Analysis {
-    source: SourceFile,
-    configuration_files: Vec<SourceFile>,
+    inputs: Inputs,
     config: Config,
     method: Method,
-    notation: Option<Notation>,
     diagnostics: Vec<Diagnostic>,
     /// Absent if there are errors.
     parts: Option<(Grammar, Tables)>,
@@ -90,23 +84,7 @@ impl Summary {
     }
 }
 
-/// Reads a syntax file and builds its tables. This never fails: what is wrong is in the diagnostics.
-///
-/// Each configuration file overrides the ones before it, and the syntax file overrides them all.
-///
-/// ```
-/// use arsmagna_core::{Encoding, SourceFile, analyze};
-///
-/// let text = "eof = -1\ngrammar -> \"hello\", eof\n";
-/// let analysis = analyze(SourceFile::new("hello.syn", text, Encoding::Utf8), &[]);
-/// assert!(analysis.diagnostics().is_empty());
-/// assert_eq!(analysis.build().unwrap().parser.name, "hello.c");
-/// ```
-pub fn analyze(syntax_file: SourceFile, configuration_files: &[SourceFile]) -> Analysis {
-    analyze_with(syntax_file, configuration_files, AnalysisOptions::default())
-}
-
-/// What the caller of [`analyze_with`] decides, rather than the files.
+/// What the caller of [`analyze_with`](crate::analyze_with) decides, rather than the files.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct AnalysisOptions {
@@ -116,118 +94,60 @@ pub struct AnalysisOptions {
     pub notation: Option<Notation>,
 }
 
-/// [`analyze`], for a grammar in another notation or under another method.
-pub fn analyze_with(
-    source: SourceFile,
-    configuration_files: &[SourceFile],
-    options: AnalysisOptions,
-) -> Analysis {
-    let mut report = Report::new(&source);
-    let (grammar, config, mut diagnostics) = match options.notation {
-        None => build_grammar(&source, configuration_files, &mut report),
-        Some(notation) => import_grammar(&source, notation, configuration_files, &mut report),
-    };
-    let method = options.method.unwrap_or_else(|| Method::configured(&config));
-    let parts = grammar.and_then(|grammar| {
-        let editable = options.notation.is_none().then_some(&source);
-        let tables = lr::build(method, &grammar, &config, editable, &mut report)?;
-        explain::warn(&grammar, &tables, &config, &mut report);
-        let rebuild = |changed: &SourceFile| rebuild(changed, configuration_files, method);
-        let editable = editable.map(|source| Editable { source, rebuild: &rebuild });
-        pitfalls::warn(&grammar, &tables, &config, editable, &mut report);
-        (!report.has_errors()).then_some((grammar, tables))
-    });
-    if options.notation.is_none() {
-        crate::other_notations::offer_conversion(&source, &mut report);
+/// What an analysis is made from, and the function that makes it.
+///
+/// A fix is offered only after it has been tried, which takes the whole pipeline. The pipeline lies
+/// above the code that proposes fixes, so it hands itself down here.
+#[derive(Debug)]
+pub(crate) struct Inputs {
+    pub(crate) source: SourceFile,
+    pub(crate) configuration_files: Vec<SourceFile>,
+    pub(crate) options: AnalysisOptions,
+    pub(crate) pipeline: fn(Inputs, Depth) -> Analysis,
+}
+
+/// How much of the pipeline is run.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Depth {
+    /// As far as the warnings of conflicts. No fix is tried on the way, so trials cannot nest.
+    Tables,
+    Whole,
+}
+
+impl Inputs {
+    /// Analyzes a copy of the file that has `fix`, under another `method` if one is given. `None` if
+    /// the copy has errors.
+    pub(crate) fn trial(
+        &self,
+        fix: &Fix,
+        method: Option<Method>,
+        depth: Depth,
+    ) -> Option<Analysis> {
+        let text = fix.applied_to(self.source.text())?;
+        let copy = Self {
+            source: SourceFile::new(self.source.name(), &text, self.source.encoding()),
+            configuration_files: self.configuration_files.clone(),
+            options: AnalysisOptions { method: method.or(self.options.method), ..self.options },
+            pipeline: self.pipeline,
+        };
+        Some((self.pipeline)(copy, depth)).filter(|trial| !trial.has_errors())
     }
-    diagnostics.extend(report.finish());
-    let configuration_files = configuration_files.to_vec();
-    let classes = OnceLock::new();
-    let notation = options.notation;
-    Analysis { source, configuration_files, config, method, notation, diagnostics, parts, classes }
-}
-
-/// The steps before `pitfalls`, for a file on which it tries a fix.
-fn rebuild(
-    source: &SourceFile,
-    configuration_files: &[SourceFile],
-    method: Method,
-) -> Option<Rebuilt> {
-    let mut report = Report::new(source);
-    let (grammar, config, _) = build_grammar(source, configuration_files, &mut report);
-    let grammar = grammar?;
-    let tables = lr::build(method, &grammar, &config, None, &mut report)?;
-    explain::warn(&grammar, &tables, &config, &mut report);
-    (!report.has_errors()).then(|| Rebuilt { grammar, tables, config, warnings: report.codes() })
-}
-
-/// The grammar unless there are errors, its settings, and the configuration files' diagnostics.
-type Built = (Option<Grammar>, Config, Vec<Diagnostic>);
-
-fn build_grammar(
-    source: &SourceFile,
-    configuration_files: &[SourceFile],
-    report: &mut Report,
-) -> Built {
-    let Reading { file, config, diagnostics } = read(source, configuration_files, report);
-    (file.and_then(|file| grammar::build(&file, source, &config, report)), config, diagnostics)
-}
-
-fn import_grammar(
-    source: &SourceFile,
-    notation: Notation,
-    configuration_files: &[SourceFile],
-    report: &mut Report,
-) -> Built {
-    let Some((converted, origins)) = import::translate(source, notation, report) else {
-        return Built::default();
-    };
-    let mut inner = Report::new(&converted);
-    let mut built = build_grammar(&converted, configuration_files, &mut inner);
-    built.0.iter_mut().for_each(|grammar| origins.relocate(grammar));
-    for found in inner.finish() {
-        report.add(found.code, origins.of(found.span), found.message);
-    }
-    built
-}
-
-/// Whether the files are free of syntax errors. This is the quick first step of [`analyze`].
-pub fn parses(syntax_file: &SourceFile, configuration_files: &[SourceFile]) -> bool {
-    read(syntax_file, configuration_files, &mut Report::new(syntax_file)).file.is_some()
-}
-
-struct Reading {
-    /// What survives a syntax error would only draw warnings about the part that did not.
-    file: Option<ast::SyntaxFile>,
-    config: Config,
-    /// Those of the configuration files.
-    diagnostics: Vec<Diagnostic>,
-}
-
-fn read(
-    syntax_file: &SourceFile,
-    configuration_files: &[SourceFile],
-    report: &mut Report,
-) -> Reading {
-    let mut config = Config::default();
-    let mut diagnostics = Vec::new();
-    for (layer, file) in configuration_files.iter().enumerate() {
-        let mut report = Report::new(file);
-        let items = syntax::read_configuration(file, &mut report);
-        config.apply_items(&items, layer, &mut report);
-        diagnostics.extend(report.finish());
-    }
-    let is_configured = diagnostics.iter().all(|found| found.severity != Severity::Error);
-
-    let file = syntax::read(syntax_file, config.on(NestComments), report);
-    config.apply_sections(&file.statements, configuration_files.len(), report);
-    Reading { file: (is_configured && !report.has_errors()).then_some(file), config, diagnostics }
 }
 
 impl Analysis {
+    pub(crate) fn new(
+        inputs: Inputs,
+        config: Config,
+        method: Method,
+        diagnostics: Vec<Diagnostic>,
+        parts: Option<(Grammar, Tables)>,
+    ) -> Self {
+        Self { inputs, config, method, diagnostics, parts, classes: OnceLock::new() }
+    }
+
     /// The syntax file.
     pub fn source(&self) -> &SourceFile {
-        &self.source
+        &self.inputs.source
     }
 
     /// Errors and warnings, file by file, in source order.
@@ -271,23 +191,28 @@ impl Analysis {
         }
     }
 
-    /// The header and the parser, the same bytes on every run; `None` if there are errors.
-    pub fn build(&self) -> Option<GeneratedParser> {
-        let (grammar, tables) = self.parts()?;
-        Some(codegen::generate(&self.source, &self.config, grammar, tables))
+    pub(crate) fn inputs(&self) -> &Inputs {
+        &self.inputs
+    }
+
+    /// A span of the syntax file. The empty span at its start stands for no place at all.
+    pub(crate) fn place(&self, span: Span) -> Option<Place> {
+        (span != Span::default()).then(|| Place::in_syntax_file(self.source(), span))
     }
 
     pub(crate) fn configuration_files(&self) -> &[SourceFile] {
-        &self.configuration_files
+        &self.inputs.configuration_files
     }
 
     /// The notation that the file is written in, unless it is a syntax file.
     pub(crate) fn notation(&self) -> Option<Notation> {
-        self.notation
+        self.inputs.options.notation
     }
 
-    pub(crate) fn classes(&self) -> &OnceLock<Vec<Membership>> {
-        &self.classes
+    /// The grammar under each method. Empty if there are errors.
+    pub(crate) fn classes(&self) -> &[Membership] {
+        let Some((grammar, _)) = self.parts() else { return &[] };
+        self.classes.get_or_init(|| classify(grammar, &self.config))
     }
 
     pub(crate) fn config(&self) -> &Config {

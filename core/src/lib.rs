@@ -4,6 +4,7 @@
 
 mod analysis;
 pub mod assist;
+mod classes;
 mod codegen;
 pub mod compare;
 mod config;
@@ -14,9 +15,12 @@ mod grammar;
 mod graph;
 mod import;
 mod index;
+mod input_text;
+mod links;
 mod lists;
 mod lr;
 mod other_notations;
+mod pipeline;
 mod pitfalls;
 mod recognizer;
 mod sentences;
@@ -29,11 +33,14 @@ pub mod trace;
 
 #[cfg(test)]
 mod case_coverage;
+#[cfg(test)]
+mod test_grammars;
 
-pub use analysis::{Analysis, AnalysisOptions, Summary, analyze, analyze_with, parses};
+pub use analysis::{Analysis, AnalysisOptions, Summary};
 pub use codegen::{GeneratedFile, GeneratedParser};
 pub use diagnostics::{Code, Diagnostic, Edit, Fix, Severity};
 pub use import::{Conversion, Notation, convert};
 pub use lr::Method;
+pub use pipeline::{analyze, analyze_with, parses};
 pub use source::{Encoding, SourceFile, Span, Utf16Range};
 pub use syntax::{Highlight, HighlightClass, highlight, highlight_c};

@@ -15,11 +15,7 @@ fn at(marked: &str) -> (Document, u32) {
 }
 
 fn apply(text: &str, fix: &Fix) -> String {
-    let mut text = text.to_owned();
-    for edit in fix.edits.iter().rev() {
-        text.replace_range(edit.span.start as usize..edit.span.end as usize, &edit.text);
-    }
-    text
+    fix.applied_to(text).expect("edits in order")
 }
 
 fn renamed(marked: &str, name: &str) -> Result<String, RenameError> {

@@ -8,8 +8,8 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::alphabet::Letter;
 use super::contest::{Contest, Outcome, Standing};
+use super::letters::Letter;
 use crate::lr::StateId;
 use crate::recognizer::Configuration;
 

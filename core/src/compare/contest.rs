@@ -1,6 +1,8 @@
 //! Two parsers that are given the same input, and what counts as their disagreeing.
 
-use super::alphabet::{Alphabet, Letter};
+use super::alphabet::Alphabet;
+use super::letters::Letter;
+use super::side::Side;
 use crate::analysis::Analysis;
 use crate::recognizer::{Configuration, Recognizer};
 
@@ -10,13 +12,6 @@ pub(crate) struct Contest<'a> {
     pub(super) sides: [Side<'a>; 2],
     pub(super) alphabet: Alphabet,
     pub(super) question: Question,
-}
-
-pub(super) struct Side<'a> {
-    /// What notes call it.
-    pub(super) name: &'a str,
-    pub(super) analysis: &'a Analysis,
-    pub(super) parser: Recognizer<'a>,
 }
 
 /// Which inputs are looked for.

@@ -12,12 +12,13 @@ use std::ops::ControlFlow;
 use fastrand::Rng;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::alphabet::{BLANK, Letter};
 use super::breadth::Sweep;
 use super::contest::Contest;
+use super::letters::Letter;
 use super::lockstep::{Fork, Path, Walk};
 use crate::grammar::{Grammar, RuleId, TokenId};
 use crate::index::{Id, IdVec};
+use crate::input_text::BLANK;
 use crate::lr::{Action, StateId, Tables};
 use crate::sentences::Sentences;
 

@@ -12,9 +12,9 @@ mod alphabet;
 mod breadth;
 mod contest;
 mod derived;
+mod letters;
 mod lockstep;
-#[cfg(test)]
-pub(crate) mod random;
+mod side;
 #[cfg(test)]
 mod tests;
 mod token_names;
@@ -22,9 +22,10 @@ mod token_names;
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::Analysis;
-use alphabet::Letter;
+use crate::input_text::{escaped, readable};
 use contest::Outcome;
 pub(crate) use contest::{Contest, Question};
+use letters::Letter;
 
 /// The budget that `agcl --compare` uses unless it is told otherwise.
 pub const DEFAULT_BUDGET: usize = 2_000_000;
@@ -152,25 +153,4 @@ impl Contest<'_> {
         }
         notes
     }
-}
-
-/// Bytes as text. If they are not UTF-8, each is a character.
-pub(crate) fn readable(bytes: &[u8]) -> String {
-    str::from_utf8(bytes)
-        .map_or_else(|_| bytes.iter().map(|&byte| char::from(byte)).collect(), str::to_owned)
-}
-
-/// Bytes on one line, with escapes for those that would not show.
-pub(crate) fn escaped(bytes: &[u8]) -> String {
-    let mut line = String::new();
-    for chunk in bytes.utf8_chunks() {
-        for character in chunk.valid().chars() {
-            match character.is_ascii_control() || character == '\\' {
-                true => line += &crate::grammar::escaped(character as i32),
-                false => line.push(character),
-            }
-        }
-        line.extend(chunk.invalid().iter().map(|&byte| crate::grammar::escaped(byte.into())));
-    }
-    line
 }

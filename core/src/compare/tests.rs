@@ -2,8 +2,8 @@
 
 use fastrand::Rng;
 
-use super::random::{RandomGrammar, accepts, analyzed, short_inputs};
 use super::*;
+use crate::test_grammars::{RandomGrammar, accepts, analyzed, short_inputs};
 
 const BUDGET: usize = 20_000;
 

@@ -6,13 +6,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::alphabet::{BLANK, Form, Sieve, plainness};
-use super::contest::Side;
-use super::readable;
+use super::letters::{Form, Sieve, plainness};
+use super::side::Side;
 use crate::grammar::{TokenId, TokenKind, escaped};
 use crate::import::{Notation, YaccOutline};
 use crate::index::OrderedMap;
-use crate::trace::{is_wide, reads_token_names};
+use crate::input_text::{BLANK, has_outside_scanner, is_wide, readable};
 
 /// A token of one grammar.
 struct Word {
@@ -74,7 +73,7 @@ impl Word {
 
 fn words(side: &Side) -> Vec<Word> {
     let (analysis, grammar) = (side.analysis, side.parser.grammar);
-    let (alphabet, has_scanner) = (&grammar.alphabet, reads_token_names(analysis));
+    let (alphabet, has_scanner) = (&grammar.alphabet, has_outside_scanner(grammar));
     let is_input = |code: i32| {
         let terminal = alphabet.terminal_of(code);
         terminal != TokenId::OTHER && !grammar.eof.contains(terminal)

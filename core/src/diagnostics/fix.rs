@@ -38,6 +38,16 @@ impl Fix {
         Self::new(format!("Change to `{}`", edit.text), vec![edit])
     }
 
+    /// `text` after the edits. `None` if they overlap or are out of order.
+    pub(crate) fn applied_to(&self, text: &str) -> Option<String> {
+        let (mut changed, mut done) = (String::new(), 0);
+        for edit in &self.edits {
+            changed.extend([text.get(done..edit.span.start as usize)?, &edit.text]);
+            done = edit.span.end as usize;
+        }
+        Some(changed + text.get(done..)?)
+    }
+
     /// Sorts the edits, and drops one that overlaps the one before it.
     pub(crate) fn put_in_order(&mut self) {
         // Of two insertions at the end of an element, its parameter comes before its comma.
@@ -60,6 +70,18 @@ impl Edit {
     /// Adds `line` at the end of `file_text`.
     pub(crate) fn last_line(file_text: &str, line: &str) -> Self {
         Self::insertion(file_text.len(), format!("\n{line}\n"))
+    }
+
+    /// Adds a paragraph at the end of `file_text`, after a blank line.
+    pub(crate) fn last_paragraph(file_text: &str, paragraph: &str) -> Self {
+        let line_end = if file_text.ends_with('\n') { "" } else { "\n" };
+        Self::insertion(file_text.len(), format!("{line_end}\n{paragraph}\n"))
+    }
+
+    /// Adds a configuration section at the end of `file_text`. There it renumbers no token, and its
+    /// settings are the ones that count.
+    pub(crate) fn last_section(file_text: &str, statements: &[String]) -> Self {
+        Self::last_paragraph(file_text, &format!("[\n  {}\n]", statements.join("\n  ")))
     }
 
     pub(crate) fn new(span: Span, text: impl Into<String>) -> Self {

@@ -2,15 +2,14 @@
 
 use std::fmt::Write;
 
-use serde::{Deserialize, Serialize};
-
-use super::graph::{Graph, Move};
+use super::graph::{AutomatonOptions, Graph, Move};
 use super::layout::{Block, Layout};
 use super::scene::{Drawing, Label, Node, NodeKind, Wire, run, shortened, width_of};
 use crate::analysis::Analysis;
 use crate::index::Id;
+use crate::links::{DrawingKey, Run, RunStyle, TableError, TableKey, TableKind, Target};
 use crate::lr::{Item, Method, StateId};
-use crate::tables::{DrawingKey, Linker, Run, RunStyle, TableError, TableKey, TableKind, Target};
+use crate::tables::Linker;
 
 const LINE_HEIGHT: i32 = 18;
 const PADDING: i32 = 9;
@@ -19,17 +18,6 @@ const LONGEST_LABEL: usize = 18;
 const MOST_RULES: usize = 8;
 /// Of the transitions that are not drawn, the centre lists this many.
 const MOST_LISTED: usize = 8;
-
-/// What a drawing of the automaton shows.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct AutomatonOptions {
-    /// Leaves out the rules that skip disregarded text, and the states that have no others. A
-    /// state with a conflict is always shown in full.
-    pub hide_disregard: bool,
-    /// Lists each state's expansion rules after its characteristic rules.
-    pub expansion_rules: bool,
-}
 
 /// Draws a small automaton whole, and a large one around a state.
 ///

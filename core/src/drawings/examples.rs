@@ -8,10 +8,11 @@ use serde::{Deserialize, Serialize};
 
 use crate::analysis::Analysis;
 use crate::grammar::{Grammar, TokenId};
+use crate::input_text::{as_text, has_outside_scanner, is_wide};
+use crate::links::TableError;
 use crate::sentences::Sentences;
-use crate::source::SourceFile;
-use crate::tables::{Linker, TableError};
-use crate::trace::{TestInput, Trace, is_wide, reads_token_names};
+use crate::tables::Linker;
+use crate::trace::{TestInput, Trace};
 
 const RANDOM_EXAMPLES: usize = 8;
 const ATTEMPTS: usize = 240;
@@ -107,7 +108,7 @@ impl Writer<'_> {
 
     fn with_gap(&self, own: &[TokenId], gap: &str, is_shortest: bool, rng: &mut Rng) -> Example {
         let grammar = self.grammar;
-        let (is_names, is_wide) = (reads_token_names(self.analysis), is_wide(grammar));
+        let (is_names, is_wide) = (has_outside_scanner(grammar), is_wide(grammar));
         let skip = grammar.skip.as_ref().map(|skip| skip.optional);
         let gap = if is_names { " " } else { gap };
         let (mut text, mut part, mut is_gap_due) = (String::new(), None::<Range<usize>>, false);
@@ -143,12 +144,4 @@ impl Writer<'_> {
         let is_accepted = verdict.is_ok_and(|verdict| verdict.is_accepted);
         Example { text, part: part.unwrap_or_default(), is_shortest, is_accepted }
     }
-}
-
-fn as_text(codes: &[i32], is_wide: bool) -> String {
-    if is_wide {
-        return codes.iter().filter_map(|&code| char::from_u32(code as u32)).collect();
-    }
-    let bytes: Vec<_> = codes.iter().map(|&code| code as u8).collect();
-    SourceFile::decode("", &bytes).text().to_owned()
 }

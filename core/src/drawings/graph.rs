@@ -2,11 +2,22 @@
 //! of it that there is room for.
 
 use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
 
-use super::AutomatonOptions;
 use crate::grammar::{Grammar, RuleId, TokenId, TokenKind};
 use crate::index::IdVec;
 use crate::lr::{Item, StateId, Tables};
+
+/// What a drawing of the automaton shows.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct AutomatonOptions {
+    /// Leaves out the rules that skip disregarded text, and the states that have no others. A
+    /// state with a conflict is always shown in full.
+    pub hide_disregard: bool,
+    /// Lists each state's expansion rules after its characteristic rules.
+    pub expansion_rules: bool,
+}
 
 /// An automaton is drawn whole up to these sizes.
 const MOST_STATES: usize = 40;

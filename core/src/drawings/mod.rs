@@ -23,7 +23,8 @@ mod track;
 #[cfg(test)]
 mod tests;
 
-pub use automaton::{AutomatonOptions, automaton, automaton_dot};
+pub use automaton::{automaton, automaton_dot};
 pub use examples::{Example, examples};
+pub use graph::AutomatonOptions;
 pub use railroad::{nonterminals, railroad};
 pub use scene::{Drawing, Label, Node, NodeKind, Wire};

@@ -7,7 +7,8 @@ use super::scene::{arrowhead, run, shortened, width_of};
 use super::track::{Track, Tracks};
 use crate::analysis::Analysis;
 use crate::grammar::{Grammar, TokenId};
-use crate::tables::{DrawingKey, Linker, Run, RunStyle, TableError, Target};
+use crate::links::{DrawingKey, Run, RunStyle, TableError, Target};
+use crate::tables::Linker;
 
 /// The radius of a bend.
 const BEND: i32 = 10;

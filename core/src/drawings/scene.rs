@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use serde::{Deserialize, Serialize};
 
+use crate::links::{Link, Run, RunStyle, Target};
 use crate::svg::{as_xml_text, text_width};
-use crate::tables::{Link, Run, RunStyle, Target};
 
 /// The blank space around a drawing.
 pub(super) const MARGIN: i32 = 20;

@@ -3,17 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::diagnostics::Fix;
-use crate::tables::Place;
-
-/// Names one conflict of an analysis.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct ConflictKey {
-    /// The number of its state.
-    pub state: usize,
-    /// The number of its lookahead token.
-    pub token: usize,
-}
+use crate::links::{ConflictKey, Place};
 
 /// The kind of mistake, or of limit, that is behind a conflict.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]

@@ -24,19 +24,19 @@ use std::cell::OnceCell;
 use indexmap::IndexSet;
 
 pub(crate) use aids::Scene;
-pub use data::{
-    Cause, Choice, Class, ConflictKey, Explanation, Node, Reading, Remedy, Role, Verdict,
-};
+pub use data::{Cause, Choice, Class, Explanation, Node, Reading, Remedy, Role, Verdict};
 pub(crate) use graph::Graph;
+
+pub use crate::links::ConflictKey;
 
 use crate::analysis::Analysis;
 use crate::config::{Config, Parameter};
 use crate::diagnostics::{Code, Report};
 use crate::grammar::{Grammar, RuleId};
 use crate::index::Id;
+use crate::links::Place;
 use crate::lr::{Conflict, Item, Tables};
 use crate::source::Span;
-use crate::tables::Place;
 use causes::{Diagnosis, GLANCE_BUDGET, Group};
 use example::{Duel, Example, FULL_BUDGET};
 use remedies::{Adviser, Searches, Written};
@@ -80,7 +80,7 @@ impl<'a> Explainer<'a> {
         let graph = Graph::new(grammar, tables).speaking(analysis.notation());
         let mut groups = graph.groups();
         groups.sort_by_key(|group| graph.home(group).start);
-        let speller = Speller::new(grammar, crate::trace::reads_token_names(analysis));
+        let speller = Speller::new(grammar);
         Some(Self {
             analysis,
             graph,
@@ -192,7 +192,7 @@ impl<'a> Explainer<'a> {
         let choice = |shifts, rule, span: Span| Choice {
             shifts,
             rule,
-            place: Place { configuration_file: None, span, range: source.utf16_range(span) },
+            place: Place::in_syntax_file(source, span),
             line: source.line_column(span.start).0,
         };
         let shifts = (graph.shifts(group).into_iter())

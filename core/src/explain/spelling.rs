@@ -1,17 +1,12 @@
 //! Turns a derivation into real text, by giving each of its leaves its shortest sentence.
 
 use super::derivation::{Derivation, Growth, Visit};
-use crate::compare::readable;
 use crate::grammar::{CharSet, Grammar, TokenId, TokenKind};
+use crate::input_text::{BLANK, PLAINEST, has_outside_scanner, is_wide, readable};
 use crate::sentences::Sentences;
-use crate::trace::is_wide;
 
 /// A shortest sentence can be exponentially long.
 const MOST_STEPS: usize = 20_000;
-const BLANK: i32 = b' ' as i32;
-/// The characters that read best as examples, best first.
-const FAVOURITES: [(char, char); 6] =
-    [('a', 'z'), ('1', '9'), ('A', 'Z'), ('!', '~'), (' ', ' '), ('\n', '\n')];
 
 pub(super) struct Speller<'a> {
     grammar: &'a Grammar,
@@ -36,9 +31,14 @@ impl Spelt {
 }
 
 impl<'a> Speller<'a> {
-    pub(super) fn new(grammar: &'a Grammar, writes_names: bool) -> Self {
+    pub(super) fn new(grammar: &'a Grammar) -> Self {
         let sentences = Sentences::priced(grammar, |terminal| price(grammar, terminal));
-        Self { grammar, sentences, writes_names, is_wide: is_wide(grammar) }
+        Self {
+            grammar,
+            sentences,
+            writes_names: has_outside_scanner(grammar),
+            is_wide: is_wide(grammar),
+        }
     }
 
     pub(super) fn spell(&self, tree: &Derivation) -> Option<Spelt> {
@@ -101,7 +101,7 @@ impl<'a> Speller<'a> {
             _ => None,
         };
         let any = || alphabet.classes.iter().find(|class| class.2 == token).map(|class| class.0);
-        best.map(|(_, it)| it as i32).or_else(any).into_iter().collect()
+        best.map(|it| it.code).or_else(any).into_iter().collect()
     }
 
     /// The bytes that codes are read from, if they are characters.
@@ -115,10 +115,16 @@ impl<'a> Speller<'a> {
     }
 }
 
-/// The member that reads best, and its rank.
-fn favourite(members: &CharSet) -> Option<(u32, char)> {
-    (0..).zip(FAVOURITES).find_map(|(rank, (low, high))| {
-        (low..=high).find(|&it| members.contains(it as i32)).map(|it| (rank, it))
+/// The member of a set that reads best.
+struct Favourite {
+    code: i32,
+    /// Lower is plainer.
+    rank: u32,
+}
+
+fn favourite(members: &CharSet) -> Option<Favourite> {
+    (0..).zip(PLAINEST).find_map(|(rank, (low, high))| {
+        (low..=high).find(|&code| members.contains(code)).map(|code| Favourite { code, rank })
     })
 }
 
@@ -126,7 +132,7 @@ fn favourite(members: &CharSet) -> Option<(u32, char)> {
 fn price(grammar: &Grammar, terminal: TokenId) -> u32 {
     match grammar.tokens[terminal].kind {
         TokenKind::Characters(id) => {
-            favourite(&grammar.alphabet.partitions[id].members).map_or(30, |(rank, _)| 10 + rank)
+            favourite(&grammar.alphabet.partitions[id].members).map_or(30, |it| 10 + it.rank)
         }
         _ => 15,
     }

@@ -72,14 +72,8 @@ impl<'a> Editor<'a> {
         self.source.slice(term.span)
     }
 
-    /// A section at the end of the file, where it renumbers no token.
     pub(super) fn add_statements(&self, statements: &[String]) -> Edit {
-        let text = self.source.text();
-        let gap = if text.ends_with('\n') { "\n" } else { "\n\n" };
-        Edit::new(
-            Span::new(text.len(), text.len()),
-            format!("{gap}[\n  {}\n]\n", statements.join("\n  ")),
-        )
+        Edit::last_section(self.source.text(), statements)
     }
 
     /// Takes a member out of its list, and with the last member the statement, which starts with `word`.
@@ -97,14 +91,5 @@ impl<'a> Editor<'a> {
             };
             Some(Edit::new(span, ""))
         })
-    }
-
-    /// The file after `edits`, which are in order.
-    pub(super) fn changed(&self, edits: &[Edit]) -> SourceFile {
-        let mut text = self.source.text().to_owned();
-        for edit in edits.iter().rev() {
-            text.replace_range(edit.span.start as usize..edit.span.end as usize, &edit.text);
-        }
-        SourceFile::new(self.source.name(), &text, self.source.encoding())
     }
 }

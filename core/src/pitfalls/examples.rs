@@ -6,11 +6,10 @@ use super::words::{BLANKS, initials, is_word, is_word_character};
 use crate::diagnostics::excerpt;
 use crate::grammar::{CaseFolding, CharSet, Grammar, Keyword, TokenId, TokenSet, escaped};
 use crate::index::IdVec;
+use crate::input_text::PLAINEST;
 use crate::recognizer::Recognizer;
 use crate::sentences::Sentences;
 
-/// The characters that read best, best first: `a-z`, `1-9`, `A-Z`, any visible one, white space.
-const PLAINEST: [(i32, i32); 6] = [(97, 122), (49, 57), (65, 90), (33, 126), (32, 32), (10, 10)];
 /// What a plain character adds to the price of an example.
 const LETTER_PRICE: u32 = 8;
 /// An example that costs more would not be read.

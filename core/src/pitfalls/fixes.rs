@@ -7,12 +7,13 @@ use super::edits::Editor;
 use super::examples::as_written;
 use super::words::{is_word, set_of};
 use super::{Cause, Finding, Hider, Search};
+use crate::analysis::{Analysis, Depth, Inputs};
 use crate::config::{Config, Parameter};
 use crate::diagnostics::{Code, Edit, Fix, excerpt, some_of};
 use crate::grammar::{CharSet, Grammar, Keyword, TokenId};
 use crate::lr::Tables;
 use crate::recognizer::Recognizer;
-use crate::source::{SourceFile, Span};
+use crate::source::Span;
 use crate::syntax::ast::{Attribute, TermKind};
 
 /// Each trial is a whole analysis, so a grammar gets only as many as come to this many states.
@@ -21,21 +22,6 @@ const MAX_TRIALS: usize = 12;
 const MAX_SAMPLES: usize = 32;
 /// To read this much text takes about as long as to build a state.
 const BYTES_FOR_A_STATE: usize = 100;
-
-/// A syntax file, and the means to analyze a changed copy of it.
-#[derive(Clone, Copy)]
-pub(crate) struct Editable<'a> {
-    pub(crate) source: &'a SourceFile,
-    pub(crate) rebuild: &'a dyn Fn(&SourceFile) -> Option<Rebuilt>,
-}
-
-/// A changed copy that has no errors.
-pub(crate) struct Rebuilt {
-    pub(crate) grammar: Grammar,
-    pub(crate) tables: Tables,
-    pub(crate) config: Config,
-    pub(crate) warnings: Vec<Code>,
-}
 
 pub(super) struct Cure {
     pub(super) fix: Fix,
@@ -53,7 +39,7 @@ fn cure(title: String, advice: String, mut edits: Vec<Edit>) -> Cure {
 }
 
 pub(super) struct Fixer<'a> {
-    file: Editable<'a>,
+    file: &'a Inputs,
     editor: Editor<'a>,
     grammar: &'a Grammar,
     search: &'a Search<'a>,
@@ -67,13 +53,13 @@ pub(super) struct Fixer<'a> {
 
 impl<'a> Fixer<'a> {
     pub(super) fn new(
-        file: Editable<'a>,
+        file: &'a Inputs,
         search: &'a Search<'a>,
         config: &'a Config,
         findings: &'a [Finding<'a>],
         warnings: Vec<Code>,
     ) -> Self {
-        let editor = Editor::new(file.source, config.on(Parameter::NestComments));
+        let editor = Editor::new(&file.source, config.on(Parameter::NestComments));
         let size = search.tables.rows.len() + file.source.text().len() / BYTES_FOR_A_STATE;
         let trials_left = (STATES_TRIED / size).min(MAX_TRIALS);
         let grammar = search.grammar;
@@ -96,30 +82,32 @@ impl<'a> Fixer<'a> {
             self.candidates(finding).into_iter().flatten().filter(|it| !it.fix.edits.is_empty())
         {
             self.trials_left = self.trials_left.checked_sub(1)?;
-            let rebuilt = (self.file.rebuild)(&self.editor.changed(&cure.fix.edits));
-            if rebuilt.is_some_and(|rebuilt| self.works(finding, &cure, &rebuilt)) {
+            let trial = self.file.trial(&cure.fix, None, Depth::Tables);
+            if trial.is_some_and(|trial| self.works(finding, &cure, &trial)) {
                 return Some(cure);
             }
         }
         None
     }
 
-    fn works(&self, finding: &Finding, cure: &Cure, rebuilt: &Rebuilt) -> bool {
-        let Rebuilt { grammar, tables, config, warnings } = rebuilt;
+    fn works(&self, finding: &Finding, cure: &Cure, trial: &Analysis) -> bool {
+        let Some((grammar, tables)) = trial.parts() else { return false };
+        let in_file = trial.diagnostics().iter().filter(|it| it.file == trial.source().name());
+        let warnings: Vec<_> = in_file.map(|it| it.code).collect();
         let count = |codes: &[Code], code| codes.iter().filter(|&&it| it == code).count();
         let is_new = |&code: &Code| {
-            count(warnings, code) > count(&self.warnings, code)
+            count(&warnings, code) > count(&self.warnings, code)
                 && !(cure.unsettles && matches!(code, Code::ShiftReduce | Code::KeywordAnomaly))
         };
         let has_more_conflicts =
             !cure.unsettles && tables.conflicts.len() > self.search.tables.conflicts.len();
         if Code::ALL.iter().any(is_new)
             || has_more_conflicts
-            || cure.promotes.is_some_and(|code| shadows(rebuilt, code))
+            || cure.promotes.is_some_and(|code| shadows(grammar, tables, code))
         {
             return false;
         }
-        let recognizer = Recognizer::new(grammar, tables, config);
+        let recognizer = Recognizer::new(grammar, tables, trial.config());
         let is_known = |left: &Finding| {
             let is_other = |it: &&Finding| {
                 it.cause != finding.cause && discriminant(&it.cause) == discriminant(&left.cause)
@@ -328,7 +316,7 @@ impl<'a> Fixer<'a> {
 }
 
 /// Whether some state has a use for the character itself, but would take it as a keyword.
-fn shadows(Rebuilt { grammar, tables, .. }: &Rebuilt, code: i32) -> bool {
+fn shadows(grammar: &Grammar, tables: &Tables, code: i32) -> bool {
     let character = grammar.alphabet.terminal_of(code);
     let keyword = grammar.keywords.iter().find(|keyword| keyword.codes == [code]);
     let competes = |keyword: &Keyword| {

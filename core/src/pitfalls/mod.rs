@@ -18,10 +18,9 @@ mod words;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use fixes::{Editable, Rebuilt};
-
 use std::cell::OnceCell;
 
+use crate::analysis::Inputs;
 use crate::config::Config;
 use crate::diagnostics::{Code, Report, excerpt, some_of};
 use crate::grammar::{CharSet, Grammar, Keyword, TokenId};
@@ -175,7 +174,7 @@ pub(crate) fn warn(
     grammar: &Grammar,
     tables: &Tables,
     config: &Config,
-    editable: Option<Editable>,
+    editable: Option<&Inputs>,
     report: &mut Report,
 ) {
     let is_too_large = grammar.tokens.len() * grammar.properties.set_bytes > MAX_SET_BYTES;

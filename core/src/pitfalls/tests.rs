@@ -24,11 +24,7 @@ fn warnings(analysis: &Analysis) -> Vec<&Diagnostic> {
 }
 
 fn fixed(analysis: &Analysis, fix: &Fix) -> Analysis {
-    let mut text = analysis.source().text().to_owned();
-    for edit in fix.edits.iter().rev() {
-        text.replace_range(edit.span.start as usize..edit.span.end as usize, &edit.text);
-    }
-    analyzed(&text)
+    analyzed(&fix.applied_to(analysis.source().text()).expect("edits in order"))
 }
 
 fn recognizer(analysis: &Analysis) -> Recognizer<'_> {

@@ -190,15 +190,7 @@ fn diagnostics(text: &str) -> Vec<Diagnostic> {
 }
 
 fn applied(text: &str, fix: &Fix) -> String {
-    assert!(
-        fix.edits.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start),
-        "{text}: {fix:?}"
-    );
-    let mut text = text.to_owned();
-    for edit in fix.edits.iter().rev() {
-        text.replace_range(edit.span.start as usize..edit.span.end as usize, &edit.text);
-    }
-    text
+    fix.applied_to(text).unwrap_or_else(|| panic!("edits out of order in {text}: {fix:?}"))
 }
 
 /// What is wrong with how `marked` is mended, if anything.

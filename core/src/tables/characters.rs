@@ -3,19 +3,11 @@
 use super::line::{Line, Piece, faint, plain, separated};
 use super::names::Context;
 use super::sheet::{Sheet, code_columns, column};
+use super::subject::members;
 use super::{ColumnStyle, TableError};
 use crate::grammar::{CharSet, Grammar, PartitionId, TokenId, TokenKind};
 
 const NO_CHARACTERS: &str = "No rule of this grammar uses a character or a character set.";
-
-/// The characters that a token stands for, if it is a set or a partition set.
-pub(super) fn members(grammar: &Grammar, token: TokenId) -> Option<&CharSet> {
-    match grammar.tokens[grammar.bare(token)].kind {
-        TokenKind::Set(set) => Some(&grammar.alphabet.sets[set].members),
-        TokenKind::Characters(partition) => Some(&grammar.alphabet.partitions[partition].members),
-        _ => None,
-    }
-}
 
 pub(super) fn map(context: &Context) -> Sheet {
     let (low, high) = context.grammar().alphabet.universe;

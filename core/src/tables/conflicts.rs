@@ -3,12 +3,11 @@
 use std::borrow::Cow;
 
 use super::RunStyle;
-use super::derivations::Contested;
 use super::line::{Line, Piece, faint, plain, styled};
-use super::links::Subject;
 use super::names::Context;
 use super::sheet::{Sheet, code_columns};
 use super::states::state_line;
+use super::subject::{Contested, Subject};
 use crate::grammar::{RuleId, TokenId};
 use crate::lr::{Action, Item, Reason, StateId};
 

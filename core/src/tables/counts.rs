@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::line::{Line, Piece, elements, names, styled};
-use super::links::Subject;
 use super::names::Names;
 use super::sheet::{Sheet, code_columns, column};
+use super::subject::Subject;
 use super::{ColumnStyle, RunStyle, Table, TableQuery};
 use crate::analysis::Analysis;
 use crate::grammar::RuleId;

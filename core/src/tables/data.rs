@@ -1,12 +1,8 @@
 //! The plain data that goes into a table and comes out of it.
 
-use std::fmt;
-
 use serde::{Deserialize, Serialize};
 
-use super::TableKey;
-use crate::explain::ConflictKey;
-use crate::source::{Span, Utf16Range};
+use crate::links::{Link, Place, Run, TableKey};
 
 /// Which table, and which of its rows in what order.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -37,29 +33,6 @@ pub struct Sort {
     /// Whether the greatest comes first.
     pub descending: bool,
 }
-
-/// Why there is no table.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum TableError {
-    /// The text is not a key. The message says what is wrong with it.
-    BadKey(String),
-    /// The grammar lacks what the key is about. The message names it.
-    NoSuchSubject(String),
-    /// Errors stopped the analysis.
-    GrammarHasErrors,
-}
-
-impl fmt::Display for TableError {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(match self {
-            Self::BadKey(message) | Self::NoSuchSubject(message) => message,
-            Self::GrammarHasErrors => "the grammar has errors",
-        })
-    }
-}
-
-impl std::error::Error for TableError {}
 
 /// A table without its rows.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -133,101 +106,4 @@ pub struct Cell {
     pub column: usize,
     /// Its text, in order.
     pub runs: Vec<Run>,
-}
-
-/// A stretch of a cell's text.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Run {
-    /// The text.
-    pub text: String,
-    /// Its part in the cell.
-    pub style: RunStyle,
-    /// Where it leads, if it names a state, token, rule or set.
-    pub target: Option<Target>,
-}
-
-/// The part that a run plays.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum RunStyle {
-    /// Ordinary text.
-    Plain,
-    /// Punctuation, and what matters less.
-    Faint,
-    /// The marked token of a rule, or its dot.
-    Marked,
-    /// What stands out from its column, such as the winner of a conflict.
-    Strong,
-    /// A warning.
-    Warning,
-    /// An error.
-    Error,
-}
-
-/// An entry of a row's Auxiliary Windows menu.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Link {
-    /// The kind of window, such as `Token Usage`.
-    pub title: String,
-    /// What that window is about, such as `sum`. Links with one subject are adjacent.
-    pub subject: String,
-    /// Where it leads.
-    pub target: Target,
-}
-
-/// What a link opens.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum Target {
-    /// Another table.
-    Table(TableKey),
-    /// A new Grammar Trace.
-    Trace(TraceKey),
-    /// The explanation of an unresolved conflict.
-    Explanation(ConflictKey),
-    /// A drawing, or example sentences.
-    Drawing(DrawingKey),
-}
-
-/// Names what [`drawings`](crate::drawings) should make. A token is given as in a [`TableKey`].
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum DrawingKey {
-    /// The automaton, around the state with this number.
-    Automaton(usize),
-    /// A token's railroad diagram.
-    Railroad(String),
-    /// Example sentences that use a token.
-    Examples(String),
-}
-
-/// Names a Grammar Trace by what is on its stack when it opens.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum TraceKey {
-    /// Nothing.
-    Start,
-    /// The fewest tokens that lead to the state with this number: an Auxiliary Trace.
-    State(usize),
-    /// A way to a conflict, settled or not, with its token selected: a Conflict Trace. For one that
-    /// is not settled, it is the way that its counterexample takes.
-    Conflict(ConflictKey),
-    /// A way there, after the rule with this number is reduced: a Reduction Trace.
-    Reduction(ConflictKey, usize),
-    /// A way on which the keyword anomaly with this index goes wrong: a Keyword Anomaly Trace.
-    KeywordAnomaly(usize),
-}
-
-/// A stretch of the syntax file or of a configuration file.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Place {
-    /// The index of the configuration file, or `None` for the syntax file.
-    pub configuration_file: Option<usize>,
-    /// In UTF-8 bytes.
-    pub span: Span,
-    /// The same stretch, as JavaScript counts.
-    pub range: Utf16Range,
 }

@@ -5,43 +5,9 @@ use super::names::Context;
 use super::rules::marked_rules;
 use super::sheet::Sheet;
 use super::states::definitions;
+use super::subject::Contested;
 use crate::explain::Graph;
-use crate::grammar::{RuleId, TokenId};
 use crate::lr::StateId;
-
-/// A reduction, and a lookahead on which the parser could make it.
-#[derive(Clone, Copy)]
-pub(super) struct Contested {
-    pub(super) state: StateId,
-    pub(super) rule: RuleId,
-    pub(super) token: TokenId,
-}
-
-impl Contested {
-    /// `STATE:RULE:TOKEN`. The rule goes by its number, since its text may hold a colon.
-    pub(super) fn subject(self, context: &Context) -> String {
-        format!("{}: {}: {}", self.state, self.rule, context.token_subject(self.token))
-    }
-
-    pub(super) fn read(context: &Context, text: &str) -> Result<Self, TableError> {
-        let Some((colon, _)) = text.match_indices(':').nth(1) else {
-            return Err(TableError::BadKey(
-                "give a state, a rule and a token, as in `S12:R5:T3`".into(),
-            ));
-        };
-        let (state, rule) = context.completed_rule(&text[..colon])?;
-        Ok(Self { state, rule, token: context.token(text[colon + 1..].trim())? })
-    }
-
-    fn never(self, context: &Context) -> String {
-        format!(
-            "{} never follows {} in {}.",
-            context.grammar().label(self.token),
-            self.rule,
-            self.state
-        )
-    }
-}
 
 fn graph<'a>(context: &Context<'a>) -> Graph<'a> {
     Graph::new(context.grammar(), context.tables())

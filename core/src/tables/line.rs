@@ -3,9 +3,9 @@
 
 use std::borrow::Cow;
 
-use super::links::{self, Subject};
 use super::names::Context;
-use super::{Place, Run, RunStyle};
+use super::subject::Subject;
+use super::{Place, RunStyle};
 use crate::grammar::{Grammar, KeywordId, PartitionId, RuleId, SetId, TokenId, TokenKind};
 use crate::lr::{Item, StateId};
 use crate::source::Span;
@@ -15,10 +15,17 @@ pub(super) struct Line {
     pub(super) cells: Vec<Vec<Piece>>,
     /// What its Auxiliary windows are keyed to.
     pub(super) subjects: Vec<Subject>,
-    /// A span, and the configuration file that holds it unless the syntax file does.
-    pub(super) place: Option<(Option<usize>, Span)>,
+    pub(super) site: Option<Site>,
     pub(super) is_helper: bool,
     pub(super) group: Option<usize>,
+}
+
+/// The text that a line stands for. It becomes a [`Place`] only if the row is shown.
+#[derive(Clone, Copy)]
+pub(super) struct Site {
+    /// `None` for the syntax file.
+    pub(super) configuration_file: Option<usize>,
+    pub(super) span: Span,
 }
 
 pub(super) enum Piece {
@@ -102,7 +109,8 @@ impl Line {
 
     /// The empty span at the start of the file stands for no place at all.
     pub(super) fn at(self, span: Span) -> Self {
-        Self { place: (span != Span::default()).then_some((None, span)), ..self }
+        let site = Site { configuration_file: None, span };
+        Self { site: (span != Span::default()).then_some(site), ..self }
     }
 
     pub(super) fn about_token(self, grammar: &Grammar, token: TokenId) -> Self {
@@ -155,7 +163,7 @@ impl Context<'_> {
         pieces.iter().map(|piece| self.piece_text(piece)).collect()
     }
 
-    fn piece_text<'a>(&'a self, piece: &'a Piece) -> Cow<'a, str> {
+    pub(super) fn piece_text<'a>(&'a self, piece: &'a Piece) -> Cow<'a, str> {
         Cow::Owned(match piece {
             Piece::Text(text, _) => return Cow::Borrowed(text),
             Piece::Name(token) | Piece::MarkedName(token) => {
@@ -174,16 +182,7 @@ impl Context<'_> {
         })
     }
 
-    pub(super) fn run(&self, piece: &Piece) -> Run {
-        let style = match *piece {
-            Piece::Text(_, style) => style,
-            Piece::MarkedName(_) => RunStyle::Marked,
-            _ => RunStyle::Plain,
-        };
-        Run { text: self.piece_text(piece).into_owned(), style, target: links::target(self, piece) }
-    }
-
-    pub(super) fn place(&self, configuration_file: Option<usize>, span: Span) -> Place {
+    pub(super) fn place(&self, Site { configuration_file, span }: Site) -> Place {
         let files = self.analysis.configuration_files();
         let file = configuration_file.map_or(self.analysis.source(), |index| &files[index]);
         Place { configuration_file, span, range: file.utf16_range(span) }

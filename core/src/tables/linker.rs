@@ -1,13 +1,13 @@
 //! What traces and drawings borrow from the tables, so that their rows read and link in the same way.
 
 use super::line::Line;
-use super::links::{self, Subject};
+use super::menus;
 use super::names::{Context, Names};
-use super::{Link, Place, Run, TableError, TableKind};
+use super::subject::Subject;
+use super::{Link, Run, TableError, TableKind};
 use crate::analysis::Analysis;
 use crate::grammar::TokenId;
 use crate::lr::{Item, StateId};
-use crate::source::Span;
 
 #[derive(Default)]
 pub(crate) struct Linker(Names);
@@ -58,11 +58,5 @@ impl Linker {
 }
 
 fn menu(context: &Context, subjects: &[Subject]) -> Vec<Link> {
-    links::of(context, subjects, &TableKind::RuleTable.into())
-}
-
-/// A span of the syntax file. The empty span at its start stands for no place at all.
-pub(crate) fn place(analysis: &Analysis, span: Span) -> Option<Place> {
-    let range = analysis.source().utf16_range(span);
-    (span != Span::default()).then_some(Place { configuration_file: None, span, range })
+    menus::of(context, subjects, &TableKind::RuleTable.into())
 }

@@ -10,32 +10,32 @@ mod conflicts;
 mod counts;
 mod data;
 mod derivations;
-mod key;
 mod line;
 mod linker;
-mod links;
+mod menus;
 mod names;
 mod reports;
 mod rules;
 mod sheet;
 mod states;
+mod subject;
 mod tokens;
 
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-pub(crate) use classes::Membership;
-pub use data::{Cell, Column, ColumnStyle, Heading, Link, Place, Row, Run, RunStyle, Sort};
-pub use data::{DrawingKey, TableError, TableQuery, Target, TraceKey};
-pub use key::{TableKey, TableKind};
-pub(crate) use linker::{Linker, place};
+pub use data::{Cell, Column, ColumnStyle, Heading, Row, Sort, TableQuery};
+pub(crate) use linker::Linker;
+
+pub use crate::links::{DrawingKey, Link, Place, Run, RunStyle, Target, TraceKey};
+pub use crate::links::{TableError, TableKey, TableKind};
 
 use crate::analysis::Analysis;
-use derivations::Contested;
 use line::{Line, Piece};
 use names::{Context, Names};
 use sheet::Sheet;
+use subject::Contested;
 
 /// Columns are measured on about this many rows.
 const WIDTH_SAMPLE: usize = 1000;
@@ -126,9 +126,9 @@ impl Table {
             let group_above = std::mem::replace(&mut group, line.group);
             Row {
                 cells: cells.collect(),
-                links: links::of(&context, &line.subjects, &self.key),
+                links: menus::of(&context, &line.subjects, &self.key),
                 continues_group: line.group.is_some() && line.group == group_above,
-                place: line.place.map(|(file, span)| context.place(file, span)),
+                place: line.site.map(|site| context.place(site)),
             }
         })
         .collect()

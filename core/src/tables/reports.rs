@@ -1,6 +1,6 @@
 //! The tables that exist even when the grammar has errors.
 
-use super::line::{Line, Piece, faint, plain, styled};
+use super::line::{Line, Piece, Site, faint, plain, styled};
 use super::names::Context;
 use super::sheet::{Sheet, code_columns, column};
 use super::{ColumnStyle, RunStyle};
@@ -26,7 +26,7 @@ pub(super) fn warnings(context: &Context) -> Sheet {
             .cell([Piece::Number(found.column.into())])
             .cell(origin.into_iter().chain([plain(found.message.replace('\n', " "))]))
             .cell([faint(found.code.name())]);
-        Line { place: Some((file, found.span)), ..line }
+        Line { site: Some(Site { configuration_file: file, span: found.span }), ..line }
     })
     .caption("Errors stop the analysis, and warnings do not.")
     .if_empty("No warnings. The grammar is ready for Build Parser.")

@@ -3,9 +3,9 @@
 use indexmap::IndexSet;
 
 use super::line::{Line, Piece, elements, names};
-use super::links::Subject;
 use super::names::Context;
 use super::sheet::{Sheet, code_columns};
+use super::subject::Subject;
 use super::tokens::precedence;
 use crate::grammar::{Grammar, RuleId, TokenId, TokenSet};
 use crate::lr::{Item, StateId};

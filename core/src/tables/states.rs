@@ -1,10 +1,10 @@
 //! The tables of the automaton.
 
 use super::line::{Line, Piece, elements, faint, names, plain, styled};
-use super::links::Subject;
 use super::names::Context;
 use super::rules::marked_rules;
 use super::sheet::{Sheet, code_columns, column};
+use super::subject::Subject;
 use super::{ColumnStyle, RunStyle};
 use crate::grammar::{RuleId, TokenId, TokenSet};
 use crate::lr::{Action, StateId};

@@ -2,9 +2,9 @@
 
 use super::ColumnStyle;
 use super::line::{Line, Piece, is_helper, names, plain};
-use super::links::Subject;
 use super::names::Context;
 use super::sheet::{Sheet, code_columns, column};
+use super::subject::{Subject, members};
 use crate::grammar::{Associativity, Grammar, Precedence, RuleId, TokenId, TokenKind, TokenSet};
 use crate::graph::Successors;
 use crate::index::IdVec;
@@ -164,7 +164,7 @@ pub(super) fn follow_set(context: &Context, token: TokenId) -> Sheet {
 fn terminals(set: &TokenSet) -> Sheet {
     Sheet::listing(code_columns(&["Token", "Name", "Characters"]), set.iter(), |context, token| {
         let grammar = context.grammar();
-        let members = super::characters::members(grammar, token).map(|set| set.to_string());
+        let members = members(grammar, token).map(|set| set.to_string());
         let whatever = (token == TokenId::OTHER).then(|| "whatever follows the goal".to_owned());
         token_line(grammar, token).cell(whatever.or(members).map(plain))
     })

@@ -9,7 +9,8 @@ use super::{SOUND, Trace, TraceError, files, parts};
 use crate::analysis::Analysis;
 use crate::grammar::{Grammar, Rule, RuleId, TokenKind};
 use crate::index::IdVec;
-use crate::tables::{Place, Table, TableQuery, place};
+use crate::links::Place;
+use crate::tables::{Table, TableQuery};
 
 /// A count for each rule. A reduction that backtracking undoes is counted.
 #[derive(Debug, Clone)]
@@ -76,7 +77,7 @@ impl Coverage {
     /// The rules that the syntax file writes out, in its order.
     pub fn shading(&self) -> Vec<Shade> {
         let shade = |(rule, count): (&Rule, u64)| {
-            Some(Shade { place: place(&self.analysis, rule.span)?, count })
+            Some(Shade { place: self.analysis.place(rule.span)?, count })
         };
         let mut shades: Vec<_> = self.written().filter_map(shade).collect();
         shades.sort_by_key(|shade| shade.place.span);

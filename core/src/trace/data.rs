@@ -7,8 +7,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use crate::links::{Link, Place, Run};
 use crate::source::Utf16Range;
-use crate::tables::{Link, Place, Run};
 
 /// Why there is no trace, or why it did not move.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]

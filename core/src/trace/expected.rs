@@ -9,7 +9,6 @@ use super::{AllowedToken, MAX_ITEMS, Trace, parser};
 use crate::grammar::{RuleId, TokenId, TokenKind, TokenSet};
 use crate::index::Id;
 use crate::lr::{Action, StateId};
-use crate::tables::place;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Fate {
@@ -57,7 +56,7 @@ impl Trace {
                 action,
                 is_viable: !grammar.tokens[token].is_terminal()
                     || self.fate(top, token) != Fate::Refused,
-                place: place(&self.analysis, span),
+                place: self.analysis.place(span),
             }
         };
         (row.expected().iter())

@@ -7,6 +7,7 @@
 mod coverage;
 mod data;
 mod errors;
+mod excerpt;
 mod expected;
 mod files;
 mod history;
@@ -33,7 +34,6 @@ pub use data::{AllowedToken, Location, MarkedRule, Moment, Motion, ReductionChoi
 pub use data::{Difference, DifferenceKind, Reading};
 pub use data::{Status, StepSummary, Stride, SyntaxError, TraceError, Verdict};
 pub use picture::{Picture, PictureNode};
-pub(crate) use text::is_wide;
 pub use text::{TestInput, reads_token_names};
 pub use tree::{Folding, NodeKind, TreeNode, TreePath};
 

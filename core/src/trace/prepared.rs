@@ -10,8 +10,8 @@ use crate::analysis::Analysis;
 use crate::explain::{Graph, Scene};
 use crate::grammar::{Grammar, TokenId};
 use crate::index::Id;
+use crate::links::TraceKey;
 use crate::lr::{StateId, Tables};
-use crate::tables::TraceKey;
 
 #[derive(Clone)]
 pub(super) struct Preparation {

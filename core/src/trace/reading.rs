@@ -8,6 +8,7 @@ use super::text::{self, TestInput, TestText};
 use super::{Difference, DifferenceKind, Origin, Reading, Trace, TraceError, Verdict};
 use crate::config::{Config, Parameter};
 use crate::grammar::Grammar;
+use crate::input_text::is_wide;
 
 const MARK: &[u8] = "\u{feff}".as_bytes();
 const CONTROL_Z: u8 = 0x1a;
@@ -104,7 +105,7 @@ fn in_text(grammar: &Grammar, text: &TestText, input: TestInput, bytes: &[u8]) -
             let in_trace = "reads the whole file as Windows-1252, since this is not UTF-8";
             add(chunk.valid().len(), MalformedUtf8, in_trace, &given);
         }
-    } else if text::is_wide(grammar) {
+    } else if is_wide(grammar) {
         // Latin-1 letters in Windows-1252 are their own code points.
         let is_changed = |&character: &char| {
             text.source.encoding().single_byte(character).map(u32::from) != Some(character.into())

@@ -7,7 +7,8 @@ use super::input::Unit;
 use super::{Location, TraceError, token_names};
 use crate::analysis::Analysis;
 use crate::config::Parameter;
-use crate::grammar::{CharacterSet, Grammar};
+use crate::grammar::Grammar;
+use crate::input_text::{has_outside_scanner, is_wide};
 use crate::source::{Encoding, SourceFile, Span, Utf16Range, utf16_reader};
 
 /// What a File Trace reads. Its ranges refer to the text as [`SourceFile`] tidies it, with LF line
@@ -41,9 +42,6 @@ impl<'a> TestInput<'a> {
 /// Each byte takes 16 to hold, and a trace of more would run out of steps in any case.
 const MAX_INPUT_BYTES: usize = 16 << 20;
 
-/// How many characters of a stack entry's or a node's text are shown.
-pub(super) const EXCERPT_LENGTH: usize = 60;
-
 pub(super) struct TestText {
     pub(super) source: SourceFile,
     /// For each unit of input, the character or name that it is part of.
@@ -55,31 +53,6 @@ pub(super) struct TestText {
 /// Whether the grammar is for an outside scanner, so that its test inputs are lists of token names.
 pub fn reads_token_names(analysis: &Analysis) -> bool {
     analysis.parts().is_some_and(|(grammar, _)| has_outside_scanner(grammar))
-}
-
-/// A scanner gives token numbers, or else codes of its own. Those show as codes that no text
-/// holds, in a grammar that spells out no keyword, word or number.
-fn has_outside_scanner(grammar: &Grammar) -> bool {
-    let alphabet = &grammar.alphabet;
-    let ranges = || alphabet.sets.iter().flat_map(|set: &CharacterSet| set.members.ranges());
-    let is_scanner_code = |&(low, high): &(i32, i32)| {
-        low == high
-            && matches!(low, 1..=6 | 256..)
-            && !grammar.eof.contains(alphabet.terminal_of(low))
-    };
-    let spells = ranges().any(|range| [(48, 57), (65, 90), (97, 122)].contains(range));
-    grammar.keywords.is_empty()
-        && (alphabet.sets.is_empty() || !spells && ranges().any(is_scanner_code))
-}
-
-/// A grammar that has characters beyond a byte is given whole code points.
-pub(crate) fn is_wide(grammar: &Grammar) -> bool {
-    grammar.alphabet.is_unicode
-        || grammar
-            .alphabet
-            .classes
-            .iter()
-            .any(|&(_, high, token)| high > 255 && !grammar.eof.contains(token))
 }
 
 /// The input as a trace reads it: tidied, unless `test file binary` is on.
@@ -229,18 +202,4 @@ impl TestText {
         let [start, end] = [start, end].map(|offset| self.source.offset_from_utf16(offset));
         self.source.slice(Span { start, end })
     }
-}
-
-/// The start of a text, on one line.
-pub(super) fn excerpt(text: &str) -> String {
-    let (mut shown, mut characters) = (String::new(), text.chars());
-    for character in characters.by_ref().take(EXCERPT_LENGTH) {
-        if character.is_control() {
-            shown += &crate::grammar::escaped(character as i32);
-        } else {
-            shown.push(character);
-        }
-    }
-    shown.extend(characters.next().map(|_| '…'));
-    shown
 }

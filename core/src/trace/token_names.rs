@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use super::TraceError;
-use super::text::excerpt;
+use super::excerpt::excerpt;
 use crate::diagnostics::did_you_mean;
 use crate::grammar::{Grammar, escaped};
 use crate::source::{SourceFile, Span, Utf16Range};

@@ -9,8 +9,8 @@ use super::history::{Event, StepId};
 use super::{MAX_ITEMS, Trace};
 use crate::grammar::{TokenId, TokenKind};
 use crate::index::Id;
+use crate::links::Place;
 use crate::source::Utf16Range;
-use crate::tables::Place;
 
 /// The most tokens that fold into one node.
 const LONGEST_CHAIN: usize = 16;

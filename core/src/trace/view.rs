@@ -3,16 +3,17 @@
 use std::ops::Range;
 
 use super::errors::{self, Tracker};
+use super::excerpt::{EXCERPT_LENGTH, excerpt};
 use super::history::{Event, Outcome, StepId};
 use super::input::Lookahead;
-use super::text::{self, EXCERPT_LENGTH};
 use super::{Location, MAX_ITEMS, MarkedRule, Moment, Origin, ReductionChoice, StackEntry, Status};
 use super::{Reading, StepSummary, SyntaxError, Trace, Verdict};
 use crate::grammar::{TokenId, TokenSet};
 use crate::index::Id;
+use crate::input_text::{as_text, has_outside_scanner, is_wide};
+use crate::links::Place;
 use crate::lr::Item;
-use crate::source::{SourceFile, Utf16Range};
-use crate::tables::{Place, place};
+use crate::source::{Encoding, Utf16Range};
 
 impl Trace {
     /// Where the trace stands.
@@ -148,7 +149,7 @@ impl Trace {
             rule: item.rule.index(),
             runs,
             range: self.range(start..end),
-            place: place(&self.analysis, self.grammar().rules[item.rule].span),
+            place: self.analysis.place(self.grammar().rules[item.rule].span),
             links,
         }
     }
@@ -169,7 +170,7 @@ impl Trace {
             Event::Shift => self.first_rule(self.at(id).state).rule,
             _ => return None,
         };
-        place(&self.analysis, self.grammar().rules[rule].span)
+        self.analysis.place(self.grammar().rules[rule].span)
     }
 
     fn status(&self, moment: StepId) -> Status {
@@ -248,22 +249,18 @@ impl Trace {
     /// In a Grammar Trace, only characters that were typed have any text.
     pub(super) fn excerpt(&self, units: Range<usize>) -> String {
         if let Some(text) = self.test_text() {
-            return text::excerpt(text.slice(units));
+            return excerpt(text.slice(units));
         }
-        if text::reads_token_names(&self.analysis) {
+        if has_outside_scanner(self.grammar()) {
             return String::new();
         }
         let codes = units.take(4 * EXCERPT_LENGTH + 4).map(|position| self.input.code(position));
         let Some(codes) = codes.collect::<Option<Vec<_>>>() else { return String::new() };
-        let typed: String = if text::is_wide(self.grammar()) {
-            codes.iter().filter_map(|&code| char::from_u32(code as u32)).collect()
-        } else {
+        let is_wide = is_wide(self.grammar());
+        if !is_wide && self.analysis.source().encoding() == Encoding::Utf8 {
             let bytes: Vec<_> = codes.iter().map(|&code| code as u8).collect();
-            match self.analysis.source().encoding() {
-                crate::source::Encoding::Utf8 => String::from_utf8_lossy(&bytes).into_owned(),
-                _ => SourceFile::decode("", &bytes).text().to_owned(),
-            }
-        };
-        text::excerpt(&typed)
+            return excerpt(&String::from_utf8_lossy(&bytes));
+        }
+        excerpt(&as_text(&codes, is_wide))
     }
 }

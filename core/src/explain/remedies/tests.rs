@@ -4,14 +4,13 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
-use super::trial::changed;
 use crate::Analysis;
-use crate::compare::random::{RandomGrammar, accepts, analyzed, short_inputs};
 use crate::explain::{Class, Explainer, Explanation, Remedy};
+use crate::test_grammars::{RandomGrammar, accepts, analyzed, short_inputs};
 
 fn applied(analysis: &Analysis, remedy: &Remedy) -> Arc<Analysis> {
-    let file = changed(analysis.source(), &remedy.fix).expect("edits in order");
-    analyzed(file.name(), file.text())
+    let file = analysis.source();
+    analyzed(file.name(), &remedy.fix.applied_to(file.text()).expect("edits in order"))
 }
 
 fn examples(explanation: &Explanation) -> Vec<String> {

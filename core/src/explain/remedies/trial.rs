@@ -10,14 +10,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use indexmap::IndexSet;
 
 use super::{Adviser, Candidate};
-use crate::analysis::{Analysis, AnalysisOptions, analyze_with};
-use crate::compare::{Comparison, Contest, Question, escaped};
+use crate::analysis::{Analysis, Depth};
+use crate::compare::{Comparison, Contest, Question};
 use crate::diagnostics::{Code, Diagnostic, Edit, Fix, excerpt, some_of};
 use crate::explain::Remedy;
 use crate::explain::causes::Group;
 use crate::explain::graph::Graph;
+use crate::input_text::escaped;
 use crate::lr::{Action, Method, Reason};
-use crate::source::SourceFile;
 
 /// Small enough that a few trials take well under a second in a browser.
 const BUDGET: usize = 60_000;
@@ -66,9 +66,8 @@ impl Adviser<'_> {
         edits.sort_by_key(|edit| edit.span);
         let fix = Fix { title, edits };
         let (analysis, notation) = (self.analysis, self.analysis.notation());
-        let options = AnalysisOptions { method: method.or(Some(analysis.method())), notation };
-        let changed = changed(analysis.source(), &fix)?;
-        let trial = analyze_with(changed, analysis.configuration_files(), options);
+        let trial =
+            analysis.inputs().trial(&fix, method.or(Some(analysis.method())), Depth::Whole)?;
         let (grammar, tables) = trial.parts()?;
         let after = Graph::new(grammar, tables).speaking(notation);
         let (known, left) = (self.graph.signatures(), after.signatures());
@@ -140,17 +139,6 @@ impl Adviser<'_> {
             false => format!("Then `{rule}` {}.", clauses.join(", and ")),
         }
     }
-}
-
-/// `None` if the edits overlap.
-pub(super) fn changed(source: &SourceFile, fix: &Fix) -> Option<SourceFile> {
-    let (mut text, mut done) = (String::new(), 0);
-    for edit in &fix.edits {
-        text.extend([source.text().get(done..edit.span.start as usize)?, &edit.text]);
-        done = edit.span.end as usize;
-    }
-    text += source.text().get(done..)?;
-    Some(SourceFile::new(source.name(), &text, source.encoding()))
 }
 
 /// Conflicts are left aside, since they are compared cause by cause.

@@ -151,18 +151,12 @@ impl<'a> Written<'a> {
         names.find(|name| !self.source.text().contains(name)).unwrap_or_default()
     }
 
-    /// Adds a paragraph at the end of the file.
-    pub(super) fn appended(&self, text: &str) -> Edit {
-        let (end, has_line_end) = (self.source.text().len(), self.source.text().ends_with('\n'));
-        Edit::new(
-            Span::new(end, end),
-            format!("{}\n{text}\n", if has_line_end { "" } else { "\n" }),
-        )
+    pub(super) fn appended(&self, paragraph: &str) -> Edit {
+        Edit::last_paragraph(self.source.text(), paragraph)
     }
 
-    /// At the end of the file a section renumbers no token, and its settings are the ones that count.
     pub(super) fn section(&self, statements: &[String]) -> Edit {
-        self.appended(&format!("[\n  {}\n]", statements.join("\n  ")))
+        Edit::last_section(self.source.text(), statements)
     }
 }
 

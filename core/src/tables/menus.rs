@@ -1,34 +1,14 @@
 //! Where names and rows lead. A line says only what it is about, and every table gets the same
 //! windows for the same subject.
 
-use super::characters::members;
-use super::derivations::Contested;
 use super::line::Piece;
 use super::names::Context;
-use super::{DrawingKey, Link, TableKey, TableKind, Target, TraceKey};
-use crate::explain::ConflictKey;
+use super::subject::{Contested, Subject, members};
+use super::{DrawingKey, Link, Run, RunStyle, TableKey, TableKind, Target, TraceKey};
 use crate::grammar::{Grammar, RuleId, TokenId, TokenKind};
 use crate::index::Id;
+use crate::links::ConflictKey;
 use crate::lr::StateId;
-
-#[derive(Clone, Copy)]
-pub(super) enum Subject {
-    Token(TokenId),
-    Rule(RuleId),
-    State(StateId),
-    /// A rule that is complete in a state.
-    Reduction(StateId, RuleId),
-    /// One of a state's expansion rules.
-    Expansion(StateId, RuleId),
-    /// A state, and a token on which it has a choice, settled or not.
-    Choice(StateId, TokenId),
-    /// A reduction that is one side of such a choice.
-    Contested(Contested),
-    /// A keyword anomaly, by its index.
-    Anomaly(usize),
-    /// A named set that is not a token, by its index among the symbols.
-    NamedSet(usize),
-}
 
 /// The Auxiliary Windows menu of a line of the table `here`.
 pub(super) fn of(context: &Context, subjects: &[Subject], here: &TableKey) -> Vec<Link> {
@@ -141,7 +121,7 @@ fn token_kinds(grammar: &Grammar, token: TokenId) -> Vec<TableKind> {
 }
 
 /// Where a click on a piece leads.
-pub(super) fn target(context: &Context, piece: &Piece) -> Option<Target> {
+fn target(context: &Context, piece: &Piece) -> Option<Target> {
     use TableKind::*;
     let about = |kind, token| (kind, context.token_subject(token));
     let (kind, subject) = match *piece {
@@ -159,4 +139,15 @@ pub(super) fn target(context: &Context, piece: &Piece) -> Option<Target> {
         }
     };
     Some(Target::Table(TableKey { kind, subject }))
+}
+
+impl Context<'_> {
+    pub(super) fn run(&self, piece: &Piece) -> Run {
+        let style = match *piece {
+            Piece::Text(_, style) => style,
+            Piece::MarkedName(_) => RunStyle::Marked,
+            _ => RunStyle::Plain,
+        };
+        Run { text: self.piece_text(piece).into_owned(), style, target: target(self, piece) }
+    }
 }

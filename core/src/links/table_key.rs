@@ -5,7 +5,6 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::TableError;
 use crate::diagnostics::did_you_mean;
 
 /// What must follow the colon in a key.
@@ -152,3 +151,26 @@ impl FromStr for TableKey {
         .map(|subject| Self { kind, subject: subject.to_owned() })
     }
 }
+
+/// Why there is no table.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum TableError {
+    /// The text is not a key. The message says what is wrong with it.
+    BadKey(String),
+    /// The grammar lacks what the key is about. The message names it.
+    NoSuchSubject(String),
+    /// Errors stopped the analysis.
+    GrammarHasErrors,
+}
+
+impl fmt::Display for TableError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::BadKey(message) | Self::NoSuchSubject(message) => message,
+            Self::GrammarHasErrors => "the grammar has errors",
+        })
+    }
+}
+
+impl std::error::Error for TableError {}
