@@ -30,7 +30,7 @@ impl Reader<'_> {
         }
         let (start, last) = (self.offset, tokens(self.rest(), self.nest_comments).last());
         self.take_c(self.rest().len());
-        Err(match last {
+        Err(Box::new(match last {
             Some((CToken::UnclosedComment, offset, _)) => {
                 unclosed_comment(self.text, start + offset, self.nest_comments)
             }
@@ -39,7 +39,7 @@ impl Reader<'_> {
                 open,
                 "this block of C is never closed; a `}` is missing in it or after it",
             ),
-        })
+        }))
     }
 
     /// An expression and its semicolon. It passes a line end only while visibly unfinished.
@@ -67,13 +67,15 @@ impl Reader<'_> {
             length = offset + text.len();
         }
         if length == 0 {
-            return Err(self.expected("a C expression and `;`, or a block of C in braces"));
+            return Err(self.expected("a C expression and `;`, or a block of C in braces").into());
         }
         let code = self.take_c(length);
         if depth > 0 {
             let message = "this C expression opens a bracket that it does not close";
             let edit = Edit::insertion(code.span.end as usize, closers(&code.text));
-            return Err(Problem::syntax(code.span, message).mended_by("Close it at the end", edit));
+            return Err(Problem::syntax(code.span, message)
+                .mended_by("Close it at the end", edit)
+                .into());
         }
         self.skip_to_semicolon()?;
         Ok(code)
@@ -93,7 +95,7 @@ impl Reader<'_> {
             !reader.at_line_end()
         });
         let problem = self.expected("`;` after the C expression");
-        Err(problem.of(Habit::MissingSemicolon).mended_by("Add `;`", edit))
+        Err(problem.of(Habit::MissingSemicolon).mended_by("Add `;`", edit).into())
     }
 
     fn take_c(&mut self, length: usize) -> CText {
@@ -122,7 +124,7 @@ impl Reader<'_> {
             words.trim_end_matches([' ', '$']).trim_end_matches(is_name_part).trim_end().len();
         let has_name = self.at("->") && shorter > c_type.span.start as usize;
         let edit = Edit::insertion(if has_name { shorter } else { words.len() }, ")");
-        Err(self.expected("`)` after the type").mended_by("Add `)`", edit))
+        Err(self.expected("`)` after the type").mended_by("Add `)`", edit).into())
     }
 
     /// A type or the like. It ends with the line, at a comma outside brackets, or at a closing
@@ -139,7 +141,7 @@ impl Reader<'_> {
                 Some((CToken::Punctuation(')' | ']' | '}' | ','), _)) if depth == 0 => 0,
                 Some(_) if self.at("->") => 0,
                 Some((CToken::Punctuation(stray), _)) if !stray.is_ascii_graphic() => {
-                    return Err(self.expected(wanted));
+                    return Err(self.expected(wanted).into());
                 }
                 Some((token, length)) => {
                     match token {
@@ -153,7 +155,7 @@ impl Reader<'_> {
                 }
             };
             if length == 0 && text.is_empty() {
-                return Err(self.expected(wanted));
+                return Err(self.expected(wanted).into());
             } else if length == 0 {
                 self.go_back(mark);
                 let span = self.span_from(start);

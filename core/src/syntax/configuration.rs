@@ -158,7 +158,7 @@ impl Reader<'_> {
             let problem =
                 self.expected_because("the end of the line", "each setting has a line of its own");
             if !self.at(",") && !self.at(";") {
-                return Err(self.shared_line(problem, "  "));
+                return Err(self.shared_line(problem, "  ").into());
             }
             let is_last = self.at_last(",");
             let edit = Edit::new(self.span_ahead(1), if is_last { "" } else { "\n " });
@@ -168,7 +168,7 @@ impl Reader<'_> {
             Ok(self.at_name())
         });
         outcome.unwrap_or_else(|problem| {
-            self.record(problem);
+            self.record(*problem);
             self.salvage(|reader| reader.skip_to_next_item(start));
             false
         })
@@ -243,7 +243,8 @@ impl Reader<'_> {
                 name.span,
                 format!("no statement is called `{}`{hint}", name.text),
             )
-            .with_fix(hint.fix(&[name.span])));
+            .with_fix(hint.fix(&[name.span]))
+            .into());
         }
         let value = if !negated && self.eat_after_gap("=") {
             self.setting_value()?
@@ -312,7 +313,7 @@ impl Reader<'_> {
             } else if is_closed || self.list_closes_ahead() {
                 let problem = self.expected("`,` or `}`");
                 if !self.at_element() || self.at("{") {
-                    return Err(problem);
+                    return Err(problem.into());
                 }
                 self.add_comma(problem.of(Habit::MissingComma), end_of_members.offset);
                 (wants_member, is_closed) = (true, true);
@@ -320,7 +321,7 @@ impl Reader<'_> {
                 if !self.at_end() {
                     self.go_back(end_of_members);
                 }
-                return Err(never_closed("list", opener, "}", end_of_members.offset));
+                return Err(never_closed("list", opener, "}", end_of_members.offset).into());
             }
         }
     }
@@ -346,6 +347,6 @@ impl Reader<'_> {
         let listed = members.strip_prefix('=').unwrap_or(members).trim_start();
         let edit = Edit::new(self.span_ahead(end), format!("{{{listed}}}"));
         let problem = self.expected_because("`{`", &format!("write `{statement} {{ ... }}`"));
-        Err(problem.mended_by("Add the braces", edit))
+        Err(problem.mended_by("Add the braces", edit).into())
     }
 }

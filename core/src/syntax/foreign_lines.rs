@@ -230,7 +230,7 @@ impl<'a> Reader<'a> {
             "%token" | "%type" | "%%" => String::new(),
             _ => {
                 let advice = "a syntax file has no `%` directives, and its settings go in `[ ]`";
-                return Err(Problem::syntax(self.span_ahead(word.len()), advice));
+                return Err(Problem::syntax(self.span_ahead(word.len()), advice).into());
             }
         };
         let advice = match word {

@@ -30,7 +30,7 @@ impl<'a> Reader<'a> {
     /// A signed C integer.
     pub(super) fn number(&mut self) -> Parsed<i32> {
         if !self.at_number() {
-            return Err(self.expected("a number"));
+            return Err(self.expected("a number").into());
         }
         let start = self.offset;
         let text =
@@ -49,11 +49,11 @@ impl<'a> Reader<'a> {
             let fix = is_decimal.then(|| {
                 Fix::change(span, text.replacen(digits, digits.trim_start_matches('0'), 1))
             });
-            return Err(Problem::syntax(span, message).with_fix(fix));
+            return Err(Problem::syntax(span, message).with_fix(fix).into());
         }
         let sign = if text.starts_with('-') { "-" } else { "" };
         i32::from_str_radix(&format!("{sign}{digits}"), radix).map_err(|_| {
-            Problem::new(Code::Limit, span, format!("`{text}` does not fit a 32-bit `int`"))
+            Problem::new(Code::Limit, span, format!("`{text}` does not fit a 32-bit `int`")).into()
         })
     }
 
@@ -63,7 +63,7 @@ impl<'a> Reader<'a> {
             Some('\'') => self.character_constant(),
             Some('^') => self.control_character().map(TermKind::Character),
             _ if self.at_number() => self.number().map(TermKind::Character),
-            _ => Err(self.expected("a character, such as `'z'` or `122`")),
+            _ => Err(self.expected("a character, such as `'z'` or `122`").into()),
         }
     }
 
@@ -72,7 +72,8 @@ impl<'a> Reader<'a> {
         match self.character_or_quoted_range()? {
             TermKind::Character(code) => Ok(code),
             _ => {
-                Err(Problem::syntax(self.span_from(start), "expected one character, found a range"))
+                Err(Problem::syntax(self.span_from(start), "expected one character, found a range")
+                    .into())
             }
         }
     }
@@ -86,7 +87,7 @@ impl<'a> Reader<'a> {
             _ => Err(Problem::syntax(
                 self.span_ahead(1),
                 "`^` needs a letter after it, as in `^Z`; the complement of a set is written with `~`",
-            ).mended_by("Change to `~`", Edit::new(self.span_ahead(1), "~"))),
+            ).mended_by("Change to `~`", Edit::new(self.span_ahead(1), "~")).into()),
         }
     }
 
@@ -105,12 +106,14 @@ impl<'a> Reader<'a> {
                 Ok(range(self.code(first, span), self.code(last, span)))
             }
             [Unit::Written(_), Unit::Written(dash), Unit::Written(_)] if is_dash(dash) => {
-                Err(stray_character(dash, span))
+                Err(stray_character(dash, span).into())
             }
             [] => {
                 let whole = Span { end: span.end + u32::from(self.at("'")), ..span };
                 let message = r"these quotes are empty; the quote itself is written `'\''`";
-                Err(Problem::syntax(span, message).with_fix(Some(Fix::change(whole, r"'\''"))))
+                Err(Problem::syntax(span, message)
+                    .with_fix(Some(Fix::change(whole, r"'\''")))
+                    .into())
             }
             _ => Ok(self.overfull_quotes(inside, span)),
         }
@@ -248,9 +251,9 @@ impl<'a> Reader<'a> {
                 (format!("add the closing `{quote}`"), Some(fix))
             };
             let message = format!("this quote is not closed on its line; {advice}");
-            return Err(
-                Problem::new(Code::Unterminated, self.span_from(start), message).with_fix(fix)
-            );
+            return Err(Problem::new(Code::Unterminated, self.span_from(start), message)
+                .with_fix(fix)
+                .into());
         };
         let literal = self.take(length, class);
         Ok((&literal[1..length - 1], self.span_from(start)))

@@ -27,7 +27,8 @@ pub(super) struct Problem {
     pub(super) related: Vec<Span>,
 }
 
-pub(super) type Parsed<T> = Result<T, Problem>;
+/// The problem is boxed, or the many results in each level of the reader's recursion would be large.
+pub(super) type Parsed<T> = Result<T, Box<Problem>>;
 
 impl Problem {
     pub(super) fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
@@ -135,7 +136,7 @@ impl Reader<'_> {
     pub(super) fn count_part(&mut self) -> Parsed<()> {
         self.parts += 1;
         if self.parts > MAX_PARTS {
-            return Err(Problem::new(Code::Limit, self.span_ahead(0), too_many_parts()));
+            return Err(Problem::new(Code::Limit, self.span_ahead(0), too_many_parts()).into());
         }
         Ok(())
     }

@@ -72,7 +72,8 @@ pub(crate) fn too_long(what: &str, text: &str) -> Option<String> {
 }
 
 pub(super) fn check_length(what: &str, text: &str, span: Span) -> Parsed<()> {
-    too_long(what, text).map_or(Ok(()), |message| Err(Problem::new(Code::Limit, span, message)))
+    too_long(what, text)
+        .map_or(Ok(()), |message| Err(Problem::new(Code::Limit, span, message).into()))
 }
 
 /// Whether a token could be called `text`.
@@ -274,7 +275,7 @@ impl<'a> Reader<'a> {
     /// One word, such as a C identifier.
     pub(super) fn word(&mut self, class: HighlightClass, wanted: &str) -> Parsed<Name> {
         if !self.at_name() {
-            return Err(self.expected(wanted));
+            return Err(self.expected(wanted).into());
         }
         let start = self.offset;
         let text = self.take(run_length(self.rest(), is_name_part), class).to_owned();

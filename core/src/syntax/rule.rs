@@ -97,7 +97,9 @@ impl Reader<'_> {
         }
         if self.open_brackets > 0 {
             let message = "`%prec` cannot stand inside brackets; give this part a name of its own";
-            return Err(Problem::syntax(self.span_from(self.offset - "%prec".len()), message));
+            return Err(
+                Problem::syntax(self.span_from(self.offset - "%prec".len()), message).into()
+            );
         }
         self.skip_blanks();
         self.primary().map(Some)
@@ -329,18 +331,18 @@ impl Reader<'_> {
                     && self.look_ahead(Self::eat_opening_of_statement);
             if !is_unclosed {
                 let problem = self.expected(&format!("{others}`{close}`"));
-                return Err(match self.peek() {
+                return Err(Box::new(match self.peek() {
                     Some('}' | ']' | ')') => problem.mended_by(
                         &format!("Change to `{close}`"),
                         Edit::new(self.span_ahead(1), close),
                     ),
                     _ => problem,
-                });
+                }));
             }
             if !self.at_end() {
                 self.go_back(end_of_contents);
             }
-            Err(never_closed(&format!("`{open}`"), opener, close, end_of_contents.offset))
+            Err(never_closed(&format!("`{open}`"), opener, close, end_of_contents.offset).into())
         });
         self.open_brackets -= 1;
         found
@@ -351,7 +353,7 @@ impl Reader<'_> {
             let message = format!(
                 "this is nested more than {MAX_DEPTH} deep; give the inner part a name of its own"
             );
-            return Err(Problem::new(Code::Limit, self.span_ahead(0), message));
+            return Err(Problem::new(Code::Limit, self.span_ahead(0), message).into());
         }
         self.depth += 1;
         let term = read(self);

@@ -65,7 +65,7 @@ impl Reader<'_> {
             };
             if let Err(problem) = outcome {
                 let position = self.problems.len();
-                self.record(problem);
+                self.record(*problem);
                 self.salvage(|reader| reader.skip_to_next_statement(start));
                 if let Some(problem) = self.problems.get_mut(position).filter(|_| is_c) {
                     let end = self.text[..self.offset].trim_end().len();
@@ -91,8 +91,8 @@ impl Reader<'_> {
             let advice = "a statement starts on a line of its own";
             return self.end_of_statement("a section", advice).map_err(|problem| {
                 match self.peek() {
-                    Some('}' | ']' | ')') => self.nothing_open("the end of the line"),
-                    _ => self.shared_line(problem, ""),
+                    Some('}' | ']' | ')') => self.nothing_open("the end of the line").into(),
+                    _ => self.shared_line(*problem, "").into(),
                 }
             });
         }
@@ -119,7 +119,9 @@ impl Reader<'_> {
                 }
             } else if !self.grammar_header(&left.names[0]) {
                 if !self.line_ending("a declaration takes no semicolon") {
-                    return Err(self.expected("`->` for a production or `=` for a definition"));
+                    return Err(self
+                        .expected("`->` for a production or `=` for a definition")
+                        .into());
                 }
                 let LeftSide { c_type, names, is_goal } = left;
                 statements.push(Statement::TypeDeclaration { c_type, names, is_goal });
@@ -213,11 +215,11 @@ impl Reader<'_> {
             skip_gap(self);
         } else if !self.at_name() && self.angled_name().is_none() {
             let wanted = "a production, a definition, `[` or `{`";
-            return Err(match self.peek() {
+            return Err(Box::new(match self.peek() {
                 Some('#') => self.expected_because(wanted, "C goes between `{` and `}`"),
                 Some('}' | ']' | ')') => self.nothing_open(wanted),
                 _ => self.expected(wanted),
-            });
+            }));
         }
         loop {
             let mut name = self.token_name(HighlightClass::DefinedName, "the name of a token")?;
@@ -250,7 +252,8 @@ impl Reader<'_> {
             return Err(Problem::syntax(
                 opener,
                 "this rule has no left side; put the name of its token before it",
-            ));
+            )
+            .into());
         }
         if self.eat("|") {
             // yacc lets a rule start on the line after its bar.
@@ -294,7 +297,7 @@ impl Reader<'_> {
             Some(_) => "the end of the rule",
             None => "`,`, `|`, `=` or the end of the rule",
         };
-        Err(match (self.peek(), procedure) {
+        Err(Box::new(match (self.peek(), procedure) {
             _ if self.at("->") => {
                 let problem = self.expected_because(wanted, "a further `->` begins a line");
                 self.shared_line(problem, " ")
@@ -310,7 +313,7 @@ impl Reader<'_> {
                 problem.with_fix(fix)
             }
             _ => self.expected(wanted),
-        })
+        }))
     }
 
     /// Makes a block of an expression and the statements after it on this line.
@@ -329,7 +332,7 @@ impl Reader<'_> {
         if self.at_line_end() || self.line_ending(&format!("{what} takes no semicolon")) {
             Ok(())
         } else {
-            Err(self.expected_because("the end of the line", advice))
+            Err(self.expected_because("the end of the line", advice).into())
         }
     }
 }
