@@ -19,6 +19,7 @@ mod input_text;
 mod links;
 mod lists;
 mod lr;
+mod machine;
 mod other_notations;
 mod pipeline;
 mod pitfalls;

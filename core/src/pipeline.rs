@@ -7,7 +7,8 @@ use crate::config::Parameter::NestComments;
 use crate::diagnostics::{Diagnostic, Report, Severity};
 use crate::grammar::{self, Grammar};
 use crate::import::{self, Notation};
-use crate::lr::{self, Method};
+use crate::lr::{self, Budget, Method, Tables};
+use crate::machine;
 use crate::source::SourceFile;
 use crate::syntax::{self, ast};
 use crate::{explain, other_notations, pitfalls};
@@ -49,8 +50,8 @@ fn run(inputs: Inputs, depth: Depth) -> Analysis {
     // The fixes of diagnostics are written in the notation of syntax files.
     let offers_fixes = depth == Depth::Whole && options.notation.is_none();
     let parts = grammar.and_then(|grammar| {
-        let tables =
-            lr::build(method, &grammar, &config, offers_fixes.then_some(source), &mut report)?;
+        let editable = offers_fixes.then_some(source);
+        let tables = build_tables(method, &grammar, &config, editable, &mut report)?;
         explain::warn(&grammar, &tables, &config, &mut report);
         if depth == Depth::Whole {
             pitfalls::warn(
@@ -85,6 +86,22 @@ struct Built {
     config: Config,
     /// Those of the configuration files.
     diagnostics: Vec<Diagnostic>,
+}
+
+/// The tables, unless they or the parser that is written from them would pass the limits.
+fn build_tables(
+    method: Method,
+    grammar: &Grammar,
+    config: &Config,
+    editable: Option<&SourceFile>,
+    report: &mut Report,
+) -> Option<Tables> {
+    let budget = &mut Budget::full();
+    let tables = lr::tables_within(method, grammar, config, budget)
+        .and_then(|tables| machine::pay_for(grammar, &tables, config, budget).map(|()| tables));
+    let mut tables = tables.inspect_err(|limit| limit.report(method, report)).ok()?;
+    lr::warn(grammar, &mut tables, config, editable, budget, report);
+    Some(tables)
 }
 
 fn build_grammar(

@@ -3,17 +3,14 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::Plan;
 use super::c_text::{comment, narrowest_type, string_literal, wrapped, wrapped_integers};
-use super::keyword_trees::Node;
-use super::machine::Move;
 use super::output::Output;
 use super::packing::Packer;
-use super::runs::{ByteSet, OptionalRun};
+use super::plan::Plan;
 use crate::config::Parameter;
 use crate::grammar::{RuleId, TokenId};
-
 use crate::lr::{self, StateId};
+use crate::machine::{ByteSet, Move, Node, OptionalRun};
 
 pub(super) fn write(plan: &Plan, output: &mut Output) {
     output.paragraph("/* ---- Tables ---- */");
@@ -147,7 +144,7 @@ impl Writer<'_, '_> {
 
     fn keywords(&mut self) {
         let grammar = self.plan.grammar;
-        let trees = &self.plan.keyword_trees;
+        let trees = &self.plan.machine.keyword_trees;
         if grammar.keywords.is_empty() {
             return;
         }
@@ -183,7 +180,7 @@ impl Writer<'_, '_> {
     }
 
     fn states(&mut self) {
-        let (states, trees) = (&self.plan.machine.states, &self.plan.keyword_trees);
+        let (states, trees) = (&self.plan.machine.states, &self.plan.machine.keyword_trees);
         let mut packer = Packer::default();
         let mut add = |moves: &[(TokenId, Move)]| {
             packer.add(moves.iter().map(|&(token, step)| (token.0, encoded(step))).collect())
@@ -237,8 +234,8 @@ impl Writer<'_, '_> {
     }
 
     fn optional_runs(&mut self, runs: &[Option<OptionalRun>]) {
-        let record = |OptionalRun { bytes, list, ends, then }| {
-            let [bytes, empty_ends, ends] = [bytes, ends[0], ends[1]].map(byte_set_number);
+        let record = |OptionalRun { bytes, list, empty_ends, ends, then }| {
+            let [bytes, empty_ends, ends] = [bytes, empty_ends, ends].map(byte_set_number);
             [bytes, list.0 as i32, empty_ends, ends, encoded(then)]
         };
         self.records(

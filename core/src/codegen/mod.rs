@@ -7,14 +7,11 @@
 mod c_text;
 mod data;
 mod direct;
-mod keyword_trees;
-mod machine;
 mod names;
 mod output;
 mod packing;
 mod plan;
 mod procedures;
-mod runs;
 mod settings;
 mod template;
 mod user_code;

@@ -1,13 +1,12 @@
 //! What kind of parser to write, decided once from the grammar and its configuration.
 
 use super::c_text::declaration;
-use super::keyword_trees::KeywordTrees;
-use super::machine::{Machine, ShortCuts};
 use super::names::Names;
 use super::values::Values;
 use crate::config::{Config, Parameter};
 use crate::grammar::Grammar;
 use crate::lr::Tables;
+use crate::machine::Machine;
 
 /// A wider universe is classified by a search through its ranges instead of a table of codes.
 const MAX_CLASS_TABLE: i64 = 32_768;
@@ -28,7 +27,6 @@ pub(super) struct Plan<'a> {
     pub(super) input: Input,
     pub(super) machine: Machine,
     pub(super) values: Values<'a>,
-    pub(super) keyword_trees: KeywordTrees,
 }
 
 impl<'a> Plan<'a> {
@@ -43,15 +41,13 @@ impl<'a> Plan<'a> {
             (false, true) => Input::Pointer,
             (false, false) => Input::Pulled,
         };
-        let machine = Machine::new(grammar, tables, short_cuts(grammar, tables, config, input));
         Self {
             grammar,
             tables,
             config,
             names,
             input,
-            keyword_trees: KeywordTrees::new(grammar, &machine),
-            machine,
+            machine: Machine::new(grammar, tables, config),
             values: Values::new(grammar, config, &names.parser),
         }
     }
@@ -111,22 +107,5 @@ impl<'a> Plan<'a> {
         let mut starts: Vec<_> = [alphabet.universe.0].into_iter().chain(ends.flatten()).collect();
         starts.dedup();
         Some(starts)
-    }
-}
-
-fn short_cuts(grammar: &Grammar, tables: &Tables, config: &Config, input: Input) -> ShortCuts {
-    let skip_states = tables.skips_states;
-    // A context belongs to each token, so a loop cannot pass over any.
-    let loops = skip_states && config.text(Parameter::ContextType).is_empty();
-
-    ShortCuts {
-        skip_states,
-        loops,
-        all_runs: loops
-            && input != Input::Events
-            && tables.guard.is_none()
-            && !grammar.skips_blanks,
-        // Other input is read or handed in at moments that the program can see.
-        overlook_keywords: input == Input::Pointer,
     }
 }

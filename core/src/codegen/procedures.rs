@@ -1,8 +1,8 @@
 //! Writes reduction procedures, and for each rule the function that hands one its arguments.
 
-use super::Plan;
 use super::c_text::{comment, declaration, wrapped};
 use super::output::Output;
+use super::plan::Plan;
 use super::template::Template;
 use crate::config::Parameter as Setting;
 use crate::grammar::{Parameter, Procedure, Rule, RuleId, TokenId};

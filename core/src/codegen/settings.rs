@@ -2,20 +2,20 @@
 
 use super::c_text::{declaration, integer, range_test, string_literal, wrapped};
 use super::direct;
-use super::machine::State;
 use super::plan::{Input, Plan};
 use super::procedures;
 use super::template::Template;
 use super::values::ValueType;
 use crate::config::Parameter;
 use crate::grammar::{CaseFolding, RuleId, normalized};
-use crate::lr::{AtEnd, MAX_OVERRUN, MAX_TRIAL_DEPTH, Recovery};
+use crate::lr::{AtEnd, Recovery, conventions};
+use crate::machine::State;
 
 pub(super) fn template<'a>(plan: &'a Plan) -> Template<'a> {
     let mut template = Template {
         parser_name: &plan.names.parser,
         features: features(plan).into_iter().collect(),
-        values: [sizes(plan), declarations(plan), input(plan), text(plan)]
+        values: [shared_with_traces(), sizes(plan), declarations(plan), input(plan), text(plan)]
             .concat()
             .into_iter()
             .collect(),
@@ -127,6 +127,25 @@ fn buffer_size(plan: &Plan) -> usize {
 
 type Entries = Vec<(&'static str, String)>;
 
+fn shared_with_traces() -> Entries {
+    let values: [(_, &dyn ToString); _] = [
+        ("max_overrun", &conventions::MAX_OVERRUN),
+        ("trial_depth", &conventions::MAX_TRIAL_DEPTH),
+        ("missing", &conventions::MISSING),
+        ("unexpected", &conventions::UNEXPECTED),
+        ("unnamed_token", &conventions::UNNAMED_TOKEN),
+        ("undiagnosed", &conventions::UNDIAGNOSED),
+        ("newline", &conventions::NEWLINE),
+        ("tab", &conventions::TAB),
+        ("return", &conventions::RETURN),
+        ("form_feed", &conventions::FORM_FEED),
+        ("file_version", &conventions::FILE_VERSION),
+        ("error_trace_tag", &conventions::ERROR_TRACE_TAG),
+        ("coverage_tag", &conventions::COVERAGE_TAG),
+    ];
+    values.map(|(name, value)| (name, value.to_string())).into()
+}
+
 fn sizes(plan: &Plan) -> Entries {
     let grammar = plan.grammar;
     let longest_name = grammar.tokens.iter().map(|token| token.name.len()).max().unwrap_or(0);
@@ -142,8 +161,6 @@ fn sizes(plan: &Plan) -> Entries {
         ("stack_slots", stack_size + 1),
         ("stack_limit", plan.config.integer(Parameter::ParserStackLimit) as usize),
         ("guard_limit", plan.tables.guard.as_ref().map_or(0, |guard| guard.limit)),
-        ("trial_depth", MAX_TRIAL_DEPTH),
-        ("max_overrun", MAX_OVERRUN),
         ("group_size", procedures::GROUP_SIZE),
         ("tab_spacing", plan.config.integer(Parameter::TabSpacing) as usize),
     ];

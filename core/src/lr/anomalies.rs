@@ -30,11 +30,11 @@ pub(crate) struct KeywordAnomaly {
 pub(super) fn find(
     grammar: &Grammar,
     tables: &Tables,
-    budget: Budget,
+    budget: &mut Budget,
     report: &mut Report,
 ) -> Vec<KeywordAnomaly> {
-    let speller = Speller::new(grammar, &tables.automaton, budget);
-    let mut search = Search { grammar, tables, speller, found: Vec::new() };
+    let speller = Speller::new(grammar, &tables.automaton);
+    let mut search = Search { grammar, tables, speller, budget, found: Vec::new() };
     if search.all_states().is_err() {
         let message = "the grammar is too large to find all its keyword anomalies; \
             `distinguish keywords` or `reserve keywords` rules them out";
@@ -48,6 +48,7 @@ struct Search<'a> {
     grammar: &'a Grammar,
     tables: &'a Tables,
     speller: Speller<'a>,
+    budget: &'a mut Budget,
     found: Vec<KeywordAnomaly>,
 }
 
@@ -61,12 +62,12 @@ impl Search<'_> {
         for (state, row) in tables.rows.entries().filter(|(_, row)| row.reads) {
             for reduction in &row.reductions {
                 let (rule, tokens) = (reduction.rule, reduction.lookaheads.common_with(&suspects));
-                self.speller.budget.work(tokens.len(), row.reductions.len())?;
+                self.budget.work(tokens.len(), row.reductions.len())?;
                 for keyword in grammar.keywords_among(&tokens) {
                     if self.has_other_reading(state, rule, keyword)?
                         && let Some(fails_in) = self.failure(state, rule, keyword.token)?
                     {
-                        self.speller.budget.store(1, ANOMALY_BYTES)?;
+                        self.budget.store(1, ANOMALY_BYTES)?;
                         let keyword = keyword.token;
                         self.found.push(KeywordAnomaly { state, keyword, rule, fails_in });
                     }
@@ -84,10 +85,10 @@ impl Search<'_> {
         keyword: &Keyword,
     ) -> Limited<bool> {
         match self.tables.listed_action(state, self.grammar.first_character(keyword)) {
-            Some(Action::Shift(_)) => self.speller.can_spell(state, keyword),
+            Some(Action::Shift(_)) => self.speller.can_spell(state, keyword, self.budget),
             Some(Action::Reduce(other)) if other != rule => {
-                let states = self.speller.reduction_states(state, other)?.to_vec();
-                self.speller.can_read(states, &keyword.codes)
+                let states = self.speller.reduction_states(state, other, self.budget)?.to_vec();
+                self.speller.can_read(states, &keyword.codes, self.budget)
             }
             _ => Ok(false),
         }
@@ -102,7 +103,7 @@ impl Search<'_> {
         let mut seen = FxHashSet::default();
         let mut pending = vec![(state, rule)];
         while let Some((state, rule)) = pending.pop() {
-            let states = self.speller.reduction_states(state, rule)?;
+            let states = self.speller.reduction_states(state, rule, self.budget)?;
             for &next in states.iter().filter(|&&next| seen.insert(next)) {
                 match self.tables.listed_action(next, keyword) {
                     Some(Action::Reduce(rule)) => pending.push((next, rule)),

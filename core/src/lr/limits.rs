@@ -4,6 +4,8 @@
 //! every platform or on none.
 
 use super::Method;
+use crate::diagnostics::{Code, Report};
+use crate::source::Span;
 
 pub(super) const MAX_STATES: usize = 100_000;
 /// A transition counts once for each marked rule that it moves.
@@ -34,30 +36,45 @@ impl TooLarge {
         };
         format!("the {method} parser needs {need}")
     }
+
+    pub(crate) fn report(self, method: Method, report: &mut Report) {
+        let advice = if method == Method::Lr1 { "; the method `lalr` needs far less" } else { "" };
+        report.add(Code::Limit, Span::default(), self.message(method) + advice);
+    }
 }
 
 pub(crate) type Limited<T> = Result<T, TooLarge>;
 
 /// What is left to spend. Work that frees its memory afterwards spends a clone.
 #[derive(Debug, Clone)]
-pub(super) struct Budget {
+pub(crate) struct Budget {
     bytes: usize,
     steps: usize,
 }
 
 impl Budget {
-    pub(super) fn full() -> Self {
+    pub(crate) fn full() -> Self {
         Self { bytes: MAX_MEGABYTES * 1_000_000, steps: MAX_STEPS }
     }
 
+    /// For work that has been paid for before.
+    pub(crate) fn unlimited() -> Self {
+        Self { bytes: usize::MAX, steps: usize::MAX }
+    }
+
+    #[cfg(test)]
+    pub(crate) fn covers(&self, other: &Self) -> bool {
+        self.bytes >= other.bytes && self.steps >= other.steps
+    }
+
     /// Pays for `count` things of `size` bytes each.
-    pub(super) fn store(&mut self, count: usize, size: usize) -> Limited<()> {
+    pub(crate) fn store(&mut self, count: usize, size: usize) -> Limited<()> {
         self.bytes = self.bytes.checked_sub(count.saturating_mul(size)).ok_or(TooLarge::Memory)?;
         Ok(())
     }
 
     /// Pays for `count` jobs of `steps` steps each.
-    pub(super) fn work(&mut self, count: usize, steps: usize) -> Limited<()> {
+    pub(crate) fn work(&mut self, count: usize, steps: usize) -> Limited<()> {
         self.steps = self.steps.checked_sub(count.saturating_mul(steps)).ok_or(TooLarge::Steps)?;
         Ok(())
     }

@@ -6,6 +6,7 @@
 mod anomalies;
 mod automaton;
 mod canonical;
+pub(crate) mod conventions;
 mod ending;
 mod endless;
 mod frames;
@@ -13,7 +14,6 @@ mod limits;
 mod lookahead;
 mod messages;
 mod method;
-mod parser_size;
 mod prune;
 mod resolve;
 mod skipping;
@@ -26,21 +26,20 @@ mod tests;
 
 pub(crate) use anomalies::KeywordAnomaly;
 pub(crate) use automaton::{Automaton, Item, Predecessors, StateId};
-pub(crate) use ending::{AtEnd, Ending, MAX_OVERRUN};
+pub(crate) use conventions::{MAX_OVERRUN, MAX_TRIAL_DEPTH};
+pub(crate) use ending::{AtEnd, Ending};
 pub(crate) use endless::ReductionGuard;
 pub(crate) use frames::{Frame, error_frames};
+pub(crate) use limits::{Budget, Limited};
 pub(crate) use messages::missing_token;
 pub use method::Method;
-pub(crate) use table::{
-    Action, Conflict, MAX_TRIAL_DEPTH, Reason, Recovery, Reduction, Resolution, Row,
-};
+pub(crate) use table::{Action, Conflict, Reason, Recovery, Reduction, Resolution, Row};
 
 use crate::config::{Config, Parameter};
-use crate::diagnostics::{Code, Report};
+use crate::diagnostics::Report;
 use crate::grammar::Grammar;
 use crate::index::IdVec;
-use crate::source::{SourceFile, Span};
-use limits::{Budget, Limited};
+use crate::source::SourceFile;
 
 #[derive(Debug)]
 pub(crate) struct Tables {
@@ -68,7 +67,7 @@ pub(crate) fn tables_by(method: Method, grammar: &Grammar, config: &Config) -> L
     tables_within(method, grammar, config, &mut Budget::full())
 }
 
-fn tables_within(
+pub(crate) fn tables_within(
     method: Method,
     grammar: &Grammar,
     config: &Config,
@@ -84,27 +83,17 @@ fn tables_within(
     Ok(tables)
 }
 
-/// Builds the tables and reports what is wrong with them, or that they would be too large.
+/// Finds the keyword anomalies, and reports all that is wrong with the tables but their conflicts.
 /// `editable` is the file that fixes may change.
-pub(crate) fn build(
-    method: Method,
+pub(crate) fn warn(
     grammar: &Grammar,
+    tables: &mut Tables,
     config: &Config,
     editable: Option<&SourceFile>,
+    budget: &mut Budget,
     report: &mut Report,
-) -> Option<Tables> {
-    let mut budget = Budget::full();
-    let mut tables = match tables_within(method, grammar, config, &mut budget) {
-        Ok(tables) => tables,
-        Err(limit) => {
-            let advice =
-                if method == Method::Lr1 { "; the method `lalr` needs far less" } else { "" };
-            report.add(Code::Limit, Span::default(), limit.message(method) + advice);
-            return None;
-        }
-    };
-    tables.anomalies = anomalies::find(grammar, &tables, budget, report);
-    endless::report(grammar, &tables, report);
+) {
+    tables.anomalies = anomalies::find(grammar, tables, budget, report);
+    endless::report(grammar, tables, report);
     ending::warn(grammar, &tables.ending, config, editable, report);
-    Some(tables)
 }

@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 
 use super::limits::{Budget, Limited};
 use super::lookahead::{self, Lookaheads};
-use super::parser_size::ParserSize;
 use super::skipping::{by_disregard, is_null_skip};
 use super::spelling::Speller;
 use super::{
@@ -43,20 +42,17 @@ pub(super) fn resolve(
         is_traditional: config.on(Parameter::TraditionalEngine),
         automaton: &automaton,
         within_lexemes,
-        speller: Speller::new(grammar, &automaton, budget.clone()),
+        speller: Speller::new(grammar, &automaton),
+        budget,
         recovery,
         conflicts: Vec::new(),
         resolutions: Vec::new(),
     };
     let mut rows = IdVec::with_capacity(automaton.states.len());
-    let mut parser_size = ParserSize::new(grammar, recovery);
-    for (id, state) in automaton.states.entries() {
-        let row = resolver.row(id, &mut lookaheads[id])?;
-        parser_size.add(state, &row, &mut resolver.speller.budget)?;
-        rows.push(row);
+    for id in automaton.states.ids() {
+        rows.push(resolver.row(id, &mut lookaheads[id])?);
     }
-    let Resolver { conflicts, resolutions, speller, .. } = resolver;
-    *budget = speller.budget;
+    let Resolver { conflicts, resolutions, .. } = resolver;
     let guard = ReductionGuard::new(grammar, &automaton);
     // Coverage and the guard against cycles count every reduction.
     let skips_states = !config.on(Parameter::TraditionalEngine)
@@ -87,8 +83,8 @@ struct Resolver<'a> {
     automaton: &'a Automaton,
     /// Under `distinguish lexemes`: the lookaheads that come from inside a lexeme.
     within_lexemes: Option<Lookaheads>,
-    /// It holds the budget too.
     speller: Speller<'a>,
+    budget: &'a mut Budget,
     recovery: Recovery,
     conflicts: Vec<Conflict>,
     resolutions: Vec<Resolution>,
@@ -133,7 +129,7 @@ impl Resolver<'_> {
         }
         self.record_conflicts(id, &mut row)?;
         self.choose_default(id, &mut row);
-        self.speller.budget.store(1, row.shifts.own_bytes() + row.forbidden.own_bytes())?;
+        self.budget.store(1, row.shifts.own_bytes() + row.forbidden.own_bytes())?;
         Ok(row)
     }
 
@@ -147,7 +143,7 @@ impl Resolver<'_> {
         if row.shifts.is_empty() {
             return Ok(());
         }
-        self.speller.budget.work(1, self.automaton.states[state].kernel.len())?;
+        self.budget.work(1, self.automaton.states[state].kernel.len())?;
         let (grammar, rule) = (self.grammar, reduction.rule);
         let continuing = self.continuations(state, rule, row);
         let is_inside =
@@ -183,12 +179,12 @@ impl Resolver<'_> {
             if winner == Action::Error {
                 row.forbidden.insert(token);
             }
-            self.speller.budget.store(1, RESOLUTION_BYTES)?;
+            self.budget.store(1, RESOLUTION_BYTES)?;
             self.resolutions.push(Resolution { state, token, rule, winner, reason });
         }
         // A keyword would end the match even where its characters could extend it.
         if greed.sticky || !continuing.is_empty() {
-            self.speller.budget.work(1, reduction.lookaheads.len())?;
+            self.budget.work(1, reduction.lookaheads.len())?;
             for keyword in grammar.keywords_among(&reduction.lookaheads) {
                 let first = grammar.first_character(keyword);
                 if row.shifts.contains(keyword.token) || !row.shifts.contains(first) {
@@ -197,9 +193,12 @@ impl Resolver<'_> {
                 let (token, next) = (keyword.token, self.automaton.target(state, first));
                 let Some((reason, next)) = greed.reason(first, token).zip(next) else { continue };
                 // Inside a lexeme, only a keyword that could be read in full as part of it gives way.
-                if greed.sticky || !is_inside || self.speller.can_spell(state, keyword)? {
+                if greed.sticky
+                    || !is_inside
+                    || self.speller.can_spell(state, keyword, self.budget)?
+                {
                     reduction.lookaheads.remove(token);
-                    self.speller.budget.store(1, RESOLUTION_BYTES)?;
+                    self.budget.store(1, RESOLUTION_BYTES)?;
                     let winner = Action::Shift(next);
                     self.resolutions.push(Resolution { state, token, rule, winner, reason });
                 }
@@ -251,7 +250,7 @@ impl Resolver<'_> {
             contested.add_all(&reduction.lookaheads.common_with(&taken));
             taken.add_all(&reduction.lookaheads);
         }
-        self.speller.budget.work(contested.len(), row.reductions.len())?;
+        self.budget.work(contested.len(), row.reductions.len())?;
         for token in contested.iter() {
             let can_shift = row.shifts.contains(token);
             let mut rules = Vec::new();
@@ -263,7 +262,7 @@ impl Resolver<'_> {
                 }
                 rules.push(reduction.rule);
             }
-            self.speller.budget.store(1, CONFLICT_BYTES + 8 * rules.len())?;
+            self.budget.store(1, CONFLICT_BYTES + 8 * rules.len())?;
             self.conflicts.push(Conflict { state, token, can_shift, rules });
         }
         // The error token is never input: recovery looks only for a state that shifts it.

@@ -19,31 +19,40 @@ const LOOK_UP_STEPS: usize = 4;
 pub(super) struct Speller<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
-    pub(super) budget: Budget,
     predecessors: Option<Predecessors>,
     reduction_states: FxHashMap<(StateId, RuleId), Vec<StateId>>,
     steps: FxHashMap<(StateId, TokenId), Vec<StateId>>,
 }
 
 impl<'a> Speller<'a> {
-    pub(super) fn new(grammar: &'a Grammar, automaton: &'a Automaton, budget: Budget) -> Self {
+    pub(super) fn new(grammar: &'a Grammar, automaton: &'a Automaton) -> Self {
         let (predecessors, reduction_states, steps) = Default::default();
-        Self { grammar, automaton, budget, predecessors, reduction_states, steps }
+        Self { grammar, automaton, predecessors, reduction_states, steps }
     }
 
     /// Whether the keyword's characters can be read from `state`, starting with a shift.
-    pub(super) fn can_spell(&mut self, state: StateId, keyword: &Keyword) -> Limited<bool> {
+    pub(super) fn can_spell(
+        &mut self,
+        state: StateId,
+        keyword: &Keyword,
+        budget: &mut Budget,
+    ) -> Limited<bool> {
         let shifted = self.automaton.target(state, self.grammar.first_character(keyword));
-        self.can_read(shifted.into_iter().collect(), &keyword.codes[1..])
+        self.can_read(shifted.into_iter().collect(), &keyword.codes[1..], budget)
     }
 
     /// Whether the codes can be read from any of the states, reducing where that helps.
-    pub(super) fn can_read(&mut self, mut states: Vec<StateId>, codes: &[i32]) -> Limited<bool> {
+    pub(super) fn can_read(
+        &mut self,
+        mut states: Vec<StateId>,
+        codes: &[i32],
+        budget: &mut Budget,
+    ) -> Limited<bool> {
         let mut next = Vec::new();
         for &code in codes {
             let terminal = self.grammar.alphabet.terminal_of(code);
             for state in states.drain(..) {
-                self.step(state, terminal, &mut next)?;
+                self.step(state, terminal, &mut next, budget)?;
             }
             if next.is_empty() {
                 return Ok(false);
@@ -55,7 +64,12 @@ impl<'a> Speller<'a> {
         Ok(!states.is_empty())
     }
 
-    pub(super) fn reduction_states(&mut self, state: StateId, rule: RuleId) -> Limited<&[StateId]> {
+    pub(super) fn reduction_states(
+        &mut self,
+        state: StateId,
+        rule: RuleId,
+        budget: &mut Budget,
+    ) -> Limited<&[StateId]> {
         let (grammar, automaton) = (self.grammar, self.automaton);
         let predecessors = self.predecessors.get_or_insert_with(|| automaton.predecessors());
         let mut bytes = 0;
@@ -64,27 +78,33 @@ impl<'a> Speller<'a> {
             bytes = MEMO_BYTES + states.len() * STATE_BYTES;
             states
         });
-        self.budget.store(1, bytes)?;
-        self.budget.work(1, LOOK_UP_STEPS + states.len())?;
+        budget.store(1, bytes)?;
+        budget.work(1, LOOK_UP_STEPS + states.len())?;
         Ok(states)
     }
 
     /// Adds the states that reading `terminal` can lead to.
-    fn step(&mut self, from: StateId, terminal: TokenId, into: &mut Vec<StateId>) -> Limited<()> {
+    fn step(
+        &mut self,
+        from: StateId,
+        terminal: TokenId,
+        into: &mut Vec<StateId>,
+        budget: &mut Budget,
+    ) -> Limited<()> {
         if let Some(known) = self.steps.get(&(from, terminal)) {
             into.extend(known);
-            return self.budget.work(1, LOOK_UP_STEPS + known.len());
+            return budget.work(1, LOOK_UP_STEPS + known.len());
         }
         let automaton = self.automaton;
         let (mut seen, mut pending, mut shifted) = (FxHashSet::default(), vec![from], Vec::new());
         while let Some(state) = pending.pop() {
             shifted.extend(automaton.target(state, terminal));
             for &rule in &automaton.states[state].completed {
-                let states = self.reduction_states(state, rule)?;
+                let states = self.reduction_states(state, rule, budget)?;
                 pending.extend(states.iter().filter(|&&next| seen.insert(next)));
             }
         }
-        self.budget.store(1, MEMO_BYTES + shifted.len() * STATE_BYTES)?;
+        budget.store(1, MEMO_BYTES + shifted.len() * STATE_BYTES)?;
         into.extend(&shifted);
         self.steps.insert((from, terminal), shifted);
         Ok(())

@@ -67,9 +67,6 @@ pub(crate) enum Recovery {
     AutoResynch,
 }
 
-/// How many null rules `auto resynch` tries in a row, and how many places at one level of the stack.
-pub(crate) const MAX_TRIAL_DEPTH: usize = 32;
-
 impl Row {
     /// The terminals that may come next. The keywords among them are the ones looked for.
     pub(crate) fn expected(&self) -> TokenSet {

@@ -115,7 +115,7 @@ fn a_search_for_anomalies_that_passes_the_limits_says_so() {
 
     let (mut spent, mut report) = (Budget::full(), Report::new(analysis.source()));
     (0..31).rev().for_each(|bit| _ = spent.work(1, 1 << bit));
-    assert!(anomalies::find(grammar, tables, spent, &mut report).is_empty());
+    assert!(anomalies::find(grammar, tables, &mut spent, &mut report).is_empty());
     let [warning] = &report.finish()[..] else { panic!("one warning") };
     assert!(warning.message.contains("too large to find all"));
 }

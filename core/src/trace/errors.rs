@@ -4,6 +4,9 @@ use super::history::Step;
 use super::input::Input;
 use crate::config::{Config, Parameter};
 use crate::grammar::{Grammar, TokenId};
+use crate::lr::conventions::{
+    FORM_FEED, MISSING, NEWLINE, RETURN, TAB, UNDIAGNOSED, UNEXPECTED, UNNAMED_TOKEN,
+};
 use crate::lr::{self, AtEnd, MAX_OVERRUN, Tables};
 
 /// The message for a step that is a syntax error.
@@ -15,10 +18,10 @@ pub(crate) fn message(
     error: &Step,
 ) -> String {
     if !config.on(Parameter::DiagnoseErrors) {
-        return "Syntax Error".to_owned();
+        return UNDIAGNOSED.to_owned();
     }
     if let Some(missing) = lr::missing_token(grammar, tables, error.state) {
-        return format!("Missing {}", grammar.tokens[missing].name);
+        return format!("{MISSING} {}", grammar.tokens[missing].name);
     }
     let code = input.code(error.position as usize);
     let token = match code.filter(|_| error.token() == TokenId::OTHER) {
@@ -28,9 +31,9 @@ pub(crate) fn message(
     };
     let name = &grammar.tokens[token].name;
     match code.and_then(|code| u8::try_from(code).ok()) {
-        _ if token != TokenId::OTHER && !name.is_empty() => format!("Unexpected {name}"),
-        Some(byte @ b' '..=b'~') if byte != b'\\' => format!("Unexpected '{}'", char::from(byte)),
-        _ => "Unexpected input".to_owned(),
+        _ if token != TokenId::OTHER && !name.is_empty() => format!("{UNEXPECTED} {name}"),
+        Some(byte @ b' '..=b'~') if byte != b'\\' => format!("{UNEXPECTED} '{}'", char::from(byte)),
+        _ => format!("{UNEXPECTED} {UNNAMED_TOKEN}"),
     }
 }
 
@@ -66,11 +69,9 @@ impl Tracker {
         let position = if self.is_bounded || is_given_up { position.min(length) } else { position };
         while self.position < position {
             match input.code(self.position).and_then(|code| u8::try_from(code).ok()) {
-                Some(b'\n') => (self.line, self.column) = (self.line + 1, 1),
-                Some(b'\t') => {
-                    self.column += self.tab_spacing - (self.column - 1) % self.tab_spacing
-                }
-                Some(b'\r' | b'\x0c') => {}
+                Some(NEWLINE) => (self.line, self.column) = (self.line + 1, 1),
+                Some(TAB) => self.column += self.tab_spacing - (self.column - 1) % self.tab_spacing,
+                Some(RETURN | FORM_FEED) => {}
                 _ => self.column += 1,
             }
             self.position += 1;

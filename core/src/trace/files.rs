@@ -6,8 +6,7 @@ use super::TraceError;
 use crate::grammar::{Grammar, RuleId, TokenId};
 use crate::index::{Id, IdVec};
 use crate::lr::Tables;
-
-const VERSION: u32 = 1;
+use crate::lr::conventions::{COVERAGE_TAG, ERROR_TRACE_TAG, FILE_VERSION};
 
 pub(super) struct ErrorFile {
     pub(super) path: Vec<TokenId>,
@@ -21,11 +20,8 @@ pub(super) fn error_trace(
     bytes: &[u8],
 ) -> Result<ErrorFile, TraceError> {
     let text = String::from_utf8_lossy(bytes);
-    let mut reader = Reader::open(
-        &text,
-        ("arsmagna-error-trace", "an error trace"),
-        &tables.fingerprint(grammar),
-    )?;
+    let mut reader =
+        Reader::open(&text, (ERROR_TRACE_TAG, "an error trace"), &tables.fingerprint(grammar))?;
     let states: Vec<usize> = reader.numbers("states")?;
     let token_between = |pair: &[usize]| {
         let transitions = &tables.automaton.states.get(pair[0])?.transitions;
@@ -48,7 +44,7 @@ pub(super) fn rule_counts(
     bytes: &[u8],
 ) -> Result<IdVec<RuleId, u64>, TraceError> {
     let text = String::from_utf8_lossy(bytes);
-    let kind = ("arsmagna-rule-coverage", "a file of rule counts");
+    let kind = (COVERAGE_TAG, "a file of rule counts");
     let mut reader = Reader::open(&text, kind, &tables.fingerprint(grammar))?;
     if reader.numbers::<usize>("rules")? != [grammar.rules.len()] {
         return Err(reader.damaged());
@@ -76,8 +72,8 @@ impl<'a> Reader<'a> {
         let refuse = |message: String| Err(TraceError::BadFile(message));
         let mut reader = Self { lines: text.trim_start_matches('\u{feff}').lines(), line: 0 };
         match reader.numbers::<u32>(tag).as_deref() {
-            Ok([VERSION]) => {}
-            Ok([version]) if *version > VERSION => {
+            Ok([FILE_VERSION]) => {}
+            Ok([version]) if *version > FILE_VERSION => {
                 return refuse(format!(
                     "the file is of version {version}, which needs a later release of Ars Magna"
                 ));

@@ -3,7 +3,7 @@
 /* What the file held when it was last read or written, and the reductions made since. */
 static unsigned long ag_stored_counts[${rule_count}], ag_new_counts[${rule_count}];
 
-#define AG_COVERAGE_HEADING "arsmagna-rule-coverage 1\ngrammar ${fingerprint}\nrules ${rule_count}\n"
+#define AG_COVERAGE_HEADING "${coverage_tag} ${file_version}\ngrammar ${fingerprint}\nrules ${rule_count}\n"
 
 /* Counts for another grammar, or in a damaged file, are dropped. */
 void $_read_counts(void)

@@ -59,13 +59,13 @@
 #endif
 #if WITH_DIAGNOSIS
 #ifndef MISSING_FORMAT
-#define MISSING_FORMAT "Missing %s"
+#define MISSING_FORMAT "${missing} %s"
 #endif
 #ifndef UNEXPECTED_FORMAT
-#define UNEXPECTED_FORMAT "Unexpected %s"
+#define UNEXPECTED_FORMAT "${unexpected} %s"
 #endif
 #ifndef UNNAMED_TOKEN
-#define UNNAMED_TOKEN "input"
+#define UNNAMED_TOKEN "${unnamed_token}"
 #endif
 #endif
 #ifndef FIRST_LINE
@@ -79,16 +79,16 @@
 #define TAB_SPACING ${tab_spacing}
 #endif
 #ifndef AG_NEWLINE
-#define AG_NEWLINE 10
+#define AG_NEWLINE ${newline}
 #endif
 #ifndef AG_RETURN
-#define AG_RETURN 13
+#define AG_RETURN ${return}
 #endif
 #ifndef AG_FORMFEED
-#define AG_FORMFEED 12
+#define AG_FORMFEED ${form_feed}
 #endif
 #ifndef AG_TABCHAR
-#define AG_TABCHAR 9
+#define AG_TABCHAR ${tab}
 #endif
 #endif
 #ifndef NULL_VALUE_INITIALIZER

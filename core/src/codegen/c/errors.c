@@ -47,7 +47,7 @@ static void ag_write_trace(PCB_DECL)
     int ag_level;
     FILE *ag_file = fopen(AG_TRACE_FILE_NAME, "w");
     if (!ag_file) return;
-    fprintf(ag_file, "arsmagna-error-trace 1\ngrammar ${fingerprint}\nstates");
+    fprintf(ag_file, "${error_trace_tag} ${file_version}\ngrammar ${fingerprint}\nstates");
     for (ag_level = 0; ag_level <= (PCB).ssx; ag_level++) fprintf(ag_file, " %d", AG_STATE_AT(ag_level));
     fprintf(ag_file, "\nlookahead %d\n", (int)(PCB).token_number);
     fprintf(ag_file, "position %d %d\n", (PCB).line, (PCB).column);
@@ -83,7 +83,7 @@ static void ag_report(PCB_DECL)
 #if WITH_DIAGNOSIS
     ag_diagnose(PCB_POINTER);
 #else
-    strcpy((PCB).ag_msg, "Syntax Error");
+    strcpy((PCB).ag_msg, "${undiagnosed}");
 #endif
     (PCB).error_message = (PCB).ag_msg;
 #if WITH_ERROR_FRAME

@@ -1,7 +1,7 @@
 //! Keyword trees as nested switches, for pointer input.
 
-use crate::codegen::Plan;
 use crate::codegen::c_text::comment;
+use crate::codegen::plan::Plan;
 
 /// A function that returns the longest keyword of a tree, or else the token that it is given.
 pub(super) fn function(plan: &Plan, root: usize) -> String {
@@ -38,7 +38,7 @@ impl Writer<'_> {
 
     /// Each code is looked at only once those before it have matched, so none is past the end.
     fn node(&mut self, id: usize, depth: usize, indent: usize) {
-        let (grammar, trees) = (self.plan.grammar, &self.plan.keyword_trees);
+        let (grammar, trees) = (self.plan.grammar, &self.plan.machine.keyword_trees);
         let node = &trees.nodes[id];
         if let Some(token) = node.keyword {
             let word_set = grammar.keyword(token).and_then(|keyword| keyword.word_set);

@@ -1,5 +1,26 @@
 //! The direct back end: each state of the machine as a piece of C, joined by `goto`.
 //!
+//! The tables ask three questions for each character: which state is this, which row has it, and what
+//! kind of action is that. As code, the state is the place in the program, and the processor predicts
+//! each state's branch on its own. For `sum -> sum, '+', term`, in outline:
+//!
+//! ```c
+//! ag_in_S004:                            /* sum -> sum . '+', term */
+//!     AG_READ(4);
+//!     switch (ag_token) {
+//!     case 3: ss[ag_top] = 4; AG_PASS(ag_code); goto ag_to_S007;
+//!     default: AG_LEAVE(4, 0);           /* an error: the tables take over */
+//!     }
+//! ag_by_R002:                            /* sum -> sum, '+', term */
+//!     ag_top -= 2; AG_CALL(2, 1); goto ag_after_T001;
+//! ag_after_T001:                         /* a `sum` is made: the state under it decides */
+//!     switch (ss[ag_top]) { case 9: goto ag_to_S012; default: goto ag_to_S004; }
+//! ```
+//!
+//! Where only one state can lie under a rule, the last `switch` is left out too. The input pointer and
+//! the stack's height stay in locals until the user's code could see them. The cost is size: ten
+//! lines or more for each state, in one function, whose compile time grows faster than its length.
+//!
 //! It covers only what a parser does when all goes well, on the same stack as the tables use, and
 //! hands everything else to them. So errors and recovery are written once.
 
@@ -12,13 +33,12 @@ use std::fmt;
 
 use rustc_hash::FxHashSet;
 
-use super::Plan;
-
-use super::machine::{Move, State};
+use crate::codegen::plan::Plan;
 use crate::config::Parameter;
 use crate::grammar::{RuleId, TokenId};
 use crate::index::IdVec;
 use crate::lr::StateId;
+use crate::machine::{Move, State};
 
 pub(super) struct DirectCode {
     pub(super) keyword_functions: String,

@@ -5,11 +5,11 @@ use rustc_hash::FxHashMap;
 use super::{Code, Label, Writer, indented, switch};
 use crate::codegen::c_text::comment;
 use crate::codegen::data::encoded;
-use crate::codegen::machine::Move;
 use crate::codegen::user_code::sees_control_block;
 use crate::config::Parameter;
 use crate::grammar::{RuleId, TokenId};
 use crate::lr::StateId;
+use crate::machine::Move;
 
 impl Writer<'_> {
     pub(super) fn reduction_block(&mut self, label: Label) -> Option<String> {

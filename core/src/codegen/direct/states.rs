@@ -3,11 +3,10 @@
 use super::{Code, Label, Writer, indented, switch};
 use crate::codegen::c_text::comment;
 use crate::codegen::data::byte_set_number;
-use crate::codegen::keyword_trees::spelled_in_bytes;
-use crate::codegen::machine::{Move, State};
 use crate::codegen::plan::Input;
 use crate::grammar::{CharSet, Keyword, TokenId};
 use crate::lr::{AtEnd, StateId};
+use crate::machine::{Move, State, spelled_in_bytes};
 
 impl Writer<'_> {
     pub(super) fn heading(&self, id: StateId) -> String {
@@ -82,7 +81,7 @@ impl Writer<'_> {
         if self.plan.input != Input::Pointer || self.plan.grammar.alphabet.is_unicode {
             return format!("AG_MATCH({})", id.0);
         }
-        let root = self.plan.keyword_trees.deciding_roots[id];
+        let root = self.plan.machine.keyword_trees.deciding_roots[id];
         self.keyword_roots.insert(root);
         format!("ag_token = ag_keywords_{root}(ag_at, ag_token);")
     }
@@ -109,7 +108,7 @@ impl Writer<'_> {
     fn mark(&self, id: StateId) -> Code {
         let mut line = format!("AG_MARK({});", id.0);
         if self.machine_state(id).overlooks_keywords() {
-            line += &format!(" ag_token = -{};", self.plan.keyword_trees.roots[id]);
+            line += &format!(" ag_token = -{};", self.plan.machine.keyword_trees.roots[id]);
         }
         vec![line]
     }

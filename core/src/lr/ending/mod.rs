@@ -19,9 +19,6 @@ use crate::grammar::{CharSet, Grammar, RuleId, TokenId, points_to_bytes};
 use crate::graph::{self, Successors};
 use traps::{Finder, Trap};
 
-/// How often in a row a parser may take the end of its input.
-pub(crate) const MAX_OVERRUN: usize = 16;
-
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Ending {
     /// The input codes that end the input.
@@ -39,7 +36,7 @@ pub(crate) enum AtEnd {
     /// The end is a character like any other.
     #[default]
     ReadsOn,
-    /// The same, but it is a syntax error after [`MAX_OVERRUN`] times in a row.
+    /// The same, but it is a syntax error after `MAX_OVERRUN` times in a row.
     Counts,
     /// It is counted, and is not consumed, so nothing behind it is read.
     Stays,

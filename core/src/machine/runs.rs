@@ -1,61 +1,59 @@
 //! Finds the runs: stretches of bytes that a state can take without a table lookup for each.
 //!
-//! Most of any text is names, numbers, strings and white space, and these are their usual rules.
+//! Most of any text is names, numbers, strings and white space. For each of their bytes the tables
+//! would classify the byte, look for a keyword, find an action and carry it out. A run replaces all
+//! that by one test of a bit. With `letter = 'a-z'` and `blank = ' '`, there are three kinds:
+//!
+//! | Rule | On `abc  ;` | The run |
+//! |---|---|---|
+//! | `name -> name, letter` | `bc` | passes over the letters |
+//! | `name -> name:n, letter:c = 31 * n + c;` | `bc` | calls the procedure for each, with no push or pop |
+//! | `name, blank?...` | the blanks | passes over them, if there are any, and then moves as on the whole list |
+//!
+//! The third kind matters most under `disregard`, which puts such a list after every token.
+//!
+//! A byte is left out of a run if it may begin a keyword or end the input, so the tables still decide
+//! everything that needs a decision. The cost is 32 bytes of table for each distinct set, and a test
+//! that fails on each run that is empty. A context rules runs out, since each token must have its own.
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::machine::{Machine, Move, ShortCuts, State};
+use super::short_cuts::ShortCuts;
+use super::state::{ByteSet, Move, OptionalRun, Run, State, States};
 use crate::grammar::{CharSet, Grammar, RuleId, TokenId};
-use crate::index::IdVec;
 use crate::lr::{StateId, Tables};
 
 /// Each is a loop in one C function, which must stay quick to compile.
 const MAX_REPEATED_RULES: usize = 64;
 
-/// An index in [`Machine::byte_sets`]. No byte of such a set starts a keyword that matters.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct ByteSet(pub(super) usize);
+pub(super) type ByteSets = IndexSet<CharSet, FxBuildHasher>;
 
-/// The bytes that are items in `list -> list . item`.
-#[derive(Clone, Copy)]
-pub(super) struct Run {
-    pub(super) bytes: ByteSet,
-    /// The rule, if it has a procedure to call for each byte. Otherwise they are just passed over.
-    pub(super) repeats: Option<RuleId>,
-}
-
-/// `left -> ... . item?...`, as after each token under `disregard`.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct OptionalRun {
-    pub(super) bytes: ByteSet,
-    /// The state after one or more of them. Their value is not kept.
-    pub(super) list: StateId,
-    /// The bytes that end the list when it is empty, and when it is not.
-    pub(super) ends: [ByteSet; 2],
-    /// The move on the finished list.
-    pub(super) then: Move,
-}
-
-pub(super) fn find(machine: &mut Machine, grammar: &Grammar, tables: &Tables, allowed: ShortCuts) {
-    let Machine { states, byte_sets } = machine;
-    let mut repeated = FxHashSet::default();
+/// Gives each state its runs, and returns the sets that they refer to.
+pub(super) fn find(
+    states: &mut States,
+    grammar: &Grammar,
+    tables: &Tables,
+    allowed: ShortCuts,
+) -> ByteSets {
+    let (mut sets, repeated) = (ByteSets::default(), &mut FxHashSet::default());
     for id in states.ids() {
         let mut finder =
-            Finder { grammar, tables, allowed, states, byte_sets, repeated: &mut repeated };
+            Finder { grammar, tables, allowed, states, byte_sets: &mut sets, repeated };
         let found = (finder.run(id), finder.optional_run(id));
         if let Some(state) = &mut states[id] {
             (state.run, state.optional_run) = found;
         }
     }
+    sets
 }
 
 struct Finder<'a> {
     grammar: &'a Grammar,
     tables: &'a Tables,
     allowed: ShortCuts,
-    states: &'a IdVec<StateId, Option<State>>,
-    byte_sets: &'a mut IndexSet<CharSet, FxBuildHasher>,
+    states: &'a States,
+    byte_sets: &'a mut ByteSets,
     repeated: &'a mut FxHashSet<RuleId>,
 }
 
@@ -112,9 +110,9 @@ impl Finder<'_> {
         let looping = self.bytes_for(inside, Move::Loop, &inside.keywords);
         bytes.retain(|byte| looping.binary_search(byte).is_ok());
         let then = state.after(optional).filter(|_| !bytes.is_empty())?;
-        let ends = [(state, empty), (inside, inside.otherwise)]
+        let [empty_ends, ends] = [(state, empty), (inside, inside.otherwise)]
             .map(|(state, step)| self.add(&self.bytes_for(state, step, &state.deciding_keywords)));
-        Some(OptionalRun { bytes: self.add(&bytes), list, ends, then })
+        Some(OptionalRun { bytes: self.add(&bytes), list, empty_ends, ends, then })
     }
 
     /// What a reduction makes, if its rule has this length, no code and no value to keep.

@@ -1,74 +1,27 @@
-//! The automaton with its short cuts: a faster machine that behaves just as the tables say.
+//! Turns the textbook automaton into moves that do the same in fewer steps.
 //!
-//! - A state that can only reduce is never entered: the shift into it and its reduction are one move.
-//! - A unit rule without code is skipped.
-//! - `list -> list, item` without code is a loop that leaves the stack alone.
-//! - Runs of bytes are taken at once (`runs.rs`).
-//! - A keyword that would only make a state reduce as its first character does is not looked for,
-//!   until the user's code is about to see `PCB.token_number`.
+//! Take `sum -> term | sum, '+', term`, `term -> digit` and `name -> letter | name, letter`, all
+//! without procedures. On a digit the textbook parser shifts, reduces to `term`, and reduces to `sum`:
+//! three steps, two of them in states that can do nothing else. Three short cuts remove such steps.
 //!
-//! States keep their numbers, so `PCB.sn` can be looked up in the State Definition Table.
+//! 1. **A state that can only reduce is not entered.** After `sum '+'`, the move on a `term` is
+//!    [`Move::ShiftReduce`] by `sum -> sum, '+', term`.
+//! 2. **A unit rule without code is skipped.** It leaves the value where it is, so the move on a
+//!    digit is simply the move on a `term`.
+//! 3. **A list of terminals is a loop.** After `name`, a letter would be pushed, popped with the
+//!    `name`, and lead back to the same state. [`Move::Loop`] consumes it and leaves the stack alone.
+//!
+//! They pay because most steps of a scannerless parser are of these kinds. The second has a cost: the
+//! move on a token now depends on what the state does with its left side, so fewer rows are equal.
 
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
 
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashSet};
-
-use super::runs::{self, ByteSet, OptionalRun, Run};
-use crate::grammar::{CharSet, Grammar, Keyword, RuleId, TokenId};
+use super::size::RowPrices;
+use super::state::{Move, State, States};
+use crate::config::{Config, Parameter};
+use crate::grammar::{Grammar, Keyword, TokenId};
 use crate::index::IdVec;
-use crate::lr::{Action, Recovery, StateId, Tables};
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Move {
-    Error,
-    Shift(StateId),
-    ShiftReduce(RuleId),
-    Reduce(RuleId),
-    Loop,
-}
-
-pub(super) struct State {
-    /// In order of token, without those that the default covers. `None` if the state does not read.
-    pub(super) on_terminals: Option<Vec<(TokenId, Move)>>,
-    pub(super) otherwise: Move,
-    pub(super) on_nonterminals: Vec<(TokenId, Move)>,
-    /// The keywords that it looks for.
-    pub(super) keywords: Vec<TokenId>,
-    /// Those of them that start with a character on which it must look, to know what to do.
-    pub(super) deciding_keywords: Vec<TokenId>,
-    pub(super) run: Option<Run>,
-    pub(super) optional_run: Option<OptionalRun>,
-}
-
-impl State {
-    /// The bytes that it passes over.
-    pub(super) fn loop_bytes(&self) -> Option<ByteSet> {
-        self.run.filter(|run| run.repeats.is_none()).map(|run| run.bytes)
-    }
-
-    pub(super) fn overlooks_keywords(&self) -> bool {
-        self.deciding_keywords.len() < self.keywords.len()
-    }
-
-    pub(super) fn after(&self, nonterminal: TokenId) -> Option<Move> {
-        self.on_nonterminals.iter().find(|(token, _)| *token == nonterminal).map(|&(_, step)| step)
-    }
-
-    pub(super) fn on(&self, terminal: TokenId) -> Move {
-        let moves = self.on_terminals.as_deref().unwrap_or_default();
-        moves
-            .binary_search_by_key(&terminal, |&(token, _)| token)
-            .map_or(self.otherwise, |at| moves[at].1)
-    }
-}
-
-pub(super) struct Machine {
-    /// `None` for a state that the short cuts never enter.
-    pub(super) states: IdVec<StateId, Option<State>>,
-    /// The sets that runs refer to.
-    pub(super) byte_sets: IndexSet<CharSet, FxBuildHasher>,
-}
+use crate::lr::{Action, Budget, Limited, Recovery, StateId, Tables};
 
 /// Skipping a terminal's unit rule makes the move depend on the state. In an automaton with more
 /// transitions than this, it matters more that equal rows stay equal, to be stored once.
@@ -76,61 +29,68 @@ const MAX_TRANSITIONS_TO_SPECIALIZE: usize = 100_000;
 /// Each token of a chain of unit rules would otherwise follow all the rest of it.
 const MAX_SKIPPED_RULES: usize = 64;
 
+/// Which short cuts the settings allow.
 #[derive(Clone, Copy)]
 pub(super) struct ShortCuts {
-    pub(super) skip_states: bool,
-    pub(super) loops: bool,
+    skip_states: bool,
+    loops: bool,
     /// Runs of every kind, and not only those of a loop.
     pub(super) all_runs: bool,
-    pub(super) overlook_keywords: bool,
+    /// A keyword that only makes a state reduce as its first character does is not looked for,
+    /// until the user's code is about to see `PCB.token_number`.
+    overlook_keywords: bool,
 }
 
-impl Machine {
-    pub(super) fn new(grammar: &Grammar, tables: &Tables, short_cuts: ShortCuts) -> Self {
-        let transitions: usize =
-            tables.automaton.states.iter().map(|state| state.transitions.len()).sum();
-        let specializes = transitions <= MAX_TRANSITIONS_TO_SPECIALIZE;
-        let builder = Builder {
-            grammar,
-            tables,
-            short_cuts,
-            specializes,
-            recovers_in: recovering_states(grammar, tables),
-        };
-        let mut machine =
-            Self { states: tables.rows.map(|_| None), byte_sets: IndexSet::default() };
-        let mut is_queued = tables.rows.map(|_| false);
-        let mut pending = vec![StateId::START];
-        while let Some(id) = pending.pop() {
-            let mut state = builder.state(id);
-            for (_, step) in state.on_terminals.iter().flatten().chain(&state.on_nonterminals) {
-                if let &Move::Shift(next) = step
-                    && !std::mem::replace(&mut is_queued[next], true)
-                {
-                    pending.push(next);
-                }
-            }
-            state.deciding_keywords = builder.deciding_keywords(&state);
-            machine.states[id] = Some(state);
+impl ShortCuts {
+    pub(super) fn allowed(grammar: &Grammar, tables: &Tables, config: &Config) -> Self {
+        // A context belongs to each token, so a loop cannot pass over any.
+        let loops = tables.skips_states && config.text(Parameter::ContextType).is_empty();
+        Self {
+            skip_states: tables.skips_states,
+            loops,
+            all_runs: loops
+                && !config.on(Parameter::EventDriven)
+                && tables.guard.is_none()
+                && !grammar.skips_blanks,
+            // Other input is read or handed in at moments that the program can see.
+            overlook_keywords: config.reads_memory(),
         }
-        runs::find(&mut machine, grammar, tables, short_cuts);
-        machine
     }
+}
 
-    /// The rules that runs repeat, in order.
-    pub(super) fn repeated_rules(&self) -> BTreeSet<RuleId> {
-        self.states.iter().flatten().filter_map(|state| state.run?.repeats).collect()
+/// The states that can be entered, still without their runs.
+pub(super) fn states(
+    grammar: &Grammar,
+    tables: &Tables,
+    short_cuts: ShortCuts,
+    budget: &mut Budget,
+) -> Limited<States> {
+    let transitions: usize =
+        tables.automaton.states.iter().map(|state| state.transitions.len()).sum();
+    let builder = Builder {
+        grammar,
+        tables,
+        short_cuts,
+        specializes: transitions <= MAX_TRANSITIONS_TO_SPECIALIZE,
+        recovers_in: recovering_states(grammar, tables),
+    };
+    let (mut states, mut prices) = (tables.rows.map(|_| None), RowPrices::default());
+    let mut is_queued = tables.rows.map(|_| false);
+    let mut pending = vec![StateId::START];
+    while let Some(id) = pending.pop() {
+        let mut state = builder.state(id);
+        for (_, step) in state.on_terminals.iter().flatten().chain(&state.on_nonterminals) {
+            if let &Move::Shift(next) = step
+                && !std::mem::replace(&mut is_queued[next], true)
+            {
+                pending.push(next);
+            }
+        }
+        state.deciding_keywords = builder.deciding_keywords(&state);
+        prices.pay_for(&state, budget)?;
+        states[id] = Some(state);
     }
-
-    pub(super) fn has_optional_runs(&self) -> bool {
-        self.states.iter().flatten().any(|state| state.optional_run.is_some())
-    }
-
-    pub(super) fn has_loops(&self) -> bool {
-        let mut moves =
-            self.states.iter().flatten().flat_map(|state| state.on_terminals.iter().flatten());
-        moves.any(|&(_, step)| step == Move::Loop)
-    }
+    Ok(states)
 }
 
 /// The states in which recovery asks whether a token fits, so that no default may hide the answer.
