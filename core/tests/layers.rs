@@ -25,8 +25,7 @@ struct Reader<'a> {
     homes: BTreeMap<String, String>,
 }
 
-/// The words of a stream with each bracketed group as one, less what is only for tests, and modules
-/// that are borrowed from another crate.
+/// The words of a stream with each bracketed group as one, less the items that are only for tests.
 fn without_tests(stream: TokenStream) -> Vec<TokenTree> {
     let (mut kept, mut is_skipping) = (Vec::new(), false);
     for token in stream {
@@ -34,8 +33,7 @@ fn without_tests(stream: TokenStream) -> Vec<TokenTree> {
         if is_skipping {
             is_skipping = delimiter != Some(Delimiter::Brace) && token.to_string() != ";";
         } else if delimiter == Some(Delimiter::Bracket) {
-            let attribute = token.to_string().replace(' ', "");
-            is_skipping = attribute == "[cfg(test)]" || attribute.starts_with("[path=");
+            is_skipping = token.to_string().replace(' ', "") == "[cfg(test)]";
             kept.push(token);
         } else {
             kept.push(token);
@@ -46,6 +44,12 @@ fn without_tests(stream: TokenStream) -> Vec<TokenTree> {
 
 fn group(token: &TokenTree) -> Option<&proc_macro2::Group> {
     if let TokenTree::Group(group) = token { Some(group) } else { None }
+}
+
+/// The attributes that stand at the end of `tokens`, without their brackets.
+fn attributes(tokens: &[TokenTree]) -> impl Iterator<Item = String> {
+    let pairs = tokens.rchunks_exact(2).take_while(|pair| pair[0].to_string() == "#");
+    pairs.filter_map(|pair| Some(group(&pair[1])?.stream().to_string()))
 }
 
 /// The first name of each path in `a::b` or `{a::b, c}`.
@@ -75,6 +79,8 @@ impl Reader<'_> {
                     self.homes.insert(inner[0].clone(), inner[0].clone());
                     match group(&tokens[at + 2]) {
                         Some(body) => self.read(body.stream(), &inner),
+                        // A `#[path]` borrows a file from another crate, which checks it.
+                        None if attributes(&tokens[..at]).any(|it| it.starts_with("path")) => {}
                         None => self.read_file(&inner),
                     }
                     3

@@ -6,6 +6,7 @@
 mod document;
 mod error;
 mod folders;
+mod limits;
 pub mod link;
 pub mod names;
 pub mod zip;
@@ -13,13 +14,7 @@ pub mod zip;
 pub use document::{Document, Expectation};
 pub use error::Error;
 pub use folders::{Bundle, Import, Project};
-
-/// The most that one file may hold, and that a share link may expand to.
-pub const MOST_FILE_BYTES: usize = 8_000_000;
-/// The most that a zip archive may expand to.
-pub const MOST_ZIP_BYTES: usize = 64_000_000;
-/// The most files in a zip archive or a share link.
-pub const MOST_FILES: usize = 5_000;
+pub use limits::{MOST_FILE_BYTES, MOST_FILES, MOST_ZIP_BYTES};
 
 /// The grammar in each folder of `examples/`, with its sample inputs.
 pub fn examples() -> Vec<Project> {

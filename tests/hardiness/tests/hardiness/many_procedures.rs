@@ -5,7 +5,7 @@ use std::process::Command;
 
 use arsmagna_core::{SourceFile, analyze};
 
-use crate::compiled;
+use crate::support::compiled;
 
 const PROCEDURES: usize = 400;
 

@@ -6,7 +6,8 @@ use std::process::Command;
 use arsmagna_core::{SourceFile, analyze};
 use fastrand::Rng;
 
-use crate::{compiled, damage::damaged, input_count};
+use crate::damage::damaged;
+use crate::support::{compiled, input_count};
 
 const GRAMMAR: &str = include_str!("battered.syn");
 const SANITIZED: &str = "-g -fsanitize=address,undefined -fno-sanitize-recover=all";

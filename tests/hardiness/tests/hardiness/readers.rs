@@ -6,7 +6,8 @@ use arsmagna_core::trace::{Coverage, Trace};
 use arsmagna_hardiness::{TARGETS, seeds};
 use fastrand::Rng;
 
-use crate::{damage::damaged, input_count};
+use crate::damage::damaged;
+use crate::support::input_count;
 
 #[test]
 fn every_reader_takes_damaged_files() {
