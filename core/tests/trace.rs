@@ -381,3 +381,26 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_trace_speaks_in_the_authors_names_and_opens_again_from_them() {
+    let analysis = analyzed("[ disregard ' ' ]\ngrammar -> 'a', '%', \"b%\", ';'\n");
+    let mut trace = Trace::of_file(&analysis, TestInput::Text("a % b% ;")).unwrap();
+    let mut shown = String::new();
+    for step in 0..=trace.moment().last_step {
+        trace.go(&Motion::ToStep(step)).unwrap();
+        let (moment, all) = (trace.moment(), 0..usize::MAX);
+        let names: Vec<_> = trace.stack(1..usize::MAX).into_iter().map(|it| it.label).collect();
+        shown.extend([moment.step.sentence, moment.lookahead_label, names.join(" ")]);
+        shown.extend(trace.rule_stack(all).into_iter().flat_map(|it| it.runs).map(|it| it.text));
+
+        let reopened =
+            |labels: &[String]| Trace::of_labels(&analysis, labels, None, "").unwrap().moment();
+        let exact: Vec<_> = trace.exact_stack().map(String::from).collect();
+        assert_eq!(reopened(&exact).step.state, moment.step.state, "{exact:?}");
+        assert_eq!(reopened(&names).depth, moment.depth, "{names:?}");
+    }
+    assert!(shown.contains("Reduce `'%' -> bare '%', "), "{shown}");
+    assert!(shown.contains("\"b%\" -> bare \"b%\", •"), "{shown}");
+    assert!(!shown.replace("'%'", "").replace("\"b%\"", "").contains('%'), "{shown}");
+}

@@ -3,7 +3,6 @@
 
 mod drawings;
 mod explanations;
-mod plain_names;
 mod service;
 mod tables;
 mod tasks;

@@ -4,12 +4,10 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use arsmagna_core::Analysis;
-use arsmagna_core::trace::{self, Coverage, MAX_ITEMS, Motion, Picture, TestInput};
+use arsmagna_core::trace::{self, Coverage, Motion, Picture, TestInput};
 use arsmagna_core::trace::{Trace, TraceError};
 use arsmagna_protocol::{Counts, Fingerprint, LEVELS_IN_A_SCENE, Look, NamedStack, Origin, Scene};
 use arsmagna_protocol::{TraceAnswer, TraceQuestion};
-
-use crate::plain_names;
 
 /// How many ancestors are drawn above a node that the whole tree's picture has no room for.
 const ANCESTORS_SHOWN: usize = 4;
@@ -72,15 +70,12 @@ fn show(analysis: &Analysis, trace: &mut Trace, motions: &[Motion], look: Look) 
     let end = moment.depth.saturating_sub(look.levels_above).max(1);
     let levels = end.saturating_sub(LEVELS_IN_A_SCENE)..end;
     let named_stack = (look.with_named_stack || !is_of_file).then(|| NamedStack {
-        tokens: ((1..moment.depth).step_by(MAX_ITEMS))
-            .flat_map(|level| trace.stack(level..moment.depth))
-            .map(|entry| entry.label)
-            .collect(),
-        lookahead: moment.lookahead.map(|_| moment.lookahead_label.clone()),
+        tokens: trace.exact_stack().map(String::from).collect(),
+        lookahead: trace.exact_lookahead().map(String::from),
         caption: String::new(),
     });
     let (picture, root, found) = draw(trace, look);
-    let mut scene = Scene {
+    Scene {
         stack: trace.stack(levels.clone()),
         rules: trace.rule_stack(levels),
         allowed: if is_of_file { Vec::new() } else { trace.allowable_input() },
@@ -91,9 +86,7 @@ fn show(analysis: &Analysis, trace: &mut Trace, motions: &[Motion], look: Look) 
         found,
         named_stack,
         refusal,
-    };
-    plain_names::rename(&mut scene);
-    scene
+    }
 }
 
 /// The picture, its root, and the node that was sought.

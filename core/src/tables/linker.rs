@@ -1,6 +1,6 @@
 //! What traces and drawings borrow from the tables, so that their rows read and link in the same way.
 
-use super::line::Line;
+use super::line::{Line, Piece};
 use super::menus;
 use super::names::{Context, Names};
 use super::subject::Subject;
@@ -12,21 +12,34 @@ use crate::lr::{Item, StateId};
 #[derive(Default)]
 pub(crate) struct Linker(Names);
 
+/// A marked rule's text, and its Auxiliary Windows menu.
+pub(crate) struct LinkedRule {
+    pub(crate) runs: Vec<Run>,
+    pub(crate) links: Vec<Link>,
+}
+
 impl Linker {
-    /// A marked rule's text, and its Auxiliary Windows menu.
+    /// `name` says what each token is called.
     pub(crate) fn marked_rule(
         &self,
         analysis: &Analysis,
         state: StateId,
         item: Item,
-    ) -> (Vec<Run>, Vec<Link>) {
+        name: &dyn Fn(TokenId) -> String,
+    ) -> LinkedRule {
         let context = Context { analysis, names: &self.0 };
         let line =
             Line::default().about(Subject::State(state)).item(context.grammar(), Some(state), item);
-        (
-            line.cells[1].iter().map(|piece| context.run(piece)).collect(),
-            menu(&context, &line.subjects),
-        )
+        let run = |piece: &Piece| match *piece {
+            Piece::Name(token) | Piece::MarkedName(token) => {
+                Run { text: name(token), ..context.run(piece) }
+            }
+            _ => context.run(piece),
+        };
+        LinkedRule {
+            runs: line.cells[1].iter().map(run).collect(),
+            links: menu(&context, &line.subjects),
+        }
     }
 
     /// The token that the subject of a key stands for.

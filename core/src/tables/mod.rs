@@ -26,7 +26,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 pub use data::{Cell, Column, ColumnStyle, Heading, Row, Sort, TableQuery};
-pub(crate) use linker::Linker;
+pub(crate) use linker::{LinkedRule, Linker};
 
 pub use crate::links::{DrawingKey, Link, Place, Run, RunStyle, Target, TraceKey};
 pub use crate::links::{TableError, TableKey, TableKind};

@@ -175,7 +175,7 @@ pub struct Moment {
     pub depth: usize,
     /// The token that comes next, unless a Grammar Trace is waiting for one.
     pub lookahead: Option<usize>,
-    /// Its label, or else empty.
+    /// Its name, or else empty.
     pub lookahead_label: String,
     /// Its text, in a File Trace.
     pub lookahead_range: Option<Utf16Range>,
@@ -211,7 +211,7 @@ pub struct SyntaxError {
 pub struct ReductionChoice {
     /// For [`Motion::Choose`].
     pub token: usize,
-    /// The token's label.
+    /// The token's name.
     pub label: String,
     /// Whether the next step takes it. Until a choice is made, that is the first.
     pub is_taken: bool,
@@ -227,7 +227,7 @@ pub struct StackEntry {
     pub step: usize,
     /// The state that its token led to.
     pub state: usize,
-    /// Its token's label. Empty at level 0.
+    /// Its token's name. Empty at level 0.
     pub label: String,
     /// The start of its text, with control characters escaped.
     pub text: String,
@@ -265,7 +265,7 @@ pub struct MarkedRule {
 pub struct AllowedToken {
     /// For [`Motion::Select`]. Token 0 stands for any other input.
     pub token: usize,
-    /// The token's label.
+    /// The token's name.
     pub label: String,
     /// Whether it is a terminal.
     pub is_terminal: bool,

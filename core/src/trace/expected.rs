@@ -49,7 +49,7 @@ impl Trace {
                 label: if token == TokenId::OTHER {
                     "any other input"
                 } else {
-                    grammar.label(token)
+                    grammar.plain_label(token)
                 }
                 .to_owned(),
                 is_terminal: grammar.tokens[token].is_terminal(),
@@ -59,11 +59,14 @@ impl Trace {
                 place: self.analysis.place(span),
             }
         };
-        (row.expected().iter())
+        let tokens: Vec<_> = (row.expected().iter())
             .chain(grammar.tokens.ids().filter(is_allowed))
             .chain(row.default.map(|_| TokenId::OTHER))
-            .map(describe)
-            .collect()
+            .collect();
+        // A token and its bare twin have one name. The bare one stays, since typed text arrives as that.
+        let bare: FxHashSet<_> =
+            tokens.iter().filter_map(|&it| grammar.label(it).strip_suffix('%')).collect();
+        tokens.into_iter().filter(|&it| !bare.contains(grammar.label(it))).map(describe).collect()
     }
 
     /// The tokens that have a transition somewhere along the reductions that `first` calls for.

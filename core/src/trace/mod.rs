@@ -13,6 +13,7 @@ mod files;
 mod history;
 mod input;
 mod motion;
+mod names;
 mod narration;
 mod parser;
 mod picture;

@@ -1,8 +1,8 @@
 //! Puts a step in one sentence: which action, on which lookahead, and why.
 
 use super::history::{Event, MAX_STEPS, Outcome, StepId};
-use super::{Trace, errors};
-use crate::grammar::{RuleId, TokenId, TokenKind};
+use super::{Trace, errors, names};
+use crate::grammar::{Rule, RuleId, TokenId, TokenKind};
 use crate::lr::{Action, Item, MAX_OVERRUN, Reason, Recovery, StateId};
 
 /// A rule of more elements than this goes by its number.
@@ -62,12 +62,21 @@ impl Trace {
         self.tables().automaton.states[state].kernel[0]
     }
 
+    /// A rule in backquotes, with a dot before the element at `mark`.
     fn quoted(&self, rule: RuleId, mark: Option<usize>) -> String {
-        match self.grammar().rules[rule].right.len() {
-            0 => format!("`{} ε`", self.grammar().rule_text(rule, None)),
-            1..=LONGEST_QUOTED_RULE => format!("`{}`", self.grammar().rule_text(rule, mark)),
-            _ => rule.to_string(),
+        let (grammar, Rule { left, right, .. }) = (self.grammar(), &self.grammar().rules[rule]);
+        if right.len() > LONGEST_QUOTED_RULE {
+            return rule.to_string();
         }
+        let listed = |tokens: &[TokenId], mark: Option<usize>| {
+            let named = tokens.iter().enumerate().map(|(place, &token)| {
+                let dot = if mark == Some(place) { "• " } else { "" };
+                format!("{dot}{}", names::in_rule(grammar, rule, token))
+            });
+            named.collect::<Vec<_>>().join(", ")
+        };
+        let elements = if right.is_empty() { "ε".to_owned() } else { listed(right, mark) };
+        format!("`{} -> {elements}`", listed(left, None))
     }
 
     /// A token in the input, with its character unless its label shows that.
@@ -156,7 +165,7 @@ impl Trace {
                 } else {
                     "the first that is legal"
                 };
-                format!(" to `{}` ({how})", self.grammar().label(step.token()))
+                format!(" to `{}` ({how})", self.grammar().plain_label(step.token()))
             }
         };
         format!("Reduce {}{left} {why}; go to {}.", self.quoted(rule, None), step.state)

@@ -68,7 +68,8 @@ impl Trace {
 
     /// A Grammar Trace whose stack and lookahead are given by their labels, so that they may come
     /// from before an edit. The stack ends where the grammar stops allowing it, and the caption
-    /// then says so.
+    /// then says so. The names that a trace shows will do, but only [`Trace::exact_stack`] and
+    /// [`Trace::exact_lookahead`] are sure to lead back to the same state.
     pub fn of_labels(
         analysis: &Arc<Analysis>,
         labels: &[String],
@@ -77,18 +78,33 @@ impl Trace {
     ) -> Result<Self, TraceError> {
         let (grammar, tables) = parts(analysis)?;
         let (mut path, mut state) = (Vec::new(), StateId::START);
-        for label in labels {
-            let mut moves = tables.automaton.states[state].transitions.iter();
-            let Some(&(token, next)) = moves.find(|it| grammar.label(it.0) == label) else {
+        let moves = |state: StateId, label: &str| {
+            let mut found: Vec<_> = tables.automaton.states[state].transitions.to_vec();
+            found.retain(|&(token, _)| answers_to(grammar, token, label));
+            found.sort_by_key(|&(token, _)| grammar.label(token) != label);
+            found
+        };
+        for (level, label) in labels.iter().enumerate() {
+            // A plain name fits a token and its bare twin. What lies above it tells which is meant.
+            let is_dead_end =
+                |next| labels.get(level + 1).is_some_and(|it| moves(next, it).is_empty());
+            let best = moves(state, label).into_iter().min_by_key(|&(_, next)| is_dead_end(next));
+            let Some((token, next)) = best else {
+                let name = label.trim_end_matches('%');
                 let caption =
-                    format!("The stack ends here: the grammar does not allow `{label}` next.");
+                    format!("The stack ends here: the grammar does not allow `{name}` next.");
                 return Self::along(analysis, &path, None, caption);
             };
             path.push(token);
             state = next;
         }
-        let named = grammar.tokens.ids().filter(|&it| Some(grammar.label(it)) == lookahead);
-        let lookahead = named.min_by_key(|&it| !grammar.tokens[it].is_terminal());
+        let named = grammar
+            .tokens
+            .ids()
+            .filter(|&it| lookahead.is_some_and(|label| answers_to(grammar, it, label)));
+        let lookahead = named.min_by_key(|&it| {
+            (Some(grammar.label(it)) != lookahead, !grammar.tokens[it].is_terminal())
+        });
         Self::along(analysis, &path, lookahead, caption.to_owned())
     }
 
@@ -123,7 +139,7 @@ impl Trace {
             let moved = moved.ok_or_else(|| {
                 TraceError::Impossible(format!(
                     "{state} does not move on `{}`",
-                    grammar.label(token)
+                    grammar.plain_label(token)
                 ))
             })?;
             path.push(moved);
@@ -151,6 +167,11 @@ impl Trace {
         self.parse_on(None);
         StepId::new(path.len())
     }
+}
+
+/// Whether `label` is the token's exact label, or the name that a trace shows for it.
+fn answers_to(grammar: &Grammar, token: TokenId, label: &str) -> bool {
+    grammar.label(token) == label || grammar.plain_label(token) == label
 }
 
 /// The fewest tokens that lead to a state. A shift that lost a conflict is used only if it must be.

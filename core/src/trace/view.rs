@@ -7,13 +7,14 @@ use super::excerpt::{EXCERPT_LENGTH, excerpt};
 use super::history::{Event, Outcome, StepId};
 use super::input::Lookahead;
 use super::{Location, MAX_ITEMS, MarkedRule, Moment, Origin, ReductionChoice, StackEntry, Status};
-use super::{Reading, StepSummary, SyntaxError, Trace, Verdict};
+use super::{Reading, StepSummary, SyntaxError, Trace, Verdict, names};
 use crate::grammar::{TokenId, TokenSet};
 use crate::index::Id;
 use crate::input_text::{as_text, has_outside_scanner, is_wide};
 use crate::links::Place;
 use crate::lr::Item;
 use crate::source::{Encoding, Utf16Range};
+use crate::tables::LinkedRule;
 
 impl Trace {
     /// Where the trace stands.
@@ -21,7 +22,7 @@ impl Trace {
         let (grammar, lookahead) = (self.grammar(), self.lookahead(self.now));
         let choice = |token: TokenId| ReductionChoice {
             token: token.index(),
-            label: grammar.label(token).to_owned(),
+            label: grammar.plain_label(token).to_owned(),
             is_taken: self.at(self.now.next()).token() == token,
         };
         let error = match self.at(self.now).event {
@@ -36,7 +37,7 @@ impl Trace {
             status: self.status(self.now),
             depth: self.stack.len(),
             lookahead: lookahead.map(|it| it.token.index()),
-            lookahead_label: lookahead.map_or("", |it| grammar.label(it.token)).to_owned(),
+            lookahead_label: lookahead.map_or("", |it| grammar.plain_label(it.token)).to_owned(),
             lookahead_range: self.lookahead_range(self.now),
             error: error.map(|step| self.syntax_error(step, &mut self.tracker())),
             choices: self.choices(self.now).into_iter().map(choice).collect(),
@@ -81,7 +82,7 @@ impl Trace {
                 level,
                 step: id.index(),
                 state: step.state.index(),
-                label: token.map_or("", |token| self.grammar().label(token)).to_owned(),
+                label: token.map_or("", |token| self.grammar().plain_label(token)).to_owned(),
                 text: self.excerpt(extent.clone()),
                 range: self.range(extent),
                 rule: self.rule_place(id),
@@ -140,7 +141,9 @@ impl Trace {
 
     fn marked_rule(&self, level: usize, item: Item) -> MarkedRule {
         let state = self.at(self.stack[level]).state;
-        let (runs, links) = self.linker.marked_rule(&self.analysis, state, item);
+        let name = |token| names::in_rule(self.grammar(), item.rule, token);
+        let LinkedRule { runs, links } =
+            self.linker.marked_rule(&self.analysis, state, item, &name);
         let [start, end] = [level - item.dot as usize, level]
             .map(|level| self.at(self.stack[level]).position as usize);
         MarkedRule {
