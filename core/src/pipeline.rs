@@ -52,7 +52,7 @@ fn run(inputs: Inputs, depth: Depth) -> Analysis {
     let parts = grammar.and_then(|grammar| {
         let editable = offers_fixes.then_some(source);
         let tables = build_tables(method, &grammar, &config, editable, &mut report)?;
-        explain::warn(&grammar, &tables, &config, &mut report);
+        explain::warn(&grammar, &tables, &config, options.notation, &mut report);
         if depth == Depth::Whole {
             pitfalls::warn(
                 &grammar,

@@ -33,6 +33,7 @@ use crate::analysis::Analysis;
 use crate::config::{Config, Parameter};
 use crate::diagnostics::{Code, Report};
 use crate::grammar::{Grammar, RuleId};
+use crate::import::Notation;
 use crate::index::Id;
 use crate::links::Place;
 use crate::lr::{Conflict, Item, Tables};
@@ -234,11 +235,17 @@ impl ConflictKey {
 }
 
 /// Gives each cause one warning, at its last rule, and marks its other rules too.
-pub(crate) fn warn(grammar: &Grammar, tables: &Tables, config: &Config, report: &mut Report) {
+pub(crate) fn warn(
+    grammar: &Grammar,
+    tables: &Tables,
+    config: &Config,
+    notation: Option<Notation>,
+    report: &mut Report,
+) {
     if tables.conflicts.is_empty() {
         return;
     }
-    let graph = Graph::new(grammar, tables);
+    let graph = Graph::new(grammar, tables).speaking(notation);
     let groups = graph.groups();
     let most = usize::try_from(config.integer(Parameter::MaxConflicts)).unwrap_or(0);
     for group in groups.iter().take(most) {

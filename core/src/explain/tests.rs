@@ -273,3 +273,16 @@ fn prepared_traces_stop_where_the_trouble_is() {
     let graph = Graph::new(grammar, tables);
     assert_eq!(labels(&graph, graph.anomaly_trace(0)), "'[' word • \"end\"");
 }
+
+#[test]
+fn a_warning_quotes_rules_in_the_notation_of_its_file() {
+    for (name, text, rule) in [
+        ("a.syn", "grammar -> e, ';'\ne -> 'x' | e, '+', e\n", "reduce `e -> e, '+', e`"),
+        ("a.y", "%%\ne: 'x' | e '+' e ;\n", "reduce `e: e '+' e`"),
+        ("a.bnf", "e -> x | e + e\n", "reduce `e -> e '+' e`"),
+    ] {
+        let analysis = crate::test_grammars::analyzed(name, text);
+        let found = analysis.diagnostics();
+        assert!(found.iter().any(|it| it.message.contains(rule)), "{found:?}");
+    }
+}
