@@ -1,5 +1,7 @@
 //! Every diagnostic that Ars Magna can give.
 
+use std::fmt;
+
 use serde::{Deserialize, Serialize};
 
 /// How much a diagnostic matters.
@@ -11,6 +13,15 @@ pub enum Severity {
     Error,
     /// The parser is still written.
     Warning,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+        })
+    }
 }
 
 macro_rules! catalogue {

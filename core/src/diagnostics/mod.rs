@@ -4,6 +4,7 @@ mod catalogue;
 mod fix;
 
 use std::collections::BTreeSet;
+use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
@@ -14,6 +15,19 @@ pub use fix::{Edit, Fix};
 use crate::source::{SourceFile, Span};
 
 /// One error or warning.
+///
+/// It displays as one line, in the form that editors and compilers share. Any further lines of its
+/// `message` are left out.
+///
+/// ```
+/// use arsmagna_core::{Encoding, SourceFile, analyze};
+///
+/// let analysis = analyze(SourceFile::new("a.syn", "grammar -> 'a', (\n", Encoding::Utf8), &[]);
+/// let found = &analysis.diagnostics()[0];
+/// let expected = format!("a.syn:1:{}: error: {} [{}]", found.column, found.message, found.code.name());
+/// let error: Box<dyn std::error::Error> = found.clone().into();
+/// assert_eq!(error.to_string(), expected);
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Diagnostic {
@@ -36,6 +50,16 @@ pub struct Diagnostic {
     /// The change that most likely mends it.
     pub fix: Option<Fix>,
 }
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { severity, code, message, file, line, column, .. } = self;
+        let headline = message.lines().next().unwrap_or_default();
+        write!(formatter, "{file}:{line}:{column}: {severity}: {headline} [{}]", code.name())
+    }
+}
+
+impl std::error::Error for Diagnostic {}
 
 const MAX_DIAGNOSTICS: usize = 100_000;
 
