@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::graph::{AutomatonOptions, Graph, Move};
-use super::layout::{Block, Layout};
+use super::layout::{Block, Frame, Layout, Route};
 use super::scene::{Drawing, Label, Node, NodeKind, Wire, run, shortened, width_of};
 use crate::analysis::Analysis;
 use crate::index::Id;
@@ -18,6 +18,15 @@ const LONGEST_LABEL: usize = 18;
 const MOST_RULES: usize = 8;
 /// Of the transitions that are not drawn, the centre lists this many.
 const MOST_LISTED: usize = 8;
+
+/// A transition that is drawn, between two boxes that go by their indexes.
+struct Edge {
+    from: usize,
+    to: usize,
+    /// The state of the box that it leaves.
+    state: StateId,
+    step: Move,
+}
 
 /// Draws a small automaton whole, and a large one around a state.
 ///
@@ -71,7 +80,7 @@ pub fn automaton(
                     if !labels.contains(&step.label) {
                         labels.push(step.label.clone());
                     }
-                    edges.push(((from, to), state, step));
+                    edges.push(Edge { from, to, state, step });
                 }
                 None => undrawn.push(step),
             }
@@ -97,14 +106,15 @@ pub fn automaton(
             label_widths: labels.each_ref().map(|label| width_of(label)),
         })
         .collect();
-    let layout = Layout::new(&blocks, &edges.iter().map(|edge| edge.0).collect::<Vec<_>>());
+    let layout =
+        Layout::new(&blocks, &edges.iter().map(|edge| (edge.from, edge.to)).collect::<Vec<_>>());
 
     let (width, height) = layout.size();
     let (title, centre) = ("Automaton".to_owned(), Some(centre.index()));
     let mut drawing = Drawing { title, caption, width, height, centre, ..Drawing::default() };
-    for &((from, to), state, ref step) in &edges {
-        let ((path, arrows), states) =
-            (layout.route(from, to), Some((state.index(), step.to.index())));
+    for &Edge { from, to, state, ref step } in &edges {
+        let Route { line: path, arrowhead: arrows } = layout.route(from, to);
+        let states = Some((state.index(), step.to.index()));
         drawing.wires.push(Wire { path, arrows, states, is_dashed: !step.is_taken });
     }
     let linker = Linker::default();
@@ -113,15 +123,15 @@ pub fn automaton(
             let (x, y) = layout.label_origin(index, side, width_of(text));
             drawing.labels.push(Label { x, y, runs: vec![run(text, RunStyle::Plain)] });
         }
-        let drawn = edges.iter().filter(|edge| edge.1 == state);
-        let moves = drawn.map(|(.., step)| format!("on {} to {}", step.label, step.to));
+        let drawn = edges.iter().filter(|edge| edge.state == state);
+        let moves = drawn.map(|Edge { step, .. }| format!("on {} to {}", step.label, step.to));
         let sentences: Vec<_> = lines.iter().map(|line| text_of(line)).chain(moves).collect();
         let labels = (1..).zip(lines).map(|(row, runs)| Label {
             x: PADDING,
             y: row * LINE_HEIGHT + 2,
             runs,
         });
-        let (x, y, width) = layout.frame(index);
+        let Frame { left: x, top: y, width } = layout.frame(index);
         let has_conflict = !graph.conflict_tokens(state).is_empty();
         drawing.nodes.push(Node {
             kind: if has_conflict { NodeKind::Conflict } else { NodeKind::State },
@@ -154,15 +164,20 @@ fn more(count: usize, noun: &str, kind: TableKind, state: StateId) -> Option<Vec
 }
 
 /// What follows a state's name: its part in the automaton, and its conflicts.
-fn remarks(graph: &Graph, state: StateId) -> (&'static str, Option<String>) {
+struct Remarks {
+    role: &'static str,
+    conflict: Option<String>,
+}
+
+fn remarks(graph: &Graph, state: StateId) -> Remarks {
     let role = if graph.accepts(state) { " accept" } else { "" };
     let tokens = graph.conflict_tokens(state);
     let conflict = (!tokens.is_empty()).then(|| format!("conflict on {}", graph.list(tokens)));
-    (if state == StateId::START { " start" } else { role }, conflict)
+    Remarks { role: if state == StateId::START { " start" } else { role }, conflict }
 }
 
 fn contents(graph: &Graph, state: StateId) -> Vec<Vec<Run>> {
-    let (role, conflict) = remarks(graph, state);
+    let Remarks { role, conflict } = remarks(graph, state);
     let name = run(state.to_string(), RunStyle::Strong);
     let name = Run { target: table(TableKind::StateDefinition, state), ..name };
     let mut lines = vec![vec![name, run(role, RunStyle::Faint)]];
@@ -224,7 +239,7 @@ pub fn automaton_dot(analysis: &Analysis, options: AutomatonOptions) -> Result<S
                    fontname=monospace]\n  edge [fontname=monospace]\n"
         .to_owned();
     for state in graph.states() {
-        let (role, conflict) = remarks(&graph, state);
+        let Remarks { role, conflict } = remarks(&graph, state);
         let border = if conflict.is_some() { ", peripheries=2, color=\"#8a5a00\"" } else { "" };
         let rules = (graph.items(state).into_iter()).flat_map(|item| {
             let text = grammar.rule_text(item.rule, Some(item.dot as usize));

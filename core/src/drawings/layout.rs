@@ -3,6 +3,9 @@
 //! This is Sugiyama's method, cut to fit an LR automaton. A state's column is its distance from the
 //! first, so a transition leads to the next column or else back. The transitions into a state are
 //! all on much the same token, so they join, and are labelled once, where they arrive.
+//!
+//! General layout crates, such as `dagre` and `graphlay`, bring ranking and routing stages that an
+//! automaton does not need, and the page's first visit has no room to spare for them.
 
 use rustc_hash::FxHashMap;
 
@@ -33,8 +36,38 @@ struct Slot {
     height: i32,
 }
 
-/// A slot, and a distance below its top.
-type Port = (usize, i32);
+/// Where a line meets a slot.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Port {
+    slot: usize,
+    below_top: i32,
+}
+
+/// Slots of a column that would overlap, and so move as one.
+struct Pool {
+    /// The sum of the shifts that they wish for.
+    shifts: i32,
+    size: i32,
+}
+
+impl Pool {
+    fn shift(&self) -> i32 {
+        self.shifts / self.size
+    }
+}
+
+/// Where a block stands. All of a column's blocks are equally wide.
+pub(super) struct Frame {
+    pub(super) left: i32,
+    pub(super) top: i32,
+    pub(super) width: i32,
+}
+
+/// An edge, as SVG path data.
+pub(super) struct Route {
+    pub(super) line: String,
+    pub(super) arrowhead: String,
+}
 
 #[derive(Clone, Copy, Default)]
 struct Column {
@@ -74,8 +107,8 @@ impl Layout {
         for &(from, to) in edges.iter().filter(|it| blocks[it.0].column != blocks[it.1].column) {
             for pair in layout.ports(from, to).windows(2) {
                 let mut ends = [pair[0], pair[1]];
-                ends.sort_by_key(|port| layout.slots[port.0].column);
-                gaps[layout.slots[ends[0].0].column].push(ends);
+                ends.sort_by_key(|port| layout.slots[port.slot].column);
+                gaps[layout.slots[ends[0].slot].column].push(ends);
             }
         }
         for gap in &mut gaps {
@@ -90,19 +123,19 @@ impl Layout {
     /// The points that an edge passes through, in order.
     fn ports(&self, from: usize, to: usize) -> Vec<Port> {
         let (first, last) = (self.slots[from].column, self.slots[to].column);
-        let lower = |slot: usize| (slot, self.slots[slot].height - LOWER_PORT);
+        let lower = |slot: usize| Port { slot, below_top: self.slots[slot].height - LOWER_PORT };
+        let upper = |slot: usize| Port { slot, below_top: UPPER_PORT };
         if first <= last {
-            return vec![
-                (from, UPPER_PORT),
-                if first < last { (to, UPPER_PORT) } else { lower(to) },
-            ];
+            return vec![upper(from), if first < last { upper(to) } else { lower(to) }];
         }
-        let lanes = (last + 1..first).rev().map(|column| (self.lanes[&(to, column)], 0));
+        let lanes = (last + 1..first)
+            .rev()
+            .map(|column| Port { slot: self.lanes[&(to, column)], below_top: 0 });
         [lower(from)].into_iter().chain(lanes).chain([lower(to)]).collect()
     }
 
-    fn y(&self, (slot, offset): Port) -> i32 {
-        self.tops[slot] + offset
+    fn y(&self, port: Port) -> i32 {
+        self.tops[port.slot] + port.below_top
     }
 
     /// Sweeps to and fro, moving each slot towards its neighbours, and keeps the tidiest result.
@@ -132,19 +165,18 @@ impl Layout {
         let members = (0..self.slots.len()).filter(|&slot| self.slots[slot].column == column);
         let mut wishes: Vec<_> = members
             .map(|slot| {
-                let own = pulls.iter().filter(|pull| pull[0].0 == slot);
-                let tops: Vec<_> = own.map(|&[own, other]| self.y(other) - own.1).collect();
+                let own = pulls.iter().filter(|pull| pull[0].slot == slot);
+                let tops: Vec<_> = own.map(|&[own, other]| self.y(other) - own.below_top).collect();
                 let mean = tops.iter().sum::<i32>().checked_div(tops.len() as i32);
                 (mean.unwrap_or(self.tops[slot]), slot)
             })
             .collect();
         wishes.sort_by_key(|&(top, slot)| top + self.slots[slot].height.min(UPPER_PORT));
-        // Slots that would overlap form a pool, which moves as one: its summed shift and its size.
-        let (mut pools, mut stacked) = (Vec::<(i32, i32)>::new(), 0);
+        let (mut pools, mut stacked) = (Vec::<Pool>::new(), 0);
         for &(wish, slot) in &wishes {
-            let mut pool = (wish - stacked, 1);
-            while let Some(above) = pools.pop_if(|above| above.0 / above.1 > pool.0 / pool.1) {
-                pool = (pool.0 + above.0, pool.1 + above.1);
+            let mut pool = Pool { shifts: wish - stacked, size: 1 };
+            while let Some(above) = pools.pop_if(|above| above.shift() > pool.shift()) {
+                pool = Pool { shifts: pool.shifts + above.shifts, size: pool.size + above.size };
             }
             pools.push(pool);
             self.tops[slot] = stacked;
@@ -152,7 +184,7 @@ impl Layout {
             stacked += height + if height == 0 { LANE_GAP } else { BOX_GAP };
         }
         let shifts =
-            pools.iter().flat_map(|&(sum, size)| std::iter::repeat_n(sum / size, size as usize));
+            pools.iter().flat_map(|pool| std::iter::repeat_n(pool.shift(), pool.size as usize));
         wishes.iter().zip(shifts).for_each(|(&(_, slot), shift)| self.tops[slot] += shift);
     }
 
@@ -184,25 +216,23 @@ impl Layout {
         }
     }
 
-    /// A block's left edge, top edge and width. All of a column's blocks are equally wide.
-    pub(super) fn frame(&self, block: usize) -> (i32, i32, i32) {
+    pub(super) fn frame(&self, block: usize) -> Frame {
         let column = self.columns[self.slots[block].column];
-        (column.left, self.tops[block], column.right - column.left)
+        Frame { left: column.left, top: self.tops[block], width: column.right - column.left }
     }
 
     /// Where a label of this width starts, for what arrives at a block from the left (0) or right.
     pub(super) fn label_origin(&self, block: usize, side: usize, width: i32) -> (i32, i32) {
-        let (left, top, breadth) = self.frame(block);
+        let Frame { left, top, width: breadth } = self.frame(block);
         match side {
             0 => (left - LABEL_MARGIN - width, top + UPPER_PORT - 5),
             _ => (left + breadth + LABEL_MARGIN, top + self.slots[block].height - LOWER_PORT - 5),
         }
     }
 
-    /// The path data of an edge's line, and of its arrowhead.
-    pub(super) fn route(&self, from: usize, to: usize) -> (String, String) {
+    pub(super) fn route(&self, from: usize, to: usize) -> Route {
         let points: Vec<_> = (self.ports(from, to).into_iter())
-            .map(|port| (self.columns[self.slots[port.0].column], self.y(port)))
+            .map(|port| (self.columns[self.slots[port.slot].column], self.y(port)))
             .collect();
         let curve = |(x0, y0): (i32, i32), (x1, y1): (i32, i32)| {
             format!("H{x0}C{middle} {y0} {middle} {y1} {x1} {y1}", middle = (x0 + x1) / 2)
@@ -210,10 +240,10 @@ impl Layout {
         let ((first, y0), (last, y1)) = (points[0], points[points.len() - 1]);
         if first.left < last.left {
             let bend = curve((first.end, y0), (last.start, y1));
-            return (
-                format!("M{} {y0}{bend}H{}", first.right, last.left),
-                arrowhead(last.left, y1, 1),
-            );
+            return Route {
+                line: format!("M{} {y0}{bend}H{}", first.right, last.left),
+                arrowhead: arrowhead(last.left, y1, 1),
+            };
         }
         let line = if first.left == last.left {
             let (end, bulge) = (first.end, first.end + (16 + (y1 - y0).abs() / 8).min(48));
@@ -223,7 +253,7 @@ impl Layout {
                 points.windows(2).map(|it| curve((it[0].0.start, it[0].1), (it[1].0.end, it[1].1)));
             format!("M{} {y0}{}", first.left, bends.collect::<String>())
         };
-        (format!("{line}H{}", last.right), arrowhead(last.right, y1, -1))
+        Route { line: format!("{line}H{}", last.right), arrowhead: arrowhead(last.right, y1, -1) }
     }
 
     pub(super) fn size(&self) -> (i32, i32) {

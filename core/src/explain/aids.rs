@@ -70,13 +70,13 @@ impl Graph<'_> {
     pub(crate) fn descent(&self, state: StateId, token: TokenId, rule: RuleId) -> Option<Descent> {
         let states = self.reduction_lane(state, token, rule)?;
         let Parse { tree, mut stack, .. } = self.parse(&states, self.completed(rule), token)?;
-        let top = tree.origin.map_or(tree.spine.len() - 1, |(rung, _)| rung);
-        let of_rule = tree.spine[..=top].iter().rev().map(|&(_, item)| item).collect();
-        let source = tree.origin.map(|(rung, dot)| Item { dot, ..tree.spine[rung].1 });
+        let top = tree.origin.map_or(tree.spine.len() - 1, |origin| origin.rung);
+        let of_rule = tree.spine[..=top].iter().rev().map(|rung| rung.item).collect();
+        let source = tree.origin.map(|origin| origin.item);
         let marked = source.and_then(|item| item.next_token(self.grammar));
         let below = marked.map_or_else(Vec::new, |marked| self.beginning(marked, token));
         stack.truncate(stack.len() - self.right(rule).len());
-        stack.push(tree.nodes[tree.spine[0].0].token);
+        stack.push(tree.nodes[tree.spine[0].node].token);
         Some(Descent { of_rule, of_token: source.into_iter().chain(below).collect(), stack })
     }
 

@@ -25,17 +25,33 @@ pub(super) enum Growth {
 #[derive(Debug, Clone, Copy)]
 struct Hole {
     node: usize,
-    /// The rung of the spine that it hangs from, and its place in that rung's rule.
-    from: (usize, u32),
+    /// The element of the spine that it hangs from.
+    from: Element,
+}
+
+/// A node of the spine, and its rule, marked at the conflict or where it holds the rung before.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Rung {
+    pub(super) node: usize,
+    pub(super) item: Item,
+}
+
+/// One element of a rule of the spine.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Element {
+    /// An index into the spine.
+    pub(super) rung: usize,
+    /// The rung's rule, marked at the element.
+    pub(super) item: Item,
 }
 
 #[derive(Debug, Clone)]
 pub(super) struct Derivation {
     pub(super) nodes: Vec<Node>,
-    /// The node in conflict and then each that encloses it, marked where it holds the one before.
-    pub(super) spine: Vec<(usize, Item)>,
-    /// The rung that supplies the lookahead, and the place in its rule where it does.
-    pub(super) origin: Option<(usize, u32)>,
+    /// The node in conflict and then each that encloses it.
+    pub(super) spine: Vec<Rung>,
+    /// The element that supplies the lookahead.
+    pub(super) origin: Option<Element>,
     /// The leaves before the conflict, from the top of the stack down.
     stacked: Vec<usize>,
     holes: VecDeque<Hole>,
@@ -58,7 +74,7 @@ impl Derivation {
     }
 
     pub(super) fn root(&self) -> usize {
-        self.spine[self.spine.len() - 1].0
+        self.spine[self.spine.len() - 1].node
     }
 
     /// Names the root, whose rule may have several left sides.
@@ -73,9 +89,9 @@ impl Derivation {
         let inner = self.root();
         let outer = self.add_rung(graph, user, user.dot + 1);
         let element = self.nodes[outer].children[user.dot as usize];
-        let parent =
+        let (parent, place) =
             if self.narrow(graph, element, token) { (element, 0) } else { (outer, user.dot) };
-        self.nodes[parent.0].children[parent.1 as usize] = inner;
+        self.nodes[parent].children[place as usize] = inner;
     }
 
     /// Replaces the next hole by the elements of `rule`.
@@ -130,7 +146,7 @@ impl Derivation {
     }
 
     pub(super) fn walk(&self, root: usize) -> impl Iterator<Item = Visit> {
-        let (focus, item) = self.spine[0];
+        let Rung { node: focus, item } = self.spine[0];
         let mut pending = vec![Visit::Enter(root)];
         std::iter::from_fn(move || {
             let visit = pending.pop()?;
@@ -153,8 +169,13 @@ impl Derivation {
         let (children, rung) = (&self.nodes[node].children, self.spine.len());
         self.stacked.extend(children[..item.dot as usize].iter().rev());
         let holes = (0..).zip(children).skip(first_hole as usize);
-        self.holes.extend(holes.map(|(place, &node)| Hole { node, from: (rung, place) }));
-        self.spine.push((node, item));
+        self.holes.extend(
+            holes.map(|(dot, &node)| Hole {
+                node,
+                from: Element { rung, item: Item { dot, ..item } },
+            }),
+        );
+        self.spine.push(Rung { node, item });
         node
     }
 

@@ -2,9 +2,9 @@
 //! for each choice.
 
 use super::Verdict;
-use super::derivation::Derivation;
+use super::derivation::{Derivation, Rung};
 use super::graph::Graph;
-use super::lanes::{Miss, Spot};
+use super::lanes::{Encloser, Miss, Spot};
 use super::unify::{Unified, unify};
 use crate::grammar::{RuleId, TokenId};
 use crate::lr::{Conflict, Item, StateId};
@@ -78,7 +78,7 @@ impl Graph<'_> {
     }
 
     pub(super) fn ambiguity(&self, duel: Duel, budget: usize) -> Result<Unified, Miss> {
-        unify(self, (duel.state, duel.token), &self.rivals(duel), self.completed(duel.rule), budget)
+        unify(self, duel.state, duel.token, &self.rivals(duel), self.completed(duel.rule), budget)
     }
 
     /// The best example of `duels`, which are tried in turn within one budget. There is at least one.
@@ -132,16 +132,17 @@ impl Graph<'_> {
     ) -> Option<Parse> {
         let wanted = item.rest(self.grammar).is_empty().then_some(lookahead);
         let mut tree = Derivation::new(self, item);
-        for (token, user) in self.enclosing(states, Spot::In(item), wanted)? {
+        for Encloser { token, user } in self.enclosing(states, Spot::In(item), wanted)? {
             tree.climb(self, token, user);
         }
         tree.lead_with(self, lookahead);
         let stack = self.stack(states);
         tree.stand_on(self, &stack);
         // A rule that has only just begun says little without the rule that it is part of.
-        let origin = tree.origin.map_or(tree.spine.len() - 1, |(rung, _)| rung);
-        let is_telling = |rung: &&(usize, Item)| rung.1.dot > 0 || wanted.is_some();
-        let shown = tree.spine[origin..].iter().find(is_telling).map_or(tree.root(), |rung| rung.0);
+        let origin = tree.origin.map_or(tree.spine.len() - 1, |origin| origin.rung);
+        let is_telling = |rung: &&Rung| rung.item.dot > 0 || wanted.is_some();
+        let shown =
+            tree.spine[origin..].iter().find(is_telling).map_or(tree.root(), |rung| rung.node);
         Some(Parse { tree, shown, stack })
     }
 
@@ -153,7 +154,7 @@ impl Graph<'_> {
         trees.map(|mut tree| {
             tree.name_root(token);
             let shown = tree.root();
-            context.iter().for_each(|&(token, user)| tree.climb(self, token, user));
+            context.iter().for_each(|&Encloser { token, user }| tree.climb(self, token, user));
             wanted.into_iter().for_each(|terminal| tree.lead_with(self, terminal));
             tree.stand_on(self, &stack);
             Some(Parse { tree, shown, stack: stack.clone() })

@@ -19,8 +19,12 @@ pub(crate) struct Graph<'a> {
     moves: IdVec<StateId, OnceCell<Moves>>,
 }
 
-/// A state's marked rules, in order of the token that each moves on, and those tokens.
-type Moves = (Vec<Item>, Vec<TokenId>);
+/// A state's marked rules, in order of the token that each moves on.
+struct Moves {
+    items: Vec<Item>,
+    /// The token of each.
+    tokens: Vec<TokenId>,
+}
 
 impl<'a> Graph<'a> {
     pub(crate) fn new(grammar: &'a Grammar, tables: &'a Tables) -> Self {
@@ -57,7 +61,7 @@ impl<'a> Graph<'a> {
 
     /// The marked rules of `state` that move on `token`, directly or as a piece of a set.
     pub(super) fn expecting(&self, state: StateId, token: TokenId) -> &[Item] {
-        let (items, tokens) = self.moves[state].get_or_init(|| {
+        let Moves { items, tokens } = self.moves[state].get_or_init(|| {
             let mut moves = Vec::new();
             for item in self.tables.automaton.items(self.grammar, state) {
                 let Some(next) = item.next_token(self.grammar) else { continue };
@@ -66,7 +70,8 @@ impl<'a> Graph<'a> {
                 );
             }
             moves.sort_by_key(|&(_, piece)| piece);
-            moves.into_iter().unzip()
+            let (items, tokens) = moves.into_iter().unzip();
+            Moves { items, tokens }
         });
         &items[tokens.partition_point(|&it| it < token)..tokens.partition_point(|&it| it <= token)]
     }

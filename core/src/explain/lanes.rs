@@ -1,7 +1,23 @@
 //! Where a lookahead comes from. A *lane* is a stack on which it really can follow a reduction.
 //!
-//! Two reductions that share a lane conflict in canonical LR(1) too. Two that share none conflict
-//! only because LALR has merged their states.
+//! Take `s -> 'a', x, 'd' | 'a', y, 'e' | 'b', x, 'e' | 'b', y, 'd'`, where `x` and `y` are both
+//! `'c'`. LALR has one state after `'c'`, in which `'d'` calls for both reductions. The lane of
+//! `x -> 'c' •` for `'d'` is found by walking back from that state:
+//!
+//! ```text
+//! x -> 'c' •              step down the stack, to the state after 'a' or the one after 'b'
+//! x -> • 'c'              climb to a rule of that state that waits for x
+//! s -> 'b', • x, 'e'      a dead end: 'e' comes next
+//! s -> 'a', • x, 'd'      'd' comes next, so any way down to the start state will do: 'a' 'c'
+//! ```
+//!
+//! The lane of `y` is `'b' 'c'`. Walking both rules down one stack at once finds no lane that they
+//! share, so the conflict comes only from LALR's merging of states. Two reductions that do share a
+//! lane conflict in canonical LR(1) too. This tells the two apart without building LR(1) tables,
+//! which can be many times larger, and gives each example the shortest way into its conflict.
+//!
+//! The walks are breadth first. For one rule they visit each marked rule of each state a few times
+//! at most. For two they visit pairs of marked rules, and so take a budget.
 
 use std::collections::VecDeque;
 use std::hash::Hash;
@@ -76,40 +92,58 @@ pub(super) fn search_all<Node: Copy + Eq + Hash>(
     search(start, &mut budget, is_goal, successors).ok()
 }
 
-/// The states along a search's way. `state` gives `None` for a move that stays at one stack level.
-fn states_along<Node>(
-    way: &[Node],
-    state: impl Fn(&Node, &Node) -> Option<StateId>,
-) -> Vec<StateId> {
-    way.windows(2).filter_map(|pair| state(&pair[0], &pair[1])).collect()
+/// A place on the way back, and the terminal that must still be shown to come after it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Quest {
+    spot: Spot,
+    /// `None` once some enclosing rule has supplied it.
+    wanted: Option<TokenId>,
+}
+
+/// A rule that encloses another.
+#[derive(Clone, Copy)]
+pub(super) struct Encloser {
+    /// What the inner rule is reduced to.
+    pub(super) token: TokenId,
+    /// The outer rule, marked where it holds that token.
+    pub(super) user: Item,
+}
+
+/// How far a keyword has led the parser, in a search for the stack on which it then fails.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Unwinding {
+    /// A reduction has the tokens before this dot still to pop.
+    Popping(Item),
+    /// The keyword has turned out to be illegal, whatever lies further down the stack.
+    Failed,
 }
 
 impl Graph<'_> {
-    /// The places one level up from `spot`, each with the terminal that must still come next.
-    fn climb(
-        &self,
-        state: StateId,
-        spot: Spot,
-        wanted: Option<TokenId>,
-    ) -> Vec<(Spot, Option<TokenId>)> {
+    /// The places one level up, leaving out those after which the wanted terminal cannot come.
+    fn climb(&self, state: StateId, Quest { spot, wanted }: Quest) -> Vec<Quest> {
+        let fulfilled_if =
+            |is_so: bool| Vec::from_iter(is_so.then_some(Quest { spot, wanted: None }));
         let token = match spot {
             ACCEPTING => {
-                let is_end = wanted.is_some_and(|it| self.grammar.after_goal.contains(it));
-                return Vec::from_iter(is_end.then_some((spot, None)));
+                return fulfilled_if(wanted.is_some_and(|it| self.grammar.after_goal.contains(it)));
             }
             Spot::In(item) => {
                 let left = &self.grammar.rules[item.rule].left;
-                return left.iter().map(|&token| (Spot::Before(token), wanted)).collect();
+                return left
+                    .iter()
+                    .map(|&token| Quest { spot: Spot::Before(token), wanted })
+                    .collect();
             }
             Spot::Before(token) => token,
         };
         if wanted.is_some() && self.grammar.tokens[token].subgrammar {
-            return Vec::from_iter((wanted == Some(TokenId::OTHER)).then_some((spot, None)));
+            return fulfilled_if(wanted == Some(TokenId::OTHER));
         }
         let climbed = |&user: &Item| {
             let rest = user.advanced().rest(self.grammar);
             let wanted = wanted.filter(|&terminal| !self.can_start(rest, terminal));
-            (wanted.is_none() || self.can_vanish(rest)).then_some((Spot::In(user), wanted))
+            (wanted.is_none() || self.can_vanish(rest))
+                .then_some(Quest { spot: Spot::In(user), wanted })
         };
         self.expecting(state, token).iter().filter_map(climbed).collect()
     }
@@ -122,28 +156,37 @@ impl Graph<'_> {
         terminal: TokenId,
         budget: &mut usize,
     ) -> Result<Vec<StateId>, Miss> {
-        // The flag tells a step down the stack from a climb, since a state can precede itself.
-        type Node = (StateId, [Option<Spot>; 2], bool);
-        let successors = |(state, spots, _): Node| -> Vec<Node> {
+        #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+        struct Node {
+            state: StateId,
+            /// Each is `None` once the terminal is known to follow it.
+            spots: [Option<Spot>; 2],
+            /// It was reached by a step down the stack, not a climb. A state can precede itself.
+            has_stepped: bool,
+        }
+        let successors = |Node { state, spots, .. }| -> Vec<Node> {
             let climber = (0..2).find_map(|side| {
                 spots[side].filter(|spot| spot.stepped_back().is_none()).map(|spot| (side, spot))
             });
             let Some((side, spot)) = climber else {
                 let spots = spots.map(|spot| spot?.stepped_back());
-                return self.previous(state).iter().map(|&below| (below, spots, true)).collect();
+                let below = |&state| Node { state, spots, has_stepped: true };
+                return self.previous(state).iter().map(below).collect();
             };
-            let place = |(spot, wanted): (Spot, Option<TokenId>)| {
+            let place = |Quest { spot, wanted }| {
                 let mut spots = spots;
                 spots[side] = wanted.map(|_| spot);
-                (state, spots, false)
+                Node { state, spots, has_stepped: false }
             };
-            self.climb(state, spot, Some(terminal)).into_iter().map(place).collect()
+            self.climb(state, Quest { spot, wanted: Some(terminal) })
+                .into_iter()
+                .map(place)
+                .collect()
         };
-        let is_goal = |(state, spots, _): Node| state == StateId::START && spots == [None; 2];
-        let way = search((state, spots, false), budget, is_goal, successors)?;
-        let mut states = states_along(&way, |&(state, _, stepped), _| stepped.then_some(state));
-        states.push(state);
-        Ok(states)
+        let is_goal = |node: Node| node.state == StateId::START && node.spots == [None; 2];
+        let way = search(Node { state, spots, has_stepped: false }, budget, is_goal, successors)?;
+        let below = way.iter().filter(|node| node.has_stepped).map(|node| node.state);
+        Ok(below.chain([state]).collect())
     }
 
     /// The lane of one place, or of none: a shortest stack.
@@ -158,59 +201,73 @@ impl Graph<'_> {
     }
 
     /// The rules that enclose `spot` on the stack `states`, from the inside out, such that `wanted`
-    /// comes next. Each is given with the token by which it holds the one before.
+    /// comes next.
     pub(super) fn enclosing(
         &self,
         states: &[StateId],
         spot: Spot,
         wanted: Option<TokenId>,
-    ) -> Option<Vec<(TokenId, Item)>> {
-        let successors = |(depth, spot, wanted): (usize, Spot, _)| match spot.stepped_back() {
-            Some(spot) => Vec::from_iter(depth.checked_sub(1).map(|depth| (depth, spot, wanted))),
-            None => (self.climb(states[depth], spot, wanted).into_iter())
-                .map(|(spot, wanted)| (depth, spot, wanted))
+    ) -> Option<Vec<Encloser>> {
+        #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+        struct Node {
+            /// An index into `states`.
+            level: usize,
+            quest: Quest,
+        }
+        let successors = |Node { level, quest }| match quest.spot.stepped_back() {
+            Some(spot) => {
+                let quest = Quest { spot, ..quest };
+                Vec::from_iter(level.checked_sub(1).map(|level| Node { level, quest }))
+            }
+            None => (self.climb(states[level], quest).into_iter())
+                .map(|quest| Node { level, quest })
                 .collect(),
         };
-        let is_goal = |node| node == (0, ACCEPTING, None);
-        let way = search_all((states.len() - 1, spot, wanted), is_goal, successors)?;
-        let rung = |pair: &[(usize, Spot, _)]| match (pair[1].1, pair[0].1) {
-            (Spot::Before(token), Spot::In(item)) => Some((token, item)),
+        let start = Node { level: states.len() - 1, quest: Quest { spot, wanted } };
+        let goal = Node { level: 0, quest: Quest { spot: ACCEPTING, wanted: None } };
+        let way = search_all(start, |node| node == goal, successors)?;
+        let encloser = |pair: &[Node]| match (pair[1].quest.spot, pair[0].quest.spot) {
+            (Spot::Before(token), Spot::In(user)) => Some(Encloser { token, user }),
             _ => None,
         };
-        Some(way.windows(2).rev().filter_map(rung).collect())
+        Some(way.windows(2).rev().filter_map(encloser).collect())
     }
 
     /// The tokens of a stack on which the keyword reduces its rule and is then illegal.
     pub(crate) fn way_to_anomaly(&self, anomaly: &KeywordAnomaly) -> Option<Vec<TokenId>> {
-        // A state, and the reduction that is popping the stack until it is seen to fail.
-        type Node = (StateId, Option<Item>);
-        let successors = |(state, popping): Node| -> Vec<Node> {
-            let below = |item| self.previous(state).iter().map(|&below| (below, item)).collect();
-            match popping {
-                None => below(None),
-                Some(item) if item.dot > 0 => below(Some(Item { dot: item.dot - 1, ..item })),
-                Some(item) => Vec::from_iter(
-                    self.reduce_on(state, item.rule, anomaly.keyword).map(|next| (state, next)),
-                ),
+        use Unwinding::{Failed, Popping};
+        #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+        struct Node {
+            state: StateId,
+            unwinding: Unwinding,
+        }
+        let successors = |Node { state, unwinding }| -> Vec<Node> {
+            let below = |unwinding| {
+                self.previous(state).iter().map(|&state| Node { state, unwinding }).collect()
+            };
+            match unwinding {
+                Failed => below(Failed),
+                Popping(item) if item.dot > 0 => below(Popping(Item { dot: item.dot - 1, ..item })),
+                Popping(item) => {
+                    let next = self.reduce_on(state, item.rule, anomaly.keyword);
+                    Vec::from_iter(next.map(|unwinding| Node { state, unwinding }))
+                }
             }
         };
-        let start = (anomaly.state, Some(self.completed(anomaly.rule)));
-        let way = search_all(start, |node| node == (StateId::START, None), successors)?;
-        let mut states = states_along(&way, |&(state, _), &(_, before)| {
-            before.is_none_or(|item| item.dot > 0).then_some(state)
-        });
-        states.push(anomaly.state);
+        let start = Node { state: anomaly.state, unwinding: Popping(self.completed(anomaly.rule)) };
+        let goal = Node { state: StateId::START, unwinding: Failed };
+        let way = search_all(start, |node| node == goal, successors)?;
+        // Every move is a step down the stack, except one from a reduction that has popped its all.
+        let steps = way
+            .windows(2)
+            .filter(|pair| !matches!(pair[1].unwinding, Popping(Item { dot: 0, .. })));
+        let states: Vec<_> = steps.map(|pair| pair[0].state).chain([anomaly.state]).collect();
         Some(self.stack(&states))
     }
 
-    /// Goes on from a reduction that has uncovered `floor`, until another pops that far: then gives
-    /// how much of it is left to pop. The inner `None` is an error, and the outer one a shift.
-    fn reduce_on(
-        &self,
-        floor: StateId,
-        mut rule: RuleId,
-        terminal: TokenId,
-    ) -> Option<Option<Item>> {
+    /// Goes on from a reduction that has uncovered `floor`, until another pops that far or the
+    /// terminal is illegal. `None` if it is shifted first.
+    fn reduce_on(&self, floor: StateId, mut rule: RuleId, terminal: TokenId) -> Option<Unwinding> {
         let mut stack = vec![floor];
         for _ in self.tables.rows.ids() {
             let (_, state) =
@@ -218,12 +275,12 @@ impl Graph<'_> {
             rule = match self.tables.listed_action(state, terminal) {
                 Some(Action::Reduce(rule)) => rule,
                 Some(Action::Shift(_)) => return None,
-                Some(Action::Error) | None => return Some(None),
+                Some(Action::Error) | None => return Some(Unwinding::Failed),
             };
             stack.push(state);
             let length = self.grammar.rules[rule].right.len();
             match (length + 1).checked_sub(stack.len()) {
-                Some(left) => return Some(Some(Item { rule, dot: left as u32 })),
+                Some(left) => return Some(Unwinding::Popping(Item { rule, dot: left as u32 })),
                 None => stack.truncate(stack.len() - length),
             }
         }

@@ -61,7 +61,7 @@ fn check_examples(text: &str) {
                     Some(&next) => assert_eq!(next, duel.token),
                     None => assert!(grammar.after_goal.contains(duel.token)),
                 }
-                let item = parse.tree.spine[0].1;
+                let item = parse.tree.spine[0].item;
                 assert_eq!(item.rest(grammar).is_empty().then_some(item.rule), rule);
                 (leaves, shape)
             })

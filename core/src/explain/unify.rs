@@ -1,8 +1,39 @@
 //! Looks for one input with two parse trees, after Isradisaikul and Myers (PLDI 2015).
 //!
-//! Two trees grow outwards from the conflict, smallest first. To the left they share the parser's
-//! stack, and to the right they must come to derive the same tokens. The search keeps the *set* of
-//! states that the stack may have reached, so contexts that differ only by state are tried as one.
+//! # An example
+//!
+//! Under `e -> 'x' | e, '-', e`, one state can shift `'-'` or reduce. Each choice is a *side*: a tree
+//! that starts as the choice's marked rule and grows outwards. What a side has left of the dot must
+//! be found on the parser's stack, which the sides share. What it has right of the dot must be
+//! matched by the other side. Below, a side shows only the tokens that are still to be dealt with.
+//!
+//! ```text
+//! move                                    shifting side    reducing side
+//! Start                                       e • - e      e - e •
+//! StepBack over e                               • - e        e - •
+//! Climb, shifting side: e -> e - [e]        e - • - e        e - •
+//! StepBack over -, and over e                   • - e            •
+//! Climb, reducing side: e -> [e] - e            • - e            • - e
+//! Match -, and Match e                          •                •
+//! ```
+//!
+//! Nothing is left, and both trees are an `e`. So `e - e • - e` is both `e - (e - e)` and
+//! `(e - e) - e`. The six kinds of move are described at [`Move`].
+//!
+//! # Why
+//!
+//! A conflict alone does not say whether the grammar is ambiguous or only needs more lookahead, and
+//! the two have different cures. Growing from the conflict finds the smallest token that shows the
+//! ambiguity, and leaves as nonterminals the parts that do not matter.
+//!
+//! # What it costs
+//!
+//! Ambiguity is undecidable, so the pairs of trees may never run out. Each pair that is made is paid
+//! for from a budget: `GLANCE_BUDGET` for the warning that every analysis gives, and `FULL_BUDGET`
+//! for an explanation. Three things make the budget go further. The pair that promises the smallest
+//! trees is taken first. A pair whose sides cannot begin with the same terminal is dropped. And a
+//! pair holds the *set* of states that the stack may have reached, so contexts that differ only by
+//! state are tried as one. Trees are built only for the winner, by replaying its moves.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
@@ -50,42 +81,71 @@ struct Pair {
     has_lookahead: bool,
 }
 
+/// How a pair is made from the one before. `side` is 0 for the rival and 1 for the reduction.
 #[derive(Clone, Copy)]
 enum Move {
+    /// Begins with the two marked rules of the conflict.
     Start,
+    /// Both sides need another token on the left, so the search goes one state down the stack. All
+    /// the marked rules of a state came by the same token, so the sides cannot disagree about it.
     StepBack,
+    /// Both sides have the same token next on the right, and drop it. The first token that is matched
+    /// must be able to begin with the conflict's lookahead.
     Match,
-    Climb(usize, TokenId, Item),
-    Expand(usize, RuleId),
-    Erase(usize),
+    /// A side has found its whole rule, which is a `token`. It becomes the marked element of `user`,
+    /// whose other elements are then to be found on the left and matched on the right.
+    Climb { side: usize, token: TokenId, user: Item },
+    /// A side's next token on the right gives way to the elements of one of its rules.
+    Expand { side: usize, rule: RuleId },
+    /// A side's next token on the right can be empty, and is.
+    Erase { side: usize },
 }
 
+/// The cheapest known way to a pair.
 #[derive(Clone, Copy)]
 struct Arrival {
+    /// An index into `Search::pairs`.
     from: usize,
     by: Move,
+    /// The size of the trees so far.
     cost: u32,
 }
 
-/// Marked rules, each with the set of states that it is in.
-type Users = Rc<[(Item, usize)]>;
+/// A pair that waits its turn. The fields are in the order in which they rank it.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Queued {
+    /// Its cost, and one more for each token that is still to be dealt with.
+    estimate: u32,
+    index: usize,
+    /// If the pair has since been reached for less, this entry is stale.
+    cost: u32,
+}
+
+/// A marked rule that a side can climb into.
+#[derive(Clone, Copy)]
+struct User {
+    item: Item,
+    /// The states that hold it, as an index into `Search::sets`.
+    states: usize,
+}
 
 struct Search<'a> {
     graph: &'a Graph<'a>,
     lookahead: TokenId,
     pairs: IndexMap<Pair, Arrival, FxBuildHasher>,
-    /// By estimated size, then index; with the cost at which it was queued.
-    queue: BinaryHeap<Reverse<(u32, usize, u32)>>,
+    queue: BinaryHeap<Reverse<Queued>>,
     sets: IndexSet<Vec<StateId>, FxBuildHasher>,
+    /// What `below` and `users` have found so far, by their arguments.
     sets_below: FxHashMap<usize, usize>,
-    users: FxHashMap<(usize, TokenId), Users>,
+    users: FxHashMap<(usize, TokenId), Rc<[User]>>,
     work: usize,
 }
 
 /// Tries each of `rivals` against `reduction`. The result has the rival's tree first.
 pub(super) fn unify(
     graph: &Graph,
-    (state, lookahead): (StateId, TokenId),
+    state: StateId,
+    lookahead: TokenId,
     rivals: &[Item],
     reduction: Item,
     budget: usize,
@@ -100,7 +160,7 @@ pub(super) fn unify(
         let arrival = Arrival { from: 0, by: Move::Start, cost };
         search.offer(Pair { states, sides, has_lookahead: false }, arrival);
     }
-    while let Some(Reverse((_, index, cost))) = search.queue.pop() {
+    while let Some(Reverse(Queued { index, cost, .. })) = search.queue.pop() {
         if cost > search.pairs[index].cost {
             continue;
         }
@@ -124,6 +184,7 @@ impl Search<'_> {
         tokens.iter().filter(|&&token| !self.graph.grammar.is_spacing(token)).count() as u32
     }
 
+    /// Whether the two sides could still derive the same terminals, going by their first sets.
     fn can_agree(&self, pair: &Pair) -> bool {
         let (graph, rests) = (self.graph, pair.sides.each_ref().map(|side| &*side.rest));
         if !pair.has_lookahead {
@@ -151,7 +212,11 @@ impl Search<'_> {
         }
         let to_go: u32 = pair.sides.iter().map(|side| self.weight(&side.rest) + side.top.dot).sum();
         let index = self.pairs.insert_full(pair, arrival).0;
-        self.queue.push(Reverse((arrival.cost + to_go, index, arrival.cost)));
+        self.queue.push(Reverse(Queued {
+            estimate: arrival.cost + to_go,
+            index,
+            cost: arrival.cost,
+        }));
     }
 
     fn follow(&mut self, from: usize, by: Move, price: u32, change: impl FnOnce(&mut Pair)) {
@@ -168,7 +233,7 @@ impl Search<'_> {
         let drop_head = |side: &mut Side| side.rest = side.rest[1..].into();
         for side in (0..2).filter(|&side| heads[side].is_some_and(|head| graph.can_vanish(&[head])))
         {
-            self.follow(index, Move::Erase(side), 1, |pair| drop_head(&mut pair.sides[side]));
+            self.follow(index, Move::Erase { side }, 1, |pair| drop_head(&mut pair.sides[side]));
         }
         if let [Some(one), Some(other)] = heads {
             if one == other && (has_lookahead || graph.can_start(&[one], self.lookahead)) {
@@ -182,7 +247,7 @@ impl Search<'_> {
                 for &rule in &graph.grammar.tokens[head].rules {
                     let right = &graph.grammar.rules[rule].right;
                     let price = self.size(rule) + surcharge;
-                    self.follow(index, Move::Expand(side, rule), price, |pair| {
+                    self.follow(index, Move::Expand { side, rule }, price, |pair| {
                         let rest = &mut pair.sides[side].rest;
                         *rest = right.iter().chain(&rest[1..]).copied().collect();
                     });
@@ -202,9 +267,9 @@ impl Search<'_> {
         for side in (0..2).filter(|&at| is_whole[at] && (heads[at].is_none() || !is_whole[1 - at]))
         {
             for &token in &graph.grammar.rules[sides[side].top.rule].left {
-                for &(user, states) in self.users(states, token).iter() {
+                for &User { item: user, states } in self.users(states, token).iter() {
                     let price = self.size(user.rule);
-                    self.follow(index, Move::Climb(side, token, user), price, |pair| {
+                    self.follow(index, Move::Climb { side, token, user }, price, |pair| {
                         let added = user.advanced().rest(graph.grammar);
                         let rest = pair.sides[side].rest.iter().chain(added).copied().collect();
                         (pair.states, pair.sides[side]) = (states, Side { top: user, rest });
@@ -214,6 +279,7 @@ impl Search<'_> {
         }
     }
 
+    /// The set of states that can lie just under `set` on the stack.
     fn below(&mut self, set: usize) -> usize {
         *self.sets_below.entry(set).or_insert_with(|| {
             let states = self.graph.predecessors.of_any(&self.sets[set]);
@@ -222,7 +288,7 @@ impl Search<'_> {
     }
 
     /// The marked rules that move on `token` in some state of `set`, each with the states where it does.
-    fn users(&mut self, set: usize, token: TokenId) -> Users {
+    fn users(&mut self, set: usize, token: TokenId) -> Rc<[User]> {
         let find = || {
             let mut users: BTreeMap<Item, Vec<StateId>> = BTreeMap::new();
             for &state in &self.sets[set] {
@@ -232,7 +298,7 @@ impl Search<'_> {
             }
             users
                 .into_iter()
-                .map(|(user, states)| (user, self.sets.insert_full(states).0))
+                .map(|(item, states)| User { item, states: self.sets.insert_full(states).0 })
                 .collect()
         };
         self.users.entry((set, token)).or_insert_with(find).clone()
@@ -278,6 +344,7 @@ impl Search<'_> {
         Some(Unified { trees, token, below, above, has_lookahead: pair.has_lookahead })
     }
 
+    /// Builds the trees. `way` lists the pairs from the last back to the first.
     fn replay(&self, way: &[usize]) -> [Derivation; 2] {
         let (graph, start) = (self.graph, &self.pairs.keys()[way[way.len() - 1]]);
         let mut trees = start.sides.each_ref().map(|side| Derivation::new(graph, side.top));
@@ -290,9 +357,9 @@ impl Search<'_> {
                 Move::Match => {
                     trees.iter_mut().for_each(|tree| tree.lead_with(graph, self.lookahead))
                 }
-                Move::Climb(side, token, user) => trees[side].climb(graph, token, user),
-                Move::Expand(side, rule) => trees[side].expand(graph, rule),
-                Move::Erase(side) => trees[side].erase(),
+                Move::Climb { side, token, user } => trees[side].climb(graph, token, user),
+                Move::Expand { side, rule } => trees[side].expand(graph, rule),
+                Move::Erase { side } => trees[side].erase(),
             }
         }
         trees

@@ -217,9 +217,8 @@ impl Graph<'_> {
 
     /// Why the lookahead can follow the rule that `parse` reduces.
     pub(super) fn origin(&self, parse: &Parse, lookahead: TokenId) -> Option<String> {
-        let (rung, dot) = parse.tree.origin.filter(|&(rung, _)| rung > 0)?;
-        let item = Item { rule: parse.tree.spine[rung].1.rule, dot };
-        let is_reduction = parse.tree.spine[0].1.rest(self.grammar).is_empty();
+        let item = parse.tree.origin.filter(|origin| origin.rung > 0)?.item;
+        let is_reduction = parse.tree.spine[0].item.rest(self.grammar).is_empty();
         is_reduction
             .then(|| format!("{} comes from `{}`.", self.quoted(lookahead), self.item_text(item)))
     }

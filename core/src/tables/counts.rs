@@ -15,7 +15,8 @@ impl Table {
     /// The rules that a parser can reduce, each with a count.
     pub(crate) fn of_counts(
         analysis: &Arc<Analysis>,
-        (title, caption): (&str, String),
+        title: &str,
+        caption: String,
         counts: IdVec<RuleId, Option<u64>>,
         query: &TableQuery,
     ) -> Self {

@@ -71,7 +71,7 @@ impl Coverage {
         let grammar = self.grammar();
         let counts = (grammar.rules.entries())
             .map(|(id, rule)| (!grammar.tokens[rule.left[0]].is_set()).then_some(self.counts[id]));
-        Table::of_counts(&self.analysis, (self.title, caption), counts.collect(), query)
+        Table::of_counts(&self.analysis, self.title, caption, counts.collect(), query)
     }
 
     /// The rules that the syntax file writes out, in its order.

@@ -81,6 +81,13 @@ pub(super) struct Branch {
     token: TokenId,
 }
 
+/// The branches that fold into one node.
+struct Chain {
+    links: Vec<Branch>,
+    /// Those of the last link.
+    children: Vec<Branch>,
+}
+
 impl Trace {
     /// Some of a node's children, or without `parent` some of the roots: up to [`MAX_ITEMS`].
     pub fn children(
@@ -111,7 +118,7 @@ impl Trace {
             if nodes.len() > LONGEST_PATH {
                 parent = nodes.pop_front().map(|(id, _)| id);
             }
-            branches = self.chain(branch, folding).1;
+            branches = self.chain(branch, folding).children;
         }
         TreePath { parent, nodes: nodes.into() }
     }
@@ -136,9 +143,10 @@ impl Trace {
 
     pub(super) fn branches(&self, parent: Option<usize>, folding: Folding) -> Vec<Branch> {
         match parent {
-            Some(id) => {
-                self.branch(id).map(|branch| self.chain(branch, folding).1).unwrap_or_default()
-            }
+            Some(id) => self
+                .branch(id)
+                .map(|branch| self.chain(branch, folding).children)
+                .unwrap_or_default(),
             None => {
                 let roots = self.stack[1..]
                     .iter()
@@ -150,7 +158,8 @@ impl Trace {
 
     /// A node and its children.
     pub(super) fn node(&self, branch: Branch, folding: Folding) -> (TreeNode, Vec<Branch>) {
-        let (grammar, (chain, children)) = (self.grammar(), self.chain(branch, folding));
+        let (grammar, Chain { links: chain, children }) =
+            (self.grammar(), self.chain(branch, folding));
         let (last, is_folded) = (chain[chain.len() - 1], folding == Folding::Folded);
         let mut extent = self.history.extent(grammar, branch.entry);
         if is_folded {
@@ -177,13 +186,12 @@ impl Trace {
         (node, children)
     }
 
-    /// The branches that fold into one node, and the children of the last.
-    fn chain(&self, first: Branch, folding: Folding) -> (Vec<Branch>, Vec<Branch>) {
+    fn chain(&self, first: Branch, folding: Folding) -> Chain {
         let (grammar, mut chain) = (self.grammar(), vec![first]);
         loop {
             let last = chain[chain.len() - 1];
             if folding == Folding::Folded && grammar.tokens[self.at(last.entry).token()].lexeme {
-                return (chain, Vec::new());
+                return Chain { links: chain, children: Vec::new() };
             }
             let children = self.shown(self.elements(last), folding);
             match children[..] {
@@ -194,7 +202,7 @@ impl Trace {
                 {
                     chain.push(only)
                 }
-                _ => return (chain, children),
+                _ => return Chain { links: chain, children },
             }
         }
     }
