@@ -90,6 +90,7 @@ mod svg;
 mod syntax;
 pub mod tables;
 pub mod trace;
+mod tree_layout;
 
 #[cfg(test)]
 mod case_coverage;

@@ -141,7 +141,7 @@ impl Layout {
     /// Sweeps to and fro, moving each slot towards its neighbours, and keeps the tidiest result.
     fn place_down(&mut self, gaps: &[Vec<[Port; 2]>]) {
         self.tops = vec![0; self.slots.len()];
-        let mut best = (i64::MAX, Vec::new());
+        let (mut least, mut best) = (i64::MAX, Vec::new());
         for sweep in 0..SWEEPS {
             for step in 0..gaps.len() {
                 let column = if sweep % 2 == 0 { step } else { gaps.len() - 1 - step };
@@ -152,12 +152,12 @@ impl Layout {
                 self.settle(column, &pulls);
             }
             let untidiness = gaps.iter().map(|gap| self.untidiness(gap)).sum();
-            if untidiness < best.0 {
-                best = (untidiness, self.tops.clone());
+            if untidiness < least {
+                (least, best) = (untidiness, self.tops.clone());
             }
         }
-        let highest = best.1.iter().copied().min().unwrap_or(0);
-        self.tops = best.1.iter().map(|top| top - highest + MARGIN).collect();
+        let highest = best.iter().copied().min().unwrap_or(0);
+        self.tops = best.iter().map(|top| top - highest + MARGIN).collect();
     }
 
     /// Puts a column's slots as near to their neighbours as they can be without overlapping.

@@ -71,6 +71,13 @@ struct Extent {
     down: i32,
 }
 
+/// Tracks that run one under another.
+struct Stacked {
+    whole: Extent,
+    /// How far each runs below the first.
+    drops: Vec<i32>,
+}
+
 /// How far below one track the next must run.
 fn drop_between(upper: Extent, lower: Extent) -> i32 {
     (upper.down + ROW_GAP + lower.up).max(2 * BEND)
@@ -129,8 +136,8 @@ impl Pen<'_> {
                     }
                 })
             }
-            Track::Choice(rows) => self.stack(rows, 2 * BEND).0,
-            Track::Loop(ways) => self.stack(&ways[..], BEND + 4).0,
+            Track::Choice(rows) => self.stack(rows, 2 * BEND).whole,
+            Track::Loop(ways) => self.stack(&ways[..], BEND + 4).whole,
             Track::Alternation(body) => {
                 let extent = self.extent(&looped(body));
                 let width = extent.width.max(width_of(ALTERNATION_NOTE));
@@ -139,8 +146,8 @@ impl Pen<'_> {
         }
     }
 
-    /// Tracks one under another with `side` to spare on each side, and how far down each runs.
-    fn stack(&self, rows: &[Track], side: i32) -> (Extent, Vec<i32>) {
+    /// Tracks one under another with `side` to spare on each side.
+    fn stack(&self, rows: &[Track], side: i32) -> Stacked {
         let (mut whole, mut drops, mut last) = (Extent::default(), Vec::new(), None);
         for extent in rows.iter().map(|row| self.extent(row)) {
             let drop = last.map_or(0, |(drop, above)| drop + drop_between(above, extent));
@@ -152,7 +159,7 @@ impl Pen<'_> {
             drops.push(drop);
             last = Some((drop, extent));
         }
-        (whole, drops)
+        Stacked { whole, drops }
     }
 
     /// Draws from a point on the track, and returns where the track has got to.
@@ -163,7 +170,7 @@ impl Pen<'_> {
             Track::Sequence(parts) => _ = parts.iter().fold(x, |x, part| self.draw(part, x, y)),
             Track::Choice(rows) => {
                 let (inner, outer) = (x + 2 * BEND, end - 2 * BEND);
-                for (row, drop) in rows.iter().zip(self.stack(rows, 0).1) {
+                for (row, drop) in rows.iter().zip(self.stack(rows, 0).drops) {
                     let (b, fall) = (BEND, drop - 2 * BEND);
                     let _ = match drop {
                         0 => write!(self.path, "M{x} {y}H{inner}M{outer} {y}H{end}"),
@@ -177,7 +184,7 @@ impl Pen<'_> {
                 }
             }
             Track::Loop(ways) => {
-                let drop = self.stack(&ways[..], 0).1[1];
+                let drop = self.stack(&ways[..], 0).drops[1];
                 let (b, fall, inner, outer) = (BEND, drop - 2 * BEND, x + BEND + 4, end - BEND - 4);
                 let _ = write!(
                     self.path,

@@ -30,7 +30,7 @@ impl Graph<'_> {
         let (state, token) = self.located(key)?;
         let stack = match self.tables.conflict(state, token) {
             Some(conflict) => {
-                let [rival, reduction] = self.examine(conflict).1.parses;
+                let [rival, reduction] = self.examine(conflict).example.parses;
                 reduction.or(rival).map(|parse| parse.stack)
             }
             None => {

@@ -105,7 +105,7 @@ impl<'a> Explainer<'a> {
     /// A conflict in words, with a counterexample. `None` if there is no such conflict.
     pub fn explain(&self, key: ConflictKey) -> Option<Explanation> {
         let (graph, (group, conflict)) = (&self.graph, self.find(key)?);
-        let (diagnosis, example) = graph.examine(conflict);
+        let Examination { diagnosis, example } = graph.examine(conflict);
         let Example { duel, verdict, .. } = example;
         let detail = graph.detail(&example);
         let readings = [duel.rival, Some(duel.rule)].into_iter().zip(&example.parses).filter_map(
@@ -168,7 +168,7 @@ impl<'a> Explainer<'a> {
         let glances = duels.map(|duel| self.graph.example(&[duel], GLANCE_BUDGET));
         let mut inputs = Vec::new();
         for Example { verdict, parses, .. } in
-            [self.graph.examine(conflict).1].into_iter().chain(glances)
+            [self.graph.examine(conflict).example].into_iter().chain(glances)
         {
             let count = if verdict == Verdict::Ambiguous { 1 } else { 2 };
             inputs.extend(
@@ -267,6 +267,12 @@ pub(crate) fn warn(
     }
 }
 
+/// A conflict's class, and the example that shows it.
+struct Examination {
+    diagnosis: Diagnosis,
+    example: Example,
+}
+
 impl Graph<'_> {
     fn span(&self, group: &Group, rule: RuleId) -> Span {
         match group.ending.filter(|_| self.grammar.is_spacing(self.left(rule))) {
@@ -299,8 +305,8 @@ impl Graph<'_> {
         items.into_iter().take(MOST_SHIFTS).copied().collect()
     }
 
-    /// A conflict's class and its example. The search may know better than the first glance did.
-    fn examine(&self, conflict: &Conflict) -> (Diagnosis, Example) {
+    /// The search may know better than the first glance did.
+    fn examine(&self, conflict: &Conflict) -> Examination {
         let glance = self.diagnose(&[conflict]);
         let others = Duel::all(conflict)
             .filter(|duel| (duel.rival, duel.rule) != (glance.duel.rival, glance.duel.rule));
@@ -314,6 +320,7 @@ impl Graph<'_> {
             (_, Verdict::DecidedLater) => Class::Lookahead,
             (class, _) => class,
         };
-        (Diagnosis { class, duel, going_on: glance.going_on.filter(|_| is_same) }, example)
+        let diagnosis = Diagnosis { class, duel, going_on: glance.going_on.filter(|_| is_same) };
+        Examination { diagnosis, example }
     }
 }

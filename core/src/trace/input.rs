@@ -3,6 +3,13 @@
 use crate::grammar::{Grammar, TokenId};
 use crate::lr::{AtEnd, Ending, MAX_OVERRUN};
 use crate::recognizer::longest_keyword;
+use crate::source::Utf16Range;
+
+/// A code of the input, and the character or name of the test text that it is part of.
+pub(super) struct Placed {
+    pub(super) code: i32,
+    pub(super) place: Utf16Range,
+}
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Unit {

@@ -1,4 +1,4 @@
-//! Lays out a part of the parse tree, and writes it as SVG.
+//! Makes a picture of a part of the parse tree, and writes it as SVG.
 
 use std::collections::VecDeque;
 use std::fmt::Write;
@@ -7,12 +7,11 @@ use serde::{Deserialize, Serialize};
 
 use super::{Folding, MAX_ITEMS, NodeKind, Trace, TreeNode};
 use crate::svg::{self, as_xml_text, text_width};
+use crate::tree_layout::{Layout, ROW_GAP, Shape};
 
 const MAX_CHILDREN: usize = 40;
 const LONGEST_LINE: usize = 28;
 const PADDING: u32 = 6;
-const GAP: u32 = 10;
-const ROW_GAP: u32 = 26;
 
 /// A part of the parse tree, laid out in pixels for a monospaced font.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -69,10 +68,14 @@ impl Trace {
             pending.extend(children[..drawn].iter().map(|&child| (Some(nodes.len()), child)));
             nodes.push(PictureNode::new(node, parent, children.len() - drawn));
         }
-        let mut picture = Picture { nodes, hidden_roots, ..Picture::default() };
-        picture.place_across();
-        picture.place_down();
-        picture
+        let shape =
+            |it: &PictureNode| Shape { parent: it.parent, width: it.width, height: it.height };
+        let Layout { lefts, tops, width, height } =
+            Layout::of(&nodes.iter().map(shape).collect::<Vec<_>>());
+        for (index, node) in nodes.iter_mut().enumerate() {
+            (node.x, node.y) = (lefts[index], tops[index]);
+        }
+        Picture { width, height, nodes, hidden_roots }
     }
 }
 
@@ -100,75 +103,11 @@ impl PictureNode {
     }
 }
 
-/// For each row of a group of trees, its left and right edges.
-type Contour = Vec<(i64, i64)>;
-
 impl Picture {
     /// The size of the font that the boxes are made for.
     pub const FONT_SIZE: u32 = svg::FONT_SIZE;
     /// The distance between the lines of a box, which are centred in it.
     pub const LINE_HEIGHT: u32 = 17;
-
-    /// Reingold and Tilford's layout: subtrees as close as their contours allow, parents centred.
-    fn place_across(&mut self) {
-        let count = self.nodes.len();
-        // The roots are the children of one more node, at `count`.
-        let mut children = vec![Vec::new(); count + 1];
-        for (index, node) in self.nodes.iter().enumerate() {
-            children[node.parent.unwrap_or(count)].push(index);
-        }
-        let mut contours = vec![Contour::new(); count + 1];
-        // Each node's centre: from its parent's at first, and then from the left edge.
-        let mut centres = vec![0; count + 1];
-        for index in (0..count).rev().chain([count]) {
-            let (mut below, mut shift) = (Contour::new(), 0);
-            for &child in &children[index] {
-                let contour = std::mem::take(&mut contours[child]);
-                let overlaps = below
-                    .iter()
-                    .zip(&contour)
-                    .map(|(left, right)| left.1 + i64::from(GAP) - right.0);
-                shift = overlaps.max().unwrap_or(0);
-                centres[child] = shift;
-                for (row, &(left, right)) in contour.iter().enumerate() {
-                    match below.get_mut(row) {
-                        Some(edges) => edges.1 = right + shift,
-                        None => below.push((left + shift, right + shift)),
-                    }
-                }
-            }
-            let middle = shift / 2;
-            children[index].iter().for_each(|&child| centres[child] -= middle);
-            let own = self
-                .nodes
-                .get(index)
-                .map(|node| i64::from(node.width / 2))
-                .map(|half| (-half, half));
-            contours[index] = own
-                .into_iter()
-                .chain(below.iter().map(|row| (row.0 - middle, row.1 - middle)))
-                .collect();
-        }
-        centres[count] =
-            i64::from(GAP) - contours[count].iter().map(|row| row.0).min().unwrap_or(0);
-        for (index, node) in self.nodes.iter_mut().enumerate() {
-            centres[index] += centres[node.parent.unwrap_or(count)];
-            node.x = centres[index] as u32 - node.width / 2;
-        }
-        self.width = self.nodes.iter().map(|node| node.x + node.width).max().unwrap_or(0) + GAP;
-    }
-
-    fn place_down(&mut self) {
-        let (mut row_start, mut top, mut bottom) = (0, GAP, 0);
-        for (index, node) in self.nodes.iter_mut().enumerate() {
-            if node.parent.is_some_and(|parent| parent >= row_start) {
-                (row_start, top) = (index, bottom + ROW_GAP);
-            }
-            node.y = top;
-            bottom = bottom.max(top + node.height);
-        }
-        self.height = bottom + GAP;
-    }
 
     /// A file that stands alone, dark on white.
     pub fn to_svg(&self) -> String {

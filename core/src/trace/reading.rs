@@ -31,7 +31,7 @@ pub(super) fn compare(trace: &Trace, input: TestInput) -> Result<Option<Comparis
         false => in_text(grammar, text, input, &input.saved(analysis.source().encoding())),
     };
     let mut end = trace.input.end;
-    if let (Some((code, source)), Some(Unit::Code(eof))) =
+    if let (Some(KnownEnd { code, source }), Some(Unit::Code(eof))) =
         (known_end(grammar, analysis.config()), end)
         && code != eof
     {
@@ -54,15 +54,23 @@ pub(super) fn compare(trace: &Trace, input: TestInput) -> Result<Option<Comparis
     Ok(Some(Comparison { differences, compiled, length: trace.input.units.len() }))
 }
 
-/// The code after the input and what puts it there, unless the user's C may choose another.
-fn known_end(grammar: &Grammar, config: &Config) -> Option<(i32, &'static str)> {
+/// The code that a compiled parser finds after its input.
+struct KnownEnd {
+    code: i32,
+    /// What puts it there.
+    source: &'static str,
+}
+
+/// `None` if the user's C may choose another code.
+fn known_end(grammar: &Grammar, config: &Config) -> Option<KnownEnd> {
     if config.reads_memory() {
         let is_string = config.text(Parameter::PointerType).contains("char");
-        return (is_string && !config.knows_length()).then_some((0, "a C string"));
+        return (is_string && !config.knows_length())
+            .then_some(KnownEnd { code: 0, source: "a C string" });
     }
     let has_own_code = grammar.code.prologue.is_some() || !grammar.code.blocks.is_empty();
     let gets_main = config.on(Parameter::MainProgram) && !config.on(Parameter::EventDriven);
-    (gets_main && !has_own_code).then_some((-1, "`getchar`"))
+    (gets_main && !has_own_code).then_some(KnownEnd { code: -1, source: "`getchar`" })
 }
 
 /// What tidying the text has changed.
@@ -73,7 +81,7 @@ fn in_text(grammar: &Grammar, text: &TestText, input: TestInput, bytes: &[u8]) -
         let places = text::raw_bytes(&text.source, &bytes[..=at], None);
         found.push(Difference {
             kind,
-            location: text.location_at(places[at].1.start),
+            location: text.location_at(places[at].place.start),
             message: format!("the trace {in_trace}, but the compiled parser gets {in_parser}"),
         });
     };

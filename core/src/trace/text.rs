@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::input::Unit;
+use super::input::{Placed, Unit};
 use super::{Location, TraceError, token_names};
 use crate::analysis::Analysis;
 use crate::config::Parameter;
@@ -92,7 +92,8 @@ pub(super) fn read_as(
     } else {
         characters(&source, is_wide(grammar))
     };
-    let (units, places) = placed.into_iter().map(|(code, place)| (Unit::Code(code), place)).unzip();
+    let (units, places) =
+        placed.into_iter().map(|Placed { code, place }| (Unit::Code(code), place)).unzip();
     let length = source.utf16_range(Span::new(0, source.text().len())).end;
     Ok((TestText { source, places, length, is_token_names }, units))
 }
@@ -104,14 +105,14 @@ fn placed_characters(source: &SourceFile) -> impl Iterator<Item = (char, Utf16Ra
     })
 }
 
-fn characters(source: &SourceFile, is_wide: bool) -> Vec<(i32, Utf16Range)> {
+fn characters(source: &SourceFile, is_wide: bool) -> Vec<Placed> {
     let (mut codes, mut bytes) = (Vec::with_capacity(source.text().len()), Vec::new());
     for (character, place) in placed_characters(source) {
         if is_wide {
-            codes.push((character as i32, place));
+            codes.push(Placed { code: character as i32, place });
         } else {
             source.encoding().push(character, &mut bytes);
-            codes.extend(bytes.drain(..).map(|byte| (i32::from(byte), place)));
+            codes.extend(bytes.drain(..).map(|byte| Placed { code: byte.into(), place }));
         }
     }
     codes
@@ -122,7 +123,7 @@ pub(super) fn raw_bytes(
     source: &SourceFile,
     bytes: &[u8],
     utf16: Option<fn([u8; 2]) -> u16>,
-) -> Vec<(i32, Utf16Range)> {
+) -> Vec<Placed> {
     let width = if utf16.is_some() { 2 } else { 1 };
     let unit_at = |at: usize| match utf16 {
         Some(unit) => bytes.get(at..)?.first_chunk().copied().map(unit),
@@ -148,12 +149,12 @@ pub(super) fn raw_bytes(
     }
     let end = places.last().map_or(0, |place| place.end);
     places.resize(bytes.len(), Utf16Range { start: end, end });
-    bytes.iter().map(|&byte| i32::from(byte)).zip(places).collect()
+    bytes.iter().zip(places).map(|(&byte, place)| Placed { code: byte.into(), place }).collect()
 }
 
 /// Reads UTF-8 as the generated parser does: each malformed sequence is one code that no set holds.
-pub(super) fn decoded(placed: &[(i32, Utf16Range)]) -> Vec<(i32, Utf16Range)> {
-    let bytes: Vec<u8> = placed.iter().map(|&(byte, _)| byte as u8).collect();
+pub(super) fn decoded(placed: &[Placed]) -> Vec<Placed> {
+    let bytes: Vec<u8> = placed.iter().map(|byte| byte.code as u8).collect();
     let (mut codes, mut at) = (Vec::new(), 0);
     for chunk in bytes.utf8_chunks() {
         let characters =
@@ -161,10 +162,8 @@ pub(super) fn decoded(placed: &[(i32, Utf16Range)]) -> Vec<(i32, Utf16Range)> {
         for (code, width) in
             characters.chain([(i32::MAX, chunk.invalid().len())]).filter(|&(_, width)| width > 0)
         {
-            codes.push((
-                code,
-                Utf16Range { start: placed[at].1.start, end: placed[at + width - 1].1.end },
-            ));
+            let (start, end) = (placed[at].place.start, placed[at + width - 1].place.end);
+            codes.push(Placed { code, place: Utf16Range { start, end } });
             at += width;
         }
     }

@@ -4,16 +4,14 @@ use indexmap::IndexMap;
 
 use super::TraceError;
 use super::excerpt::excerpt;
+use super::input::Placed;
 use crate::diagnostics::did_you_mean;
 use crate::grammar::{Grammar, escaped};
-use crate::source::{SourceFile, Span, Utf16Range};
+use crate::source::{SourceFile, Span};
 
 /// Names are separated by white space or commas. A name may hold blanks, so the longest wins. A
 /// character constant or a number stands for that code.
-pub(super) fn read(
-    grammar: &Grammar,
-    source: &SourceFile,
-) -> Result<Vec<(i32, Utf16Range)>, TraceError> {
+pub(super) fn read(grammar: &Grammar, source: &SourceFile) -> Result<Vec<Placed>, TraceError> {
     let (codes, words) = (codes_by_name(grammar), words(source.text()));
     let most_words = codes.keys().map(|name| name.split(' ').count()).max().unwrap_or(1);
     let (mut placed, mut rest) = (Vec::new(), &words[..]);
@@ -26,7 +24,7 @@ pub(super) fn read(
         let (code, span, count) = named
             .or_else(|| Some((source.slice(first).parse().ok()?, first, 1)))
             .ok_or_else(|| unknown(grammar, source, first, &codes))?;
-        placed.push((code, source.utf16_range(span)));
+        placed.push(Placed { code, place: source.utf16_range(span) });
         rest = &rest[count..];
     }
     Ok(placed)

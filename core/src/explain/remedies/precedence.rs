@@ -67,12 +67,17 @@ impl Adviser<'_> {
         let candidate = |title: String, side: Option<&str>| {
             let mut levels = Levels::new(self.file);
             for (&rank, names) in &ranks {
-                let above = declared.iter().filter(|it| it.0 >= rank).min_by_key(|it| it.1.level);
+                let above = declared
+                    .iter()
+                    .filter(|(other, _)| *other >= rank)
+                    .min_by_key(|(_, it)| it.level);
                 match above.copied() {
                     Some((same, level)) if same == rank => levels.join(names, level),
-                    above => {
-                        levels.declare(side.unwrap_or(side_of(rank)), names, above.map(|it| it.1))
-                    }
+                    above => levels.declare(
+                        side.unwrap_or(side_of(rank)),
+                        names,
+                        above.map(|(_, level)| level),
+                    ),
                 }
             }
             for &rule in &signs {
@@ -80,7 +85,7 @@ impl Adviser<'_> {
             }
             Candidate { may_give_up: true, ..levels.finish(title) }
         };
-        let is_new = |rank| declared.iter().all(|it| it.0 != rank);
+        let is_new = |rank| declared.iter().all(|&(other, _)| other != rank);
         match Vec::from_iter(ranks.keys().copied())[..] {
             [] => Vec::new(),
             [only] if is_new(only) => ["left", "right"]

@@ -10,7 +10,7 @@ use crate::index::IdVec;
 use crate::lr::{AtEnd, Recovery};
 use crate::trace::errors::{self, Tracker};
 use crate::trace::history::{Event, Outcome, Step, StepId};
-use crate::trace::input::{Input, Unit};
+use crate::trace::input::{Input, Placed, Unit};
 use crate::trace::text::decoded;
 use crate::trace::{TestInput, Trace};
 use crate::{Analysis, Utf16Range};
@@ -27,13 +27,14 @@ impl Parse {
     pub(super) fn new(analysis: &Arc<Analysis>, codes: Vec<i32>) -> Self {
         let mut trace = Trace::unparsed(analysis, TestInput::Text("")).unwrap();
         let places = (0..).map(|start| Utf16Range { start, end: start + 1 });
-        let mut placed = Vec::from_iter(codes.iter().copied().zip(places));
+        let mut placed =
+            Vec::from_iter(codes.iter().zip(places).map(|(&code, place)| Placed { code, place }));
         if trace.grammar().alphabet.is_unicode {
             placed = decoded(&placed);
         }
-        trace.input.units = placed.iter().map(|&(code, _)| Unit::Code(code)).collect();
+        trace.input.units = placed.iter().map(|it| Unit::Code(it.code)).collect();
         trace.parse_on(None);
-        let starts = placed.iter().map(|(_, place)| place.start).chain([codes.len() as u32]);
+        let starts = placed.iter().map(|it| it.place.start).chain([codes.len() as u32]);
         Self { starts: starts.collect(), codes, trace }
     }
 

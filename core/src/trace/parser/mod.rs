@@ -28,8 +28,7 @@ pub(crate) struct Parser<'a> {
     has_failed: bool,
     /// From the first error on, under `auto resynch`.
     resynch: Option<Resynch<'a>>,
-    /// The lowest the stack has been since the last shift, and the cyclic reductions since then.
-    guard: (usize, usize),
+    cycles: Cycles,
     keywords: IdVec<StateId, Option<Vec<TokenId>>>,
 }
 
@@ -70,7 +69,7 @@ impl<'a> Parser<'a> {
             is_skipping: since_error.is_some_and(|steps| !steps.iter().any(has_read)),
             has_failed: since_error.is_some(),
             resynch: None,
-            guard: (stack.len(), 0),
+            cycles: Cycles::at(stack.len()),
             stack,
             keywords: tables.rows.map(|_| None),
             history,
@@ -213,7 +212,7 @@ impl<'a> Parser<'a> {
 
     fn shift(&mut self, token: TokenId, next: StateId, length: usize) {
         self.anchor = None;
-        self.guard = (self.stack.len() + 1, 0);
+        self.cycles = Cycles::at(self.stack.len() + 1);
         self.push(Event::Shift, token, Some(token), next, self.position() + length);
         self.check_depth();
     }
@@ -246,11 +245,11 @@ impl<'a> Parser<'a> {
 
     fn is_endless(&mut self, rule: RuleId, height: usize) -> bool {
         let Some(guard) = &self.tables.guard else { return false };
-        if height < self.guard.0 {
-            self.guard = (height, 0);
+        if height < self.cycles.lowest {
+            self.cycles = Cycles::at(height);
         }
-        self.guard.1 += usize::from(guard.is_cyclic[rule]);
-        self.guard.1 > guard.limit
+        self.cycles.count += usize::from(guard.is_cyclic[rule]);
+        self.cycles.count > guard.limit
     }
 }
 
@@ -270,4 +269,18 @@ pub(crate) fn action(grammar: &Grammar, tables: &Tables, state: StateId, token: 
 pub(super) fn reduction_before(row: &Row, first: &TokenSet) -> Action {
     let listed = row.reductions.iter().find(|reduction| reduction.lookaheads.meets(first));
     listed.map(|reduction| reduction.rule).or(row.default).map_or(Action::Error, Action::Reduce)
+}
+
+/// What shows that a parser is reducing for ever.
+struct Cycles {
+    /// The lowest that the stack has been since the last shift.
+    lowest: usize,
+    /// The reductions by cyclic rules since it was that low.
+    count: usize,
+}
+
+impl Cycles {
+    fn at(lowest: usize) -> Self {
+        Self { lowest, count: 0 }
+    }
 }
