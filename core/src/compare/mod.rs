@@ -31,7 +31,7 @@ use letters::Letter;
 pub const DEFAULT_BUDGET: usize = 2_000_000;
 
 /// What [`compare`] found, and how far it looked.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Comparison {
     /// An input that only one of the parsers accepts.
@@ -86,9 +86,12 @@ pub fn compare(first: &Analysis, second: &Analysis, budget: usize) -> Option<Com
 impl Contest<'_> {
     pub(crate) fn search(&self, budget: usize) -> Comparison {
         let mut result = Comparison {
+            difference: None,
+            is_same: false,
+            agree_below: 0,
+            sentences: 0,
             counts_tokens: self.alphabet.counts_tokens,
             notes: self.alphabet.notes.clone(),
-            ..Comparison::default()
         };
         let walk = lockstep::walk(self, budget);
         if walk.is_same {
