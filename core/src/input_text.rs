@@ -44,7 +44,7 @@ pub(crate) fn is_wide(grammar: &Grammar) -> bool {
             .alphabet
             .classes
             .iter()
-            .any(|&(_, high, token)| high > 255 && !grammar.eof.contains(token))
+            .any(|class| class.high > 255 && !grammar.eof.contains(class.terminal))
 }
 
 /// Codes as text: code points if the grammar [`is_wide`], and otherwise the bytes of a file.

@@ -283,7 +283,7 @@ pub(crate) fn end_code(grammar: &Grammar, config: &Config) -> i32 {
         return usual;
     }
     let mut classes = grammar.alphabet.classes.iter();
-    classes.find(|class| grammar.eof.contains(class.2)).map_or(usual, |class| class.0)
+    classes.find(|class| grammar.eof.contains(class.terminal)).map_or(usual, |class| class.low)
 }
 
 #[cfg(test)]

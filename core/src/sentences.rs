@@ -9,7 +9,7 @@ use std::collections::BinaryHeap;
 
 use fastrand::Rng;
 
-use crate::grammar::{Grammar, RuleId, TokenId};
+use crate::grammar::{CodeClass, Grammar, RuleId, TokenId};
 use crate::index::IdVec;
 
 /// A few rules can make even the shortest derivation astronomical, so a longer one counts as none.
@@ -52,8 +52,8 @@ pub(crate) struct Sentences<'a> {
     costs: IdVec<TokenId, Cost>,
     /// A nonterminal that stays in sentences as if it were a terminal.
     kept: Option<TokenId>,
-    /// For each token that the start leads to, its use with the least around it. The start has none.
-    cheapest_uses: OnceCell<IdVec<TokenId, Option<Option<Use>>>>,
+    /// For each token that the start leads to, its use with the least around it.
+    cheapest_uses: OnceCell<IdVec<TokenId, Option<Use>>>,
 }
 
 /// An element of one of `parent`'s rules.
@@ -111,16 +111,16 @@ impl<'a> Sentences<'a> {
         Self { kept: token, ..self }
     }
 
-    fn find_cheapest_uses(&self) -> IdVec<TokenId, Option<Option<Use>>> {
+    fn find_cheapest_uses(&self) -> IdVec<TokenId, Option<Use>> {
         let grammar = self.grammar;
-        let mut reached = grammar.tokens.map(|_| None);
+        let (mut reached, mut uses) = (grammar.tokens.map(|_| false), grammar.tokens.map(|_| None));
         let start = grammar.rules[RuleId::START].left[0];
         let mut queue = BinaryHeap::from([Reverse((Cost::default(), start, None))]);
         while let Some(Reverse((around, token, by))) = queue.pop() {
-            if reached[token].is_some() {
+            if std::mem::replace(&mut reached[token], true) {
                 continue;
             }
-            reached[token] = Some(by);
+            uses[token] = by;
             for &rule in grammar.tokens[token].rules.iter().filter(|&&rule| self.is_usable[rule]) {
                 let right = &grammar.rules[rule].right;
                 let all = right.iter().fold(around, |sum, &it| sum.plus(self.costs[it]));
@@ -133,14 +133,15 @@ impl<'a> Sentences<'a> {
                 }));
             }
         }
-        reached
+        uses
     }
 
     /// The tokens before and after `wanted`, in a form of the goal that derives the least around it.
     pub(crate) fn surroundings(&self, wanted: TokenId) -> Option<[Vec<TokenId>; 2]> {
         let uses = self.cheapest_uses.get_or_init(|| self.find_cheapest_uses());
         let (mut before, mut after, mut token) = (Vec::new(), Vec::new(), wanted);
-        while let Some(Use { parent, rule, at }) = uses[token]? {
+        while token != self.grammar.rules[RuleId::START].left[0] {
+            let Use { parent, rule, at } = uses[token]?;
             let right = &self.grammar.rules[rule].right;
             before.extend(right[..at].iter().rev());
             after.extend(&right[at + 1..]);
@@ -218,8 +219,9 @@ impl<'a> Sentences<'a> {
                 codes.extend(&keyword.codes);
                 continue;
             }
-            let classes = self.grammar.alphabet.classes.iter().filter(|class| class.2 == terminal);
-            let ranges: Vec<_> = classes.map(|&(low, high, _)| low..=high).collect();
+            let classes =
+                self.grammar.alphabet.classes.iter().filter(|class| class.terminal == terminal);
+            let ranges: Vec<_> = classes.map(|&CodeClass { low, high, .. }| low..=high).collect();
             let printable =
                 ranges.iter().map(|range| *range.start().max(&32)..=*range.end().min(&126));
             let printable: Vec<_> = printable.filter(|range| !range.is_empty()).collect();

@@ -1,5 +1,6 @@
 //! Places the boxes of a forest in rows, by Reingold and Tilford's method: each subtree stands as
 //! close to its neighbour as their outlines allow, and each parent is centred over its children.
+//! The parse trees of traces and of explanations are both laid out here.
 
 const GAP: u32 = 10;
 pub(crate) const ROW_GAP: u32 = 26;

@@ -4,7 +4,7 @@ use super::c_text::declaration;
 use super::names::Names;
 use super::values::Values;
 use crate::config::{Config, Parameter};
-use crate::grammar::Grammar;
+use crate::grammar::{CodeClass, Grammar};
 use crate::lr::Tables;
 use crate::machine::Machine;
 
@@ -102,8 +102,10 @@ impl<'a> Plan<'a> {
         if i64::from(alphabet.universe.1) - i64::from(alphabet.universe.0) < MAX_CLASS_TABLE {
             return None;
         }
-        let ends =
-            alphabet.classes.iter().flat_map(|&(low, high, _)| [Some(low), high.checked_add(1)]);
+        let ends = alphabet
+            .classes
+            .iter()
+            .flat_map(|&CodeClass { low, high, .. }| [Some(low), high.checked_add(1)]);
         let mut starts: Vec<_> = [alphabet.universe.0].into_iter().chain(ends.flatten()).collect();
         starts.dedup();
         Some(starts)

@@ -206,8 +206,8 @@ fn input(plan: &Plan) -> Entries {
     let eof_code = alphabet
         .classes
         .iter()
-        .find(|class| grammar.eof.contains(class.2))
-        .map_or(-1, |class| class.0);
+        .find(|class| grammar.eof.contains(class.terminal))
+        .map_or(-1, |class| class.low);
     let is_end = range_test("(code)", plan.tables.ending.codes.ranges());
     let stops_recovery = match plan.tables.ending.stops_recovery.ranges() {
         [] => "(void)ag_code, 0".to_owned(),

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashSet;
 
 use super::side::Side;
-use crate::grammar::{Grammar, TokenId};
+use crate::grammar::{CodeClass, Grammar, TokenId};
 use crate::index::{IdVec, define_id};
 use crate::input_text::{PLAINEST, is_wide};
 use crate::lr::Ending;
@@ -96,7 +96,8 @@ impl<'a> Sieve<'a> {
             // Here UTF-8 takes another byte, or the surrogates end.
             codes.extend([0x100, 0x800, 0xe000, 0x1_0000]);
             for (grammar, in_keywords) in self.grammars.iter().zip(&self.keyword_codes) {
-                let classes = grammar.alphabet.classes.iter().map(|&(low, high, _)| (low, high));
+                let classes =
+                    grammar.alphabet.classes.iter().map(|&CodeClass { low, high, .. }| (low, high));
                 let words = grammar.alphabet.word_sets.iter().flat_map(|set| set.ranges());
                 let ranges = classes.chain(words.copied());
                 for (low, high) in ranges.chain(in_keywords.iter().map(|&code| (code, code))) {

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::letters::{Form, Sieve, plainness};
 use super::side::Side;
-use crate::grammar::{TokenId, TokenKind, escaped};
+use crate::grammar::{CodeClass, TokenId, TokenKind, escaped};
 use crate::import::{Notation, YaccOutline};
 use crate::index::OrderedMap;
 use crate::input_text::{BLANK, has_outside_scanner, is_wide, readable};
@@ -118,7 +118,7 @@ fn words(side: &Side) -> Vec<Word> {
         known.spellings.extend(aliases.chain(string).chain([&**name]).map(str::to_owned));
     }
     // Codes that have no name meet by number.
-    for &(low, high, _) in &alphabet.classes {
+    for &CodeClass { low, high, .. } in &alphabet.classes {
         let mut codes = (low..=high).filter(|code| !(7..=126).contains(code)).take(256);
         let unnamed = codes.find(|code| !by_code.contains_key(code)).filter(|&it| is_input(it));
         by_code

@@ -121,8 +121,25 @@ pub struct Reading {
     pub text: Option<[String; 2]>,
     /// The part of the parse tree that matters, each node before its children.
     pub tree: Vec<Node>,
+    /// How that tree is drawn.
+    #[serde(default)]
+    pub figure: Figure,
     /// Where a reduction's lookahead comes from.
     pub origin: Option<String>,
+}
+
+/// A tree laid out in pixels, for the font of a trace's [`Picture`](crate::trace::Picture).
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Figure {
+    /// The width of the whole, margins included.
+    pub width: u32,
+    /// Its height.
+    pub height: u32,
+    /// For each node of the tree, the x and y of the middle of its label.
+    pub centres: Vec<[u32; 2]>,
+    /// The lines between them, as the data of an SVG path.
+    pub edges: String,
 }
 
 /// A node of a [`Reading`]'s tree.

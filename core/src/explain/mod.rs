@@ -9,6 +9,7 @@ mod causes;
 mod data;
 mod derivation;
 mod example;
+mod figure;
 mod graph;
 mod lanes;
 mod outline;
@@ -24,7 +25,7 @@ use std::cell::OnceCell;
 use indexmap::IndexSet;
 
 pub(crate) use aids::Scene;
-pub use data::{Cause, Choice, Class, Explanation, Node, Reading, Remedy, Role, Verdict};
+pub use data::{Cause, Choice, Class, Explanation, Figure, Node, Reading, Remedy, Role, Verdict};
 pub(crate) use graph::Graph;
 
 pub use crate::links::ConflictKey;
@@ -123,6 +124,7 @@ impl<'a> Explainer<'a> {
                     grouping: outline::grouping(&tree),
                     text: self.speller.spell(&spelt.tree).map(|it| it.text()),
                     origin: graph.origin(parse, duel.token).filter(|_| !is_ambiguous),
+                    figure: figure::of(&tree),
                     tree,
                 })
             },

@@ -100,7 +100,8 @@ impl<'a> Speller<'a> {
             TokenKind::Characters(id) => favourite(&alphabet.partitions[id].members),
             _ => None,
         };
-        let any = || alphabet.classes.iter().find(|class| class.2 == token).map(|class| class.0);
+        let any =
+            || alphabet.classes.iter().find(|class| class.terminal == token).map(|class| class.low);
         best.map(|it| it.code).or_else(any).into_iter().collect()
     }
 

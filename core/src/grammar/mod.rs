@@ -194,10 +194,18 @@ pub(crate) struct Alphabet {
     pub(crate) sets: IdVec<SetId, CharacterSet>,
     /// Partition set 0 holds the codes that no rule uses.
     pub(crate) partitions: IdVec<PartitionId, Partition>,
-    /// Ascending, disjoint `(low, high, terminal)`.
-    pub(crate) classes: Vec<(i32, i32, TokenId)>,
+    /// Ascending and disjoint.
+    pub(crate) classes: Vec<CodeClass>,
     /// The sets of `distinguish keywords`.
     pub(crate) word_sets: Vec<CharSet>,
+}
+
+/// A range of input codes, both ends included, that are all one terminal.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct CodeClass {
+    pub(crate) low: i32,
+    pub(crate) high: i32,
+    pub(crate) terminal: TokenId,
 }
 
 impl Alphabet {
@@ -215,8 +223,11 @@ impl Alphabet {
     }
 
     pub(crate) fn terminal_of(&self, code: i32) -> TokenId {
-        let at = self.classes.partition_point(|class| class.1 < code);
-        self.classes.get(at).filter(|class| class.0 <= code).map_or(TokenId::OTHER, |class| class.2)
+        let at = self.classes.partition_point(|class| class.high < code);
+        self.classes
+            .get(at)
+            .filter(|class| class.low <= code)
+            .map_or(TokenId::OTHER, |class| class.terminal)
     }
 }
 

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 
 use super::builder::Builder;
 use super::limits::MAX_RULES;
-use super::{CharSet, Partition, PartitionId, SetId, TokenId, TokenKind};
+use super::{CharSet, CodeClass, Partition, PartitionId, SetId, TokenId, TokenKind};
 use crate::diagnostics::Code;
 use crate::source::Span;
 
@@ -103,11 +103,17 @@ impl Builder<'_, '_> {
             let external =
                 grammar.tokens.entries().filter(|(_, token)| token.kind == TokenKind::External);
             alphabet.universe = (0, grammar.tokens.len() as i32);
-            external.map(|(id, _)| (id.0 as i32, id.0 as i32, id)).collect()
+            external
+                .map(|(id, _)| CodeClass { low: id.0 as i32, high: id.0 as i32, terminal: id })
+                .collect()
         } else {
             (alphabet.partitions.iter().skip(1))
                 .flat_map(|piece| {
-                    piece.members.ranges().iter().map(|&(low, high)| (low, high, piece.token))
+                    piece.members.ranges().iter().map(|&(low, high)| CodeClass {
+                        low,
+                        high,
+                        terminal: piece.token,
+                    })
                 })
                 .collect()
         };

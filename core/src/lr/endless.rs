@@ -85,6 +85,13 @@ fn can_pile_up(grammar: &Grammar, automaton: &Automaton) -> bool {
 /// Bounds the time that the search adds to an analysis. The guard holds whatever it misses.
 const MAX_STEPS: usize = 2_000_000;
 
+/// The stack's top two states and its height, after so many reductions.
+struct Moment {
+    top: [StateId; 2],
+    height: usize,
+    step: usize,
+}
+
 /// Reduces on one lookahead, and returns the rules that repeat if the reductions never end.
 fn run(
     grammar: &Grammar,
@@ -95,20 +102,20 @@ fn run(
 ) -> Option<Vec<RuleId>> {
     let mut stack = start.to_vec();
     let mut rules = Vec::new();
-    // The top two states, their height and the step, for each moment not since undercut.
-    let mut pairs: Vec<([StateId; 2], usize, usize)> = Vec::new();
+    // Only those that the stack has not since fallen below.
+    let mut moments: Vec<Moment> = Vec::new();
     loop {
         // A step takes longer for each moment that it must look back over.
-        *budget = budget.saturating_sub(1 + pairs.len() / 16);
+        *budget = budget.saturating_sub(1 + moments.len() / 16);
         if *budget == 0 {
             return None;
         }
         let top = [stack[stack.len() - 2], stack[stack.len() - 1]];
-        pairs.retain(|&(_, height, _)| height <= stack.len());
-        if let Some(&(_, _, step)) = pairs.iter().find(|&&(pair, ..)| pair == top) {
-            return Some(rules.split_off(step));
+        moments.retain(|moment| moment.height <= stack.len());
+        if let Some(earlier) = moments.iter().find(|moment| moment.top == top) {
+            return Some(rules.split_off(earlier.step));
         }
-        pairs.push((top, stack.len(), rules.len()));
+        moments.push(Moment { top, height: stack.len(), step: rules.len() });
         let Action::Reduce(rule) = tables.action(top[1], lookahead) else { return None };
         stack.truncate(stack.len().checked_sub(grammar.rules[rule].right.len())?);
         stack.push(tables.automaton.after_reducing(grammar, *stack.last()?, rule)?.1);

@@ -5,7 +5,7 @@ use super::names::Context;
 use super::sheet::{Sheet, code_columns, column};
 use super::subject::members;
 use super::{ColumnStyle, TableError};
-use crate::grammar::{CharSet, Grammar, PartitionId, TokenId, TokenKind};
+use crate::grammar::{CharSet, CodeClass, Grammar, PartitionId, TokenId, TokenKind};
 
 const NO_CHARACTERS: &str = "No rule of this grammar uses a character or a character set.";
 
@@ -30,7 +30,7 @@ pub(super) fn elements(context: &Context, subject: &str) -> Result<Sheet, TableE
 /// A row for each byte. Beyond the bytes there may be billions of codes, so a row is a range.
 fn codes(context: &Context, set: &CharSet) -> Sheet {
     let classes = context.grammar().alphabet.classes.iter();
-    let ends = classes.flat_map(|&(low, high, _)| [low.saturating_sub(1), high]);
+    let ends = classes.flat_map(|&CodeClass { low, high, .. }| [low.saturating_sub(1), high]);
     let mut cuts: Vec<i32> = ends.chain(-1..=255).collect();
     cuts.sort_unstable();
     cuts.dedup();

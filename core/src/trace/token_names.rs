@@ -6,7 +6,7 @@ use super::TraceError;
 use super::excerpt::excerpt;
 use super::input::Placed;
 use crate::diagnostics::did_you_mean;
-use crate::grammar::{Grammar, escaped};
+use crate::grammar::{CodeClass, Grammar, escaped};
 use crate::source::{SourceFile, Span};
 
 /// Names are separated by white space or commas. A name may hold blanks, so the longest wins. A
@@ -32,7 +32,7 @@ pub(super) fn read(grammar: &Grammar, source: &SourceFile) -> Result<Vec<Placed>
 
 fn codes_by_name(grammar: &Grammar) -> IndexMap<String, i32> {
     let mut codes = IndexMap::new();
-    for &(low, _, token) in &grammar.alphabet.classes {
+    for &CodeClass { low, terminal: token, .. } in &grammar.alphabet.classes {
         codes.entry(grammar.plain_label(token).to_owned()).or_insert(low);
     }
     for (name, symbol) in &grammar.symbols {
@@ -68,7 +68,7 @@ fn unknown(
     let mut hint = did_you_mean(&word, codes.keys().map(String::as_str)).to_string();
     if hint.is_empty() {
         let classes = grammar.alphabet.classes.iter().take(3);
-        let examples: Vec<_> = classes.map(|class| grammar.plain_label(class.2)).collect();
+        let examples: Vec<_> = classes.map(|class| grammar.plain_label(class.terminal)).collect();
         hint = format!(
             "; this grammar has an outside scanner, so its input is a list of names such as `{}`",
             examples.join(" ")

@@ -35,7 +35,7 @@ use rustc_hash::FxHashSet;
 
 use crate::codegen::plan::Plan;
 use crate::config::Parameter;
-use crate::grammar::{RuleId, TokenId};
+use crate::grammar::{CodeClass, RuleId, TokenId};
 use crate::index::IdVec;
 use crate::lr::StateId;
 use crate::machine::{Move, State};
@@ -165,7 +165,7 @@ fn switch(subject: &str, cases: Vec<(u32, Code)>, otherwise: Code) -> Code {
 fn tracked_moves(plan: &Plan) -> FxHashSet<Move> {
     let alphabet = &plan.grammar.alphabet;
     let mut is_plain = plan.grammar.tokens.map(|_| true);
-    for &(low, high, token) in &alphabet.classes {
+    for &CodeClass { low, high, terminal: token } in &alphabet.classes {
         is_plain[token] &= low >= i32::from(b' ') && (high < 0x80 || !alphabet.is_unicode);
     }
     let states = plan.machine.states.iter().flatten();

@@ -4,7 +4,7 @@ use super::{Code, Label, Writer, indented, switch};
 use crate::codegen::c_text::comment;
 use crate::codegen::data::byte_set_number;
 use crate::codegen::plan::Input;
-use crate::grammar::{CharSet, Keyword, TokenId};
+use crate::grammar::{CharSet, CodeClass, Keyword, TokenId};
 use crate::lr::{AtEnd, StateId};
 use crate::machine::{Move, State, spelled_in_bytes};
 
@@ -116,11 +116,11 @@ impl Writer<'_> {
     /// Only the tables count how often the end of the input is taken.
     fn may_be_end(&self, token: TokenId) -> bool {
         let (ending, alphabet) = (&self.plan.tables.ending, &self.plan.grammar.alphabet);
-        let holds_end = |&(low, high, _): &(i32, i32, TokenId)| {
+        let holds_end = |&CodeClass { low, high, .. }: &CodeClass| {
             !ending.codes.intersection(&CharSet::range(low, high)).is_empty()
         };
         ending.policy != AtEnd::ReadsOn
-            && alphabet.classes.iter().filter(|class| class.2 == token).any(holds_end)
+            && alphabet.classes.iter().filter(|class| class.terminal == token).any(holds_end)
     }
 
     fn shift(&self, id: StateId, token: TokenId, step: Move) -> Code {
@@ -175,8 +175,8 @@ impl Writer<'_> {
         let run = &self.plan.machine.byte_sets[state.loop_bytes()?.0];
         let alphabet = &self.plan.grammar.alphabet;
         let is_in_run = |token: TokenId| {
-            let mut ranges = alphabet.classes.iter().filter(|class| class.2 == token);
-            ranges.all(|&(low, high, _)| {
+            let mut ranges = alphabet.classes.iter().filter(|class| class.terminal == token);
+            ranges.all(|&CodeClass { low, high, .. }| {
                 run.contains(low)
                     && run.ranges().iter().any(|range| range.0 <= low && high <= range.1)
             })

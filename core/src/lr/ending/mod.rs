@@ -112,7 +112,7 @@ fn can_go_round(grammar: &Grammar, tables: &Tables, end: TokenId) -> bool {
 
 /// Recovery must not run past the end of a file or a string, whatever the grammar calls `eof`.
 fn stops_recovery(grammar: &Grammar, config: &Config, declared: Option<&CharSet>) -> CharSet {
-    let classes = grammar.alphabet.classes.iter().map(|class| (class.0, class.1));
+    let classes = grammar.alphabet.classes.iter().map(|class| (class.low, class.high));
     let unused = |low, high| CharSet::range(low, high).difference(&CharSet::from_ranges(classes));
     let has_scanner = config.on(Parameter::InputValues) || grammar.reads_token_numbers();
     match (declared, config.reads_memory()) {
@@ -125,7 +125,9 @@ fn stops_recovery(grammar: &Grammar, config: &Config, declared: Option<&CharSet>
 
 fn declared_codes(grammar: &Grammar, config: &Config) -> Option<CharSet> {
     let members = grammar.symbols.get(config.text(Parameter::EofToken))?.members.clone();
-    let classes = grammar.alphabet.classes.iter().filter(|class| grammar.eof.contains(class.2));
-    let codes = members.unwrap_or_else(|| CharSet::from_ranges(classes.map(|it| (it.0, it.1))));
+    let classes =
+        grammar.alphabet.classes.iter().filter(|class| grammar.eof.contains(class.terminal));
+    let codes =
+        members.unwrap_or_else(|| CharSet::from_ranges(classes.map(|it| (it.low, it.high))));
     (!codes.is_empty()).then_some(codes)
 }
