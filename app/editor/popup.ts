@@ -1,4 +1,5 @@
 // The boxes that open over the text and take the keyboard. All close on Escape and give it back.
+// They are the browser's popovers, not CodeMirror's tooltips, which a small window would clip.
 import { closeHoverTooltips, type EditorView } from "@codemirror/view";
 import { element, prose } from "./elements";
 

@@ -28,6 +28,18 @@ pub struct Address {
     pub line: String,
 }
 
+/// Where the help speaks of a command or window, in the form of [`Address::parse`].
+///
+/// A test follows every one that the page's source spells out.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct HelpAt(pub &'static str);
+
+impl From<Topic> for HelpAt {
+    fn from(topic: Topic) -> Self {
+        Self(topic.id())
+    }
+}
+
 impl Topic {
     pub fn all() -> impl Iterator<Item = Self> {
         (0..ENTRIES.len()).map(Self)

@@ -1,4 +1,6 @@
 use std::collections::HashSet;
+use std::fs;
+use std::path::Path;
 
 use arsmagna_core::Code;
 use arsmagna_core::tables::TableKind;
@@ -19,12 +21,23 @@ fn assert_all_lead_somewhere(addresses: Vec<String>) {
     assert!(broken.is_empty(), "docs/ has no such topic or line: {broken:#?}");
 }
 
-/// The page's matches are exhaustive, so a command or window without a topic does not compile.
+fn sources_under(path: &Path) -> String {
+    match fs::read_dir(path) {
+        Ok(entries) => entries.map(|entry| sources_under(&entry.unwrap().path())).collect(),
+        Err(_) => fs::read_to_string(path).unwrap_or_default(),
+    }
+}
+
+/// A command or window cannot be made without a [`HelpAt`]. That is either a topic's own, or is
+/// spelt out in the page's source, where this finds it.
 #[test]
 fn every_command_and_window_names_a_topic_that_speaks_of_it() {
-    let source = include_str!("../../page/src/help/topics.rs");
-    let strings = source.split('"').skip(1).step_by(2);
-    assert_all_lead_somewhere(strings.map(String::from).collect());
+    let source = sources_under(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../page/src"));
+    let address = |rest: &str| {
+        let literal = rest.trim_start().strip_prefix('"').and_then(|rest| rest.split_once('"'));
+        literal.expect("a `HelpAt` must be written with its address, to be checked").0.to_owned()
+    };
+    assert_all_lead_somewhere(source.split("HelpAt(").skip(1).map(address).collect());
 }
 
 #[test]

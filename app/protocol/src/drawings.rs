@@ -4,7 +4,7 @@ use arsmagna_core::drawings::{AutomatonOptions, Drawing, Example};
 use arsmagna_core::tables::TableError;
 use serde::{Deserialize, Serialize};
 
-use crate::{Fingerprint, Sources};
+use crate::sources::{Fingerprint, Sources};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct DrawingRequest {

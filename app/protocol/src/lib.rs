@@ -3,114 +3,21 @@
 //! The worker answers each [`Request`] with one [`Response`], in order. Both are plain data, and
 //! every offset that the page acts on counts UTF-16 code units, as the editor does.
 
+pub mod ask;
 mod drawings;
 mod explanations;
+mod messages;
 pub mod prose;
+mod sources;
 mod tables;
 mod tasks;
 mod traces;
 
-use arsmagna_core::assist::Description;
-use arsmagna_core::{Conversion, Diagnostic, Encoding, Method, Notation, Summary, Utf16Range};
-use serde::{Deserialize, Serialize};
-
 pub use drawings::{DrawingAnswer, DrawingQuestion, DrawingRequest};
 pub use explanations::{ConflictAnswer, ConflictQuestion};
-pub use tables::{Fingerprint, TableAnswer, TableQuestion, TableRequest};
+pub use messages::{OutputFile, Parser, Problem, Report, Request, Response};
+pub use sources::{Fingerprint, Source, Sources};
+pub use tables::{TableAnswer, TableQuestion, TableRequest};
 pub use tasks::Requirement;
 pub use traces::{Bytes, Counts, LEVELS_IN_A_SCENE, Look, NamedStack, Origin, Scene};
 pub use traces::{TraceAnswer, TraceQuestion, TraceRequest};
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Request {
-    /// Answered by [`Response::Parsed`], at once even where the analysis takes long.
-    Parse(Sources),
-    /// Answered by [`Response::Analyzed`]. The worker keeps the analysis for the requests that follow.
-    Analyze(Sources),
-    /// Answered by [`Response::Built`], from the last analysis.
-    Build,
-    /// Answered by [`Response::Described`], from `sources` alone. `offset` counts UTF-8 bytes.
-    Describe { sources: Sources, in_configuration_file: bool, offset: u32 },
-    /// Answered by [`Response::Checked`].
-    CheckTask { sources: Sources, task: Vec<Requirement>, is_built: bool },
-    /// Answered by [`Response::Table`].
-    Table(TableRequest),
-    /// Answered by [`Response::Drawing`].
-    Drawing(DrawingRequest),
-    /// Answered by [`Response::Trace`].
-    Trace(TraceRequest),
-    /// Answered by [`Response::TraceClosed`].
-    CloseTrace(u32),
-    /// Answered by [`Response::Converted`].
-    Convert(Source, Notation),
-    /// Answered by [`Response::Conflicts`].
-    Conflicts(Sources, ConflictQuestion),
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Response {
-    /// Whether the files are free of syntax errors.
-    Parsed(bool),
-    Analyzed(Report),
-    Built(Parser),
-    Described(Option<Description>),
-    /// For each requirement, what is still wrong, with code between backticks.
-    Checked(Vec<Result<(), String>>),
-    Table(TableAnswer),
-    Drawing(DrawingAnswer),
-    Trace(TraceAnswer),
-    TraceClosed,
-    Converted(Conversion),
-    Conflicts(ConflictAnswer),
-    /// The request could not be met; the text says why.
-    Refused(String),
-}
-
-/// Everything that an analysis depends on.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Sources {
-    pub syntax_file: Source,
-    pub configuration_file: Option<Source>,
-    /// Overrides `lr method`.
-    pub method: Option<Method>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Source {
-    pub name: String,
-    pub text: String,
-    pub encoding: Encoding,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Report {
-    pub problems: Vec<Problem>,
-    pub summary: Summary,
-    pub has_errors: bool,
-    /// Whether the `error trace` switch is on.
-    pub writes_error_files: bool,
-}
-
-/// A diagnostic, placed for the editor.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Problem {
-    pub diagnostic: Diagnostic,
-    pub in_configuration_file: bool,
-    pub range: Utf16Range,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Parser {
-    pub header_file: OutputFile,
-    pub parser_file: OutputFile,
-    /// Both files as a zip archive.
-    pub archive: OutputFile,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct OutputFile {
-    /// A relative path with `/` between its parts.
-    pub name: String,
-    #[serde(with = "serde_bytes")]
-    pub bytes: Vec<u8>,
-}

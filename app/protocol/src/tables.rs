@@ -1,37 +1,13 @@
 //! Questions about tables, and their answers.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
 
 use arsmagna_core::tables::{Heading, Row, TableError, TableQuery};
 use arsmagna_core::trace::Shade;
 use serde::{Deserialize, Serialize};
 
-use crate::{Counts, Sources};
-
-/// Tells one set of [`Sources`] from another, so that they need not be sent with every question.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Fingerprint(String);
-
-impl Fingerprint {
-    /// Names a coverage table of this analysis.
-    pub fn counting(&self, counts: &Counts) -> Self {
-        let mut hasher = DefaultHasher::new();
-        counts.hash(&mut hasher);
-        Self(format!("{}+{:x}", self.0, hasher.finish()))
-    }
-}
-
-impl Sources {
-    pub fn fingerprint(&self) -> Fingerprint {
-        let mut hasher = DefaultHasher::new();
-        for file in [&self.syntax_file].into_iter().chain(&self.configuration_file) {
-            (&file.name, &file.text, std::mem::discriminant(&file.encoding)).hash(&mut hasher);
-        }
-        self.method.hash(&mut hasher);
-        Fingerprint(format!("{:x}", hasher.finish()))
-    }
-}
+use crate::sources::{Fingerprint, Sources};
+use crate::traces::Counts;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct TableRequest {

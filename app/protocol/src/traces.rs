@@ -5,7 +5,7 @@ use arsmagna_core::trace::{AllowedToken, Folding, MarkedRule, Moment, Motion, Pi
 use arsmagna_core::trace::{StackEntry, TraceError, Verdict};
 use serde::{Deserialize, Serialize};
 
-use crate::{Fingerprint, Sources};
+use crate::sources::{Fingerprint, Sources};
 
 /// How many levels of the stack a [`Scene`] holds.
 pub const LEVELS_IN_A_SCENE: usize = 60;

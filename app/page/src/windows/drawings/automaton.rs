@@ -1,21 +1,24 @@
 //! The Automaton window.
 
 use arsmagna_core::drawings::AutomatonOptions;
-use arsmagna_protocol::{DrawingAnswer, DrawingQuestion};
+use arsmagna_model::window::Window;
+use arsmagna_protocol::ask;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use web_sys::{Element, Event, HtmlInputElement, MouseEvent};
+use web_sys::{Event, HtmlInputElement, MouseEvent};
 
 use super::camera::centre_of;
 use super::canvas::Canvas;
-use super::{DrawingWindow, asked, download, download_button, drawing_in, svg_button, why_empty};
-use crate::workbench::Workbench;
+use super::shared::{Uses, asked, download, download_button, drawing_in, svg_button, why_empty};
+use crate::platform::dom::Point;
 
-pub(super) fn view(bench: Workbench) -> AnyView {
-    let path = bench.drawings.path;
+pub(super) fn view(uses: Uses) -> AnyView {
+    let path = uses.drawings.path;
     let traced = Memo::new(move |_| {
-        let stack: Option<Vec<_>> =
-            bench.current_trace().map(|scene| scene.stack.iter().map(|it| it.state).collect());
+        let stack: Option<Vec<_>> = uses
+            .traces
+            .current_trace()
+            .map(|scene| scene.stack.iter().map(|it| it.state).collect());
         stack.unwrap_or_default()
     });
     let [hides, expands, follows] = [true, false, true].map(RwSignal::new);
@@ -31,18 +34,17 @@ pub(super) fn view(bench: Workbench) -> AnyView {
             path.set(traced.get());
         }
     });
-    let answer =
-        asked(bench, move || DrawingQuestion::Automaton { path: path.get(), options: options() });
+    let answer = asked(uses, Box::new(move || ask::automaton(path.get(), options())));
     // An edit may take away the state.
     Effect::new(move || {
-        if matches!(answer.read().as_deref(), Some(DrawingAnswer::Nothing(_))) {
+        if matches!(answer.read().as_deref(), Some(Err(_))) {
             path.set(Vec::new());
         }
     });
     let drawing = drawing_in(answer);
-    let canvas = Canvas::new(bench, DrawingWindow::Automaton, drawing, traced.into());
+    let canvas = Canvas::new(uses, Window::AUTOMATON, drawing, traced.into());
 
-    let state_count = move || bench.analyzer.summary.read().as_ref().map_or(1, |it| it.states);
+    let state_count = move || uses.analyzer.summary.read().as_ref().map_or(1, |it| it.states);
     let go_to_state = move |event: Event| {
         let field: HtmlInputElement = event_target(&event);
         match field.value().parse() {
@@ -51,18 +53,17 @@ pub(super) fn view(bench: Workbench) -> AnyView {
         }
     };
     let open_menu = move |event: MouseEvent| {
-        let frame = event_target::<Element>(&event).get_bounding_client_rect();
         if let Some(centre) = drawing.get_untracked().as_deref().and_then(centre_of) {
-            canvas.open_menu(centre, (frame.left() as i32, frame.bottom() as i32));
+            canvas.open_menu(centre, Point::below(&event_target(&event)));
         }
     };
     let download_dot = move || {
-        let Some(edition) = bench.analyzer.last_sound.get_untracked() else { return };
-        let question = DrawingQuestion::Dot(untrack(options));
+        let Some(edition) = uses.analyzer.last_sound.get_untracked() else { return };
+        let question = ask::dot(untrack(options));
         spawn_local(async move {
-            match bench.analyzer.ask_drawing(&edition, question).await {
-                Ok(DrawingAnswer::Dot(text)) => download(bench, "automaton", "dot", &text),
-                _ => bench
+            match uses.analyzer.inquire(&edition, question).await {
+                Ok(Ok(text)) => download(uses, "automaton", "dot", &text),
+                _ => uses
                     .notices
                     .post("The DOT file was not written. Choose Analyze Grammar, and try again."),
             }
@@ -82,7 +83,7 @@ pub(super) fn view(bench: Workbench) -> AnyView {
                 />
             </label>
             <button class="button" aria-haspopup="menu" title="The Auxiliary Windows of this state" on:click=open_menu>"Tables…"</button>
-            {svg_button(bench, drawing)}
+            {svg_button(uses, drawing)}
             {download_button("DOT", download_dot)}
         </div>
         <div class="window-bar drawing-bar switches">
@@ -90,7 +91,7 @@ pub(super) fn view(bench: Workbench) -> AnyView {
             {switch("Hide disregard", hides)}
             {switch("Follow trace", follows)}
         </div>
-        {canvas.view(why_empty(bench, answer))}
+        {canvas.view(why_empty(uses.analyzer, answer))}
     }
     .into_any()
 }

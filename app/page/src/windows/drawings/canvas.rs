@@ -4,17 +4,18 @@ use std::sync::Arc;
 
 use arsmagna_core::drawings::{Drawing, Label, Node, NodeKind, Wire};
 use arsmagna_core::tables::{RunStyle, Target};
+use arsmagna_model::window::Window;
 use leptos::html::Div;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{FocusEvent, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
-use super::DrawingWindow;
 use super::camera::{Camera, Pair, centre_of, middle_of};
-use crate::dom;
-use crate::icons::Icon;
-use crate::screen::AuxiliaryMenu;
-use crate::workbench::Workbench;
+use super::shared::Uses;
+use crate::platform::dom;
+use crate::platform::dom::Point;
+use crate::platform::icons::Icon;
+use crate::services::links::AuxiliaryMenu;
 
 const ZOOM_STEP: f64 = 1.25;
 const PIXELS_PER_KEY: f64 = 60.0;
@@ -24,8 +25,8 @@ const KEYS: &str = "Arrow keys pan, plus and minus zoom, and 0 fits. Tab enters 
 
 #[derive(Clone, Copy)]
 pub(super) struct Canvas {
-    bench: Workbench,
-    window: DrawingWindow,
+    uses: Uses,
+    window: Window,
     drawing: Memo<Option<Arc<Drawing>>>,
     /// The states at the top of the current trace's stack, the highest last.
     traced: Signal<Vec<usize>>,
@@ -34,9 +35,14 @@ pub(super) struct Canvas {
     /// `None` until the user moves it.
     camera: RwSignal<Option<Camera>>,
     /// The pointers that are down, and where each last moved the drawing from.
-    pointers: StoredValue<Vec<(i32, Pair)>>,
+    pointers: StoredValue<Vec<Pointer>>,
     /// Whether the keyboard was on a box when the drawing was asked to change.
     had_focus: StoredValue<bool>,
+}
+
+struct Pointer {
+    id: i32,
+    at: Pair,
 }
 
 fn distance(one: Pair, other: Pair) -> f64 {
@@ -55,13 +61,13 @@ fn direction(event: &KeyboardEvent) -> Option<Pair> {
 
 impl Canvas {
     pub(super) fn new(
-        bench: Workbench,
-        window: DrawingWindow,
+        uses: Uses,
+        window: Window,
         drawing: Memo<Option<Arc<Drawing>>>,
         traced: Signal<Vec<usize>>,
     ) -> Self {
         let (element, size, camera, pointers, had_focus) = Default::default();
-        Self { bench, window, drawing, traced, element, size, camera, pointers, had_focus }
+        Self { uses, window, drawing, traced, element, size, camera, pointers, had_focus }
     }
 
     fn current(self) -> Option<Camera> {
@@ -96,11 +102,11 @@ impl Canvas {
         let (id, now, element) =
             (event.pointer_id(), self.point(event), self.element.get_untracked());
         let mut pointers = self.pointers.write_value();
-        let (Some(own), Some(element)) = (pointers.iter().position(|it| it.0 == id), element)
+        let (Some(own), Some(element)) = (pointers.iter().position(|it| it.id == id), element)
         else {
             return;
         };
-        let before = pointers[own].1;
+        let before = pointers[own].at;
         if event.buttons() == 0 {
             return pointers.clear();
         }
@@ -109,8 +115,8 @@ impl Canvas {
         }
         // Capture also keeps the release from being a click on a box.
         _ = element.set_pointer_capture(id);
-        pointers[own].1 = now;
-        let other = pointers.iter().find(|it| it.0 != id).map(|it| it.1);
+        pointers[own].at = now;
+        let other = pointers.iter().find(|it| it.id != id).map(|it| it.at);
         self.change(|camera, _, _| match other {
             Some(other) => {
                 let middle = |own: Pair| [0, 1].map(|axis| (own[axis] + other[axis]) / 2.0);
@@ -151,7 +157,7 @@ impl Canvas {
     }
 
     fn node_selector(self, which: &str) -> String {
-        format!("#pane-{} .node{which}", self.window.name())
+        format!("#pane-{} .node{which}", self.window.key())
     }
 
     /// Gives the keyboard to the nearest box in a direction.
@@ -166,9 +172,9 @@ impl Canvas {
         }
     }
 
-    pub(super) fn open_menu(self, node: &Node, at: (i32, i32)) {
+    pub(super) fn open_menu(self, node: &Node, at: Point) {
         if !node.links.is_empty() {
-            self.bench.auxiliary_menu.set(Some(AuxiliaryMenu {
+            self.uses.links.auxiliary_menu.set(Some(AuxiliaryMenu {
                 at,
                 links: node.links.clone(),
                 source: None,
@@ -185,12 +191,13 @@ impl Canvas {
         dom::on_resize(vec![self.element], measure);
 
         // An edit or a step of a trace leaves the view alone if the same things are drawn.
-        Effect::new(move |last: Option<Option<Arc<Drawing>>>| {
-            let drawing = self.drawing.get()?;
+        let mut shown: Option<Arc<Drawing>> = None;
+        Effect::new(move || {
+            let last = std::mem::replace(&mut shown, self.drawing.get());
+            let Some(drawing) = shown.clone() else { return };
             let states =
                 |of: &Drawing| Vec::from_iter(of.nodes.iter().filter_map(|node| node.state));
             match last
-                .flatten()
                 .filter(|last| last.title == drawing.title && states(last) == states(&drawing))
             {
                 None => self.camera.set(None),
@@ -213,7 +220,6 @@ impl Canvas {
                     }
                 });
             }
-            Some(drawing)
         });
     }
 
@@ -225,11 +231,13 @@ impl Canvas {
         };
         let press = move |event: PointerEvent| {
             if event.button() == 0 && !dom::came_from(&event, "button") {
-                self.pointers.write_value().push((event.pointer_id(), self.point(&event)));
+                self.pointers
+                    .write_value()
+                    .push(Pointer { id: event.pointer_id(), at: self.point(&event) });
             }
         };
         let release = move |event: PointerEvent| {
-            self.pointers.write_value().retain(|it| it.0 != event.pointer_id())
+            self.pointers.write_value().retain(|it| it.id != event.pointer_id())
         };
         let button = move |label: &'static str, icon: Icon, action: fn(Self)| {
             view! { <button class="button" aria-label=label title=label on:click=move |_| action(self)>{icon.view()}</button> }
@@ -240,7 +248,7 @@ impl Canvas {
                 class="canvas"
                 role="group"
                 aria-roledescription="drawing"
-                aria-label=move || self.drawing.get().map_or(self.window.title().into(), |it| it.title.clone())
+                aria-label=move || self.drawing.get().map_or(self.uses.desk.title(self.window), |it| it.title.clone())
                 aria-description=KEYS
                 tabindex="0"
                 on:pointerdown=press
@@ -286,8 +294,8 @@ impl Canvas {
 
     fn follow(self, target: &Target) {
         match target {
-            Target::Drawing(key) => _ = self.bench.drawings.turn_to(key),
-            _ => self.bench.follow_link(target),
+            Target::Drawing(key) => _ = self.uses.drawings.turn_to(key),
+            _ => self.uses.links.follow_link(target),
         }
     }
 
@@ -337,7 +345,7 @@ impl Canvas {
         let on_menu = move |event: MouseEvent| {
             event.prevent_default();
             self.pointers.write_value().clear();
-            with_node(&|_, node| self.open_menu(node, (event.client_x(), event.client_y())));
+            with_node(&|_, node| self.open_menu(node, Point::of(&event)));
         };
         // Under a pointer, the box must stay where it is until the click is over.
         let on_focus = move |event: FocusEvent| {

@@ -4,10 +4,10 @@ use arsmagna_core::explain::{Explanation, Node, Reading, Role, Verdict};
 use arsmagna_core::tables::{Target, TraceKey};
 use leptos::prelude::*;
 
-use crate::wording::prose;
-use crate::workbench::Workbench;
+use crate::parts::prose::prose;
+use crate::services::links::Links;
 
-pub(super) fn view(bench: Workbench, found: &Explanation, is_stale: Memo<bool>) -> AnyView {
+pub(super) fn view(links: Links, found: &Explanation, is_stale: Memo<bool>) -> AnyView {
     let is_ambiguous = found.verdict == Verdict::Ambiguous;
     let target = Target::Trace(TraceKey::Conflict(found.conflict));
     let widest = found.readings.iter().map(width_in_characters).max().unwrap_or(1);
@@ -31,7 +31,7 @@ pub(super) fn view(bench: Workbench, found: &Explanation, is_stale: Memo<bool>) 
         <p>{prose(&found.finding)}</p>
         {found.readings.first().filter(|_| is_ambiguous).map(input)}
         <div class="readings" style=format!("--characters: {widest}")>{found.readings.iter().map(reading).collect_view()}</div>
-        <button class="button outlined" disabled=move || is_stale.get() on:click=move |_| bench.follow_link(&target)>
+        <button class="button outlined" disabled=move || is_stale.get() on:click=move |_| links.follow_link(&target)>
             "Trace to the Conflict"
         </button>
         <h4>"What to do"</h4>

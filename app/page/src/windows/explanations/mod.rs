@@ -5,17 +5,27 @@ mod example;
 use std::rc::Rc;
 
 use arsmagna_core::explain::{Cause, Choice, ConflictKey, Remedy};
-use arsmagna_protocol::{ConflictAnswer, ConflictQuestion};
+use arsmagna_help::HelpAt;
+use arsmagna_model::window::Window;
+use arsmagna_model::wording::counted;
+use arsmagna_protocol::ask;
+use arsmagna_protocol::ask::Inquiry;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::{Window, awaiting_analysis, empty, stale_bar};
-use crate::analyzer::Edition;
-use crate::content::Elements;
-use crate::dom;
-use crate::wording::{counted, prose};
-use crate::workbench::Workbench;
-use crate::worker::Failure;
+use crate::parts::empty::{awaiting_analysis, empty, stale_bar};
+use crate::parts::prose::prose;
+use crate::platform::dom;
+use crate::platform::icons::Icon;
+use crate::platform::worker::Failure;
+use crate::services::analyzer::{Analyzer, Edition};
+use crate::services::content::Elements;
+use crate::services::declaration::{Declaration, Group};
+use crate::services::desk::Desk;
+use crate::services::editors::Editors;
+use crate::services::links::Links;
+use crate::services::notices::Notices;
+use crate::services::workspace::Workspace;
 
 /// A cause's heading names this many of its tokens.
 const MOST_TOKENS: usize = 6;
@@ -31,17 +41,42 @@ struct Listing {
 /// What the open cause's parts need.
 #[derive(Clone, Copy)]
 struct Open {
-    bench: Workbench,
+    uses: Uses,
     edition: StoredValue<Edition>,
     /// Whether the text has changed since the analysis.
     is_stale: Memo<bool>,
 }
 
-pub(super) fn view(bench: Workbench) -> AnyView {
-    bench.contents.register(Window::Explanations, Rc::new(Elements(Window::Explanations)));
-    let (analyzer, listing) = (bench.analyzer, RwSignal::new(None::<Listing>));
+#[derive(Clone, Copy)]
+pub(crate) struct Uses {
+    pub(crate) desk: Desk,
+    pub(crate) workspace: Workspace,
+    pub(crate) analyzer: Analyzer,
+    pub(crate) editors: Editors,
+    pub(crate) links: Links,
+    pub(crate) notices: Notices,
+}
+
+pub(crate) fn declare(uses: Uses) -> Vec<Declaration> {
+    vec![
+        Declaration::new(
+            Window::EXPLANATIONS,
+            "Conflict Explanations",
+            Icon::Conflict,
+            HelpAt("conflicts"),
+            move |_| view(uses),
+        )
+        .when(move |_| uses.desk.has_content(Window::CONFLICTS))
+        .shared_as("conflict-explanations")
+        .in_menu(Group::Problems),
+    ]
+}
+
+fn view(uses: Uses) -> AnyView {
+    uses.desk.contents.register(Window::EXPLANATIONS, Rc::new(Elements(Window::EXPLANATIONS)));
+    let (analyzer, listing) = (uses.analyzer, RwSignal::new(None::<Listing>));
     Effect::new(move || {
-        let (edition, including) = (analyzer.last_sound.get(), bench.explained.get());
+        let (edition, including) = (analyzer.last_sound.get(), uses.links.explained.get());
         let Some(edition) = edition else { return listing.set(None) };
         let is_listed = listing.read_untracked().as_ref().is_some_and(|listing| {
             listing.edition == edition
@@ -51,8 +86,8 @@ pub(super) fn view(bench: Workbench) -> AnyView {
             return;
         }
         spawn_local(async move {
-            let answer = ask(bench, &edition, ConflictQuestion::Causes { including }).await;
-            if let Some(ConflictAnswer::Causes { listed, total }) = answer {
+            let answer = inquire(uses, &edition, ask::causes(including)).await;
+            if let Some(ask::Causes { listed, total }) = answer {
                 listing.try_set(Some(Listing { edition, causes: listed, total }));
             }
         });
@@ -63,23 +98,20 @@ pub(super) fn view(bench: Workbench) -> AnyView {
         Some(listing) if listing.total == 0 => {
             empty("No conflicts", "In every state, the next token decides what the parser does.")
         }
-        Some(listing) => listing.view(bench),
+        Some(listing) => listing.view(uses),
         None if analyzer.last_sound.read().is_some() => ().into_any(),
-        None => awaiting_analysis(bench),
+        None => awaiting_analysis(uses.analyzer),
     };
     (staleness, body).into_any()
 }
 
-async fn ask(
-    bench: Workbench,
-    edition: &Edition,
-    question: ConflictQuestion,
-) -> Option<ConflictAnswer> {
-    let answer = bench.analyzer.ask_about_conflicts(edition, question).await;
+/// `None` too once `edition` is not the last without errors.
+async fn inquire<A>(uses: Uses, edition: &Edition, inquiry: Inquiry<A>) -> Option<A> {
+    let answer = uses.analyzer.inquire(edition, inquiry).await;
     if let Err(Failure::Failed(reason)) = &answer {
-        bench.notices.post(format!("The conflict could not be explained. ({reason})"));
+        uses.notices.post(format!("The conflict could not be explained. ({reason})"));
     }
-    answer.ok()
+    answer.ok().filter(|_| uses.analyzer.last_sound.read_untracked().as_ref() == Some(edition))
 }
 
 impl Listing {
@@ -87,10 +119,10 @@ impl Listing {
         self.causes.iter().position(|cause| key.is_some_and(|key| cause.conflicts.contains(&key)))
     }
 
-    fn view(self, bench: Workbench) -> AnyView {
+    fn view(self, uses: Uses) -> AnyView {
         let edition = StoredValue::new(self.edition.clone());
         let is_stale = Memo::new(move |_| {
-            bench.workspace.sources().as_ref() != Some(edition.read_value().sources())
+            uses.workspace.sources().as_ref() != Some(edition.read_value().sources())
         });
         let conflicts = self.causes.iter().map(|cause| cause.conflicts.len()).sum();
         let count = match self.causes.len() {
@@ -100,8 +132,8 @@ impl Listing {
             some => format!("{some} of {} causes. agcl --explain lists them all.", self.total),
         };
         let causes = self.causes.clone();
-        let chosen = Memo::new(move |_| self.position(bench.explained.get()).unwrap_or(0));
-        let open = Open { bench, edition, is_stale };
+        let chosen = Memo::new(move |_| self.position(uses.links.explained.get()).unwrap_or(0));
+        let open = Open { uses, edition, is_stale };
         let causes = (causes.into_iter().enumerate())
             .map(|(index, cause)| open.cause(cause, Memo::new(move |_| chosen.get() == index)));
         view! {
@@ -114,7 +146,7 @@ impl Listing {
 
 impl Open {
     fn cause(self, cause: Cause, is_open: Memo<bool>) -> AnyView {
-        let (bench, first) = (self.bench, cause.conflicts[0]);
+        let (uses, first) = (self.uses, cause.conflicts[0]);
         let rule = cause.choices.last().map(|choice| choice.rule.clone());
         let (title, count) = (cause.title.clone(), cause.conflicts.len());
         let heading = NodeRef::<leptos::html::Button>::new();
@@ -127,13 +159,13 @@ impl Open {
             is_open.get()
         });
         let body = move || {
-            let key = bench.explained.get().filter(|key| cause.conflicts.contains(key));
+            let key = uses.links.explained.get().filter(|key| cause.conflicts.contains(key));
             is_open.get().then(|| self.body(&cause, key.unwrap_or(first)))
         };
         view! {
             <section class="cause">
                 <h3>
-                    <button node_ref=heading aria-expanded=move || is_open.get().to_string() on:click=move |_| bench.explained.set(Some(first))>
+                    <button node_ref=heading aria-expanded=move || is_open.get().to_string() on:click=move |_| uses.links.explained.set(Some(first))>
                         <strong>{title}</strong>
                         <code>{rule}</code>
                         <span class="badge" title=counted(count, "conflict")>{count}</span>
@@ -147,25 +179,20 @@ impl Open {
 
     fn body(self, cause: &Cause, key: ConflictKey) -> AnyView {
         let (example, remedies) = (RwSignal::new(None), RwSignal::new(None));
-        let (bench, edition) = (self.bench, self.edition.get_value());
+        let (uses, edition) = (self.uses, self.edition.get_value());
         spawn_local(async move {
-            let Some(ConflictAnswer::Example(found)) =
-                ask(bench, &edition, ConflictQuestion::Example(key)).await
-            else {
+            let Some(found) = inquire(uses, &edition, ask::counterexample(key)).await else {
                 return;
             };
             let is_closed = example.try_set(found).is_some();
-            if !is_closed
-                && let Some(ConflictAnswer::Remedies(found)) =
-                    ask(bench, &edition, ConflictQuestion::Remedies(key)).await
-            {
+            if !is_closed && let Some(found) = inquire(uses, &edition, ask::remedies(key)).await {
                 remedies.try_set(Some(found));
             }
         });
         let waiting =
             |text: &'static str| view! { <p class="waiting" role="status">{text}</p> }.into_any();
         let example_view = move || match example.get() {
-            Some(found) => example::view(bench, &found, self.is_stale),
+            Some(found) => example::view(uses.links, &found, self.is_stale),
             None => waiting("Looking for an example…"),
         };
         let remedies_view = move || match remedies.get() {
@@ -192,10 +219,12 @@ impl Open {
     }
 
     fn choice(self, choice: &Choice) -> AnyView {
-        let (bench, place) = (self.bench, choice.place);
+        let (uses, place) = (self.uses, choice.place);
         let reveal = move |_| {
-            if let Some(source) = bench.select_source(self.edition.read_value().sources(), place) {
-                bench.show(source);
+            if let Some(source) =
+                uses.editors.select_source(self.edition.read_value().sources(), place)
+            {
+                uses.desk.show(source);
             }
         };
         view! {
@@ -212,11 +241,11 @@ impl Open {
 
     fn remedy(self, remedy: Remedy) -> AnyView {
         let Remedy { fix, statements, rules, effect, is_checked, check, .. } = remedy;
-        let (bench, title) = (self.bench, prose(&fix.title));
+        let (uses, title) = (self.uses, prose(&fix.title));
         let apply = move |_| {
-            if let Some(id) = bench.grammar() {
-                bench.show(Window::File(id));
-                bench.editor(id).apply(&fix);
+            if let Some(id) = uses.workspace.grammar() {
+                uses.desk.show(Window::file(id));
+                uses.editors.editor(id).apply(&fix);
             }
         };
         view! {

@@ -4,11 +4,11 @@ use arsmagna_core::trace::{AllowedToken, Motion, Stride};
 use leptos::html::Input;
 use leptos::prelude::*;
 
-use super::list::{Line, List};
-use super::pane;
+use super::list::{Line, List, Piece, RowButton};
+use super::pane::pane;
 use super::session::Session;
 use super::stacks::cell;
-use crate::icons::Icon;
+use crate::platform::icons::Icon;
 
 pub(super) fn view(session: Session) -> AnyView {
     let chosen = Memo::new(move |_| {
@@ -32,7 +32,7 @@ pub(super) fn view(session: Session) -> AnyView {
             }
             session.go(Motion::Forward(Stride::Shift));
         }),
-        action: (Icon::End, "Enter this token"),
+        action: RowButton { icon: Icon::End, name: "Enter this token" },
     };
     let field = NodeRef::<Input>::new();
     let submit = move |event: web_sys::SubmitEvent| {
@@ -57,7 +57,7 @@ pub(super) fn view(session: Session) -> AnyView {
 fn line(allowed: &AllowedToken) -> Line {
     let mut action = cell(&allowed.action, "");
     if !allowed.is_viable {
-        action.push((", then an error".into(), "faint"));
+        action.push(Piece { text: ", then an error".into(), class: "faint" });
     }
     Line {
         cells: vec![

@@ -6,10 +6,19 @@ use arsmagna_core::trace::{Motion, Status, Stride};
 use leptos::prelude::*;
 
 use super::session::Session;
-use crate::icons::Icon;
+use crate::platform::icons::Icon;
+use crate::platform::timers;
 
-/// Each speed, and the milliseconds that it leaves between steps.
-const SPEEDS: [(&str, u64); 3] = [("Slow", 2000), ("Medium", 600), ("Fast", 60)];
+struct Speed {
+    name: &'static str,
+    between_steps: Duration,
+}
+
+const SPEEDS: [Speed; 3] = [
+    Speed { name: "Slow", between_steps: Duration::from_secs(2) },
+    Speed { name: "Medium", between_steps: Duration::from_millis(600) },
+    Speed { name: "Fast", between_steps: Duration::from_millis(60) },
+];
 const USUAL_SPEED: usize = 1;
 
 pub(super) struct Button {
@@ -118,7 +127,7 @@ pub(super) fn view(session: Session) -> AnyView {
             .when(Signal::derive(move || session.scene.read().is_some()))
             .view(move || session.look(|look| look.with_named_stack = true))
     });
-    let help = move || session.bench.show_help_on(&session.window.topic(session.bench));
+    let help = move || session.uses.help.show_help_on(session.uses.desk.topic(session.window).0);
     let sizes = [
         (Stride::Action, "Action", "A step is one shift or one reduction"),
         (
@@ -128,7 +137,7 @@ pub(super) fn view(session: Session) -> AnyView {
         ),
     ];
     let playing = move |playing, paused| if session.is_playing.get() { playing } else { paused };
-    let speeds = SPEEDS.iter().enumerate().map(|(index, (name, _))| {
+    let speeds = SPEEDS.iter().enumerate().map(|(index, Speed { name, .. })| {
         view! { <option value=index selected=index == USUAL_SPEED>{*name}</option> }
     });
     view! {
@@ -214,10 +223,6 @@ fn keep_playing(session: Session, stride: RwSignal<Stride>, speed: RwSignal<usiz
             return session.is_playing.set(false);
         }
         let step = move || session.advance(Motion::Forward(stride.get_untracked()));
-        if let Ok(timer) =
-            set_timeout_with_handle(step, Duration::from_millis(SPEEDS[speed.get()].1))
-        {
-            on_cleanup(move || timer.clear());
-        }
+        timers::scoped_after(SPEEDS[speed.get()].between_steps, step);
     });
 }

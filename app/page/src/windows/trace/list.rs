@@ -6,14 +6,28 @@ use leptos::prelude::*;
 use web_sys::{Element, KeyboardEvent, MouseEvent};
 
 use super::session::Session;
-use crate::dom;
-use crate::icons::Icon;
-use crate::screen::AuxiliaryMenu;
+use crate::platform::dom;
+use crate::platform::dom::Point;
+use crate::platform::icons::Icon;
+use crate::services::links::AuxiliaryMenu;
 
 const PAGE: usize = 8;
 
-/// Pieces of text, each with its class. One of class `link` leads to [`Line::target`].
-pub(super) type Cell = Vec<(String, &'static str)>;
+/// A piece of text. One of class `link` leads to [`Line::target`].
+#[derive(Clone, PartialEq)]
+pub(super) struct Piece {
+    pub(super) text: String,
+    pub(super) class: &'static str,
+}
+
+pub(super) type Cell = Vec<Piece>;
+
+/// A button of the chosen row.
+#[derive(Clone, Copy)]
+pub(super) struct RowButton {
+    pub(super) icon: Icon,
+    pub(super) name: &'static str,
+}
 
 #[derive(Clone, Default, PartialEq)]
 pub(super) struct Line {
@@ -34,9 +48,9 @@ pub(super) struct List {
     /// The row to keep in view while none is chosen.
     pub(super) watched: Signal<Option<usize>>,
     pub(super) choose: Callback<usize>,
-    /// For a double click, Enter, or the chosen row's button, which has this icon and name.
+    /// For a double click, Enter, or the button of `action`.
     pub(super) activate: Callback<usize>,
-    pub(super) action: (Icon, &'static str),
+    pub(super) action: RowButton,
 }
 
 impl List {
@@ -90,9 +104,10 @@ impl List {
         let is_chosen = move || self.chosen.get() == Some(index);
         let (has_menu, last) = (!line.links.is_empty(), line.cells.len() - 1);
         let cell = |(column, cell): (usize, Cell)| {
-            let whole: String = cell.iter().map(|(text, _)| text.as_str()).collect();
-            let runs =
-                cell.into_iter().map(|(text, class)| view! { <span class=class>{text}</span> });
+            let whole: String = cell.iter().map(|piece| piece.text.as_str()).collect();
+            let runs = cell
+                .into_iter()
+                .map(|Piece { text, class }| view! { <span class=class>{text}</span> });
             let tools =
                 (column == last).then_some(move || is_chosen().then(|| self.tools(has_menu)));
             view! { <td title=whole>{runs.collect_view()}{tools}</td> }
@@ -105,10 +120,11 @@ impl List {
     }
 
     fn tools(self, has_menu: bool) -> AnyView {
-        let tool = |class, (icon, name): (Icon, &'static str)| {
+        let tool = |class, RowButton { icon, name }| {
             view! { <button class=class tabindex="-1" aria-label=name title=name>{icon.view()}</button> }
         };
-        let menu = has_menu.then(|| tool("more", (Icon::More, "Auxiliary Windows")));
+        let menu = has_menu
+            .then(|| tool("more", RowButton { icon: Icon::More, name: "Auxiliary Windows" }));
         view! { <span class="row-tools">{tool("act", self.action)}{menu}</span> }.into_any()
     }
 
@@ -123,9 +139,9 @@ impl List {
         event.prevent_default();
         let kind = event.type_();
         if kind == "contextmenu" || dom::came_from(event, ".more") {
-            self.open_menu(index, (event.client_x(), event.client_y()));
+            self.open_menu(index, Point::of(event));
         } else if let Some(target) = line.target.filter(|_| dom::came_from(event, ".link")) {
-            self.session.bench.follow_link(&target);
+            self.session.uses.links.follow_link(&target);
         } else if kind == "dblclick" || dom::came_from(event, ".act") {
             self.activate.run(index);
         } else {
@@ -150,20 +166,19 @@ impl List {
             "Enter" => self.activate.run(here),
             key if key == "ContextMenu" || key == "F10" && event.shift_key() => {
                 let Some(row) = dom::find(&format!("#{}", self.row_id(here))) else { return };
-                let bounds = row.get_bounding_client_rect();
-                self.open_menu(here, (bounds.left() as i32, bounds.bottom() as i32));
+                self.open_menu(here, Point::below(&row));
             }
             _ => return,
         }
         event.prevent_default();
     }
 
-    fn open_menu(self, index: usize, at: (i32, i32)) {
+    fn open_menu(self, index: usize, at: Point) {
         let Line { links, place, .. } = self.lines.read()[index].clone();
         self.choose.run(index);
         let source = self.session.show_source(place);
         if source.is_some() || !links.is_empty() {
-            self.session.bench.auxiliary_menu.set(Some(AuxiliaryMenu { at, links, source }));
+            self.session.uses.links.auxiliary_menu.set(Some(AuxiliaryMenu { at, links, source }));
         }
     }
 }

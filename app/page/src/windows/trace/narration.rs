@@ -1,13 +1,14 @@
 //! What has just happened: the status, the sentence, a syntax error, and the Reduction Choices.
 
 use arsmagna_core::trace::{Motion, ReductionChoice, Status, SyntaxError};
+use arsmagna_model::wording::as_sentence;
 use arsmagna_protocol::Scene;
 use leptos::prelude::*;
 
 use super::session::Session;
-use crate::dom;
-use crate::icons::Icon;
-use crate::wording::{as_sentence, prose};
+use crate::parts::prose::prose;
+use crate::platform::dom;
+use crate::platform::icons::Icon;
 
 pub(super) fn view(session: Session) -> AnyView {
     let text = move |read: fn(&Scene) -> String| Memo::new(move |_| session.read(read));
@@ -24,7 +25,7 @@ pub(super) fn view(session: Session) -> AnyView {
     let sentence = Memo::new(move |_| match (session.trouble.get(), session.scene.get()) {
         (Some(trouble), _) => as_sentence(&trouble.to_string()),
         (_, Some(scene)) => scene.moment.step.sentence.clone(),
-        _ if session.bench.analyzer.has_errors() => {
+        _ if session.uses.analyzer.has_errors() => {
             "The grammar has errors. Mend the ones listed in Warnings, and the trace starts.".into()
         }
         _ if session.is_busy.get() => "Parsing…".into(),

@@ -8,24 +8,42 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use arsmagna_core::Utf16Range;
 use arsmagna_core::tables::Place;
 use arsmagna_core::trace::{Motion, Status, TraceError};
-use arsmagna_protocol::{Bytes, Look, NamedStack, Origin, Scene, TraceAnswer, TraceQuestion};
+use arsmagna_model::window::Window;
+use arsmagna_protocol::ask::Shown;
+use arsmagna_protocol::{Bytes, Look, NamedStack, Origin, Scene, ask};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use crate::analyzer::Edition;
-use crate::dom;
-use crate::traces::SceneSignal;
-use crate::windows::Window;
-use crate::workbench::Workbench;
-use crate::worker::Failure;
+use crate::platform::dom;
+use crate::platform::worker::Failure;
+use crate::services::analyzer::{Analyzer, Edition};
+use crate::services::desk::Desk;
+use crate::services::editors::Editors;
+use crate::services::help::Help;
+use crate::services::links::Links;
+use crate::services::traces::{SceneSignal, Traces};
+use crate::services::verdicts::Verdicts;
+use crate::services::workspace::Workspace;
 
 const START: Motion = Motion::ToStep(0);
 const END: Motion = Motion::ToStep(u32::MAX as usize);
 
+#[derive(Clone, Copy)]
+pub(crate) struct Uses {
+    pub(crate) desk: Desk,
+    pub(crate) workspace: Workspace,
+    pub(crate) analyzer: Analyzer,
+    pub(crate) editors: Editors,
+    pub(crate) links: Links,
+    pub(crate) traces: Traces,
+    pub(crate) verdicts: Verdicts,
+    pub(crate) help: Help,
+}
+
 /// Cheap to copy: every field is a handle.
 #[derive(Clone, Copy)]
 pub(super) struct Session {
-    pub(super) bench: Workbench,
+    pub(super) uses: Uses,
     pub(super) window: Window,
     pub(super) scene: SceneSignal,
     /// Why there is no scene, or why the last motion was not made.
@@ -49,10 +67,15 @@ pub(super) struct Selection {
     pub(super) text: Option<Utf16Range>,
 }
 
+/// A Grammar Trace's first stack, and the analysis in which its origin gave that.
+struct FirstStack {
+    stack: NamedStack,
+    edition: Edition,
+}
+
 struct Plan {
     origin: Origin,
-    /// A Grammar Trace's first stack, and the analysis that `origin` gave it in.
-    first: Option<(Edition, NamedStack)>,
+    first: Option<FirstStack>,
     /// Where a Grammar Trace stands, and where a File Trace does.
     stack: Option<NamedStack>,
     resume: Motion,
@@ -71,8 +94,8 @@ impl Plan {
             (Origin::TestFile(_), ..) => (self.origin.clone(), vec![self.resume.clone()]),
             (_, Some(stack), _) => (Origin::Stack(stack.clone()), Vec::new()),
             // The numbers in the origin mean something else by now.
-            (_, _, Some((then, stack))) if then != edition => {
-                (Origin::Stack(stack.clone()), Vec::new())
+            (_, _, Some(first)) if first.edition != *edition => {
+                (Origin::Stack(first.stack.clone()), Vec::new())
             }
             _ => (self.origin.clone(), Vec::new()),
         }
@@ -88,16 +111,17 @@ impl Plan {
         };
         self.stack = scene.named_stack.clone();
         if self.first.is_none() {
-            self.first = self.stack.clone().map(|stack| (edition.clone(), stack));
+            self.first =
+                self.stack.clone().map(|stack| FirstStack { stack, edition: edition.clone() });
         }
     }
 }
 
 impl Session {
-    pub(super) fn new(bench: Workbench, window: Window, origin: Origin) -> Self {
+    pub(super) fn new(uses: Uses, window: Window, origin: Origin) -> Self {
         static NEXT_ID: AtomicU32 = AtomicU32::new(0);
         let session = Self {
-            bench,
+            uses,
             window,
             scene: RwSignal::new(None),
             trouble: RwSignal::new(None),
@@ -117,13 +141,13 @@ impl Session {
                 is_due: false,
             }),
         };
-        bench.traces.register(window, session.scene);
-        on_cleanup(move || bench.analyzer.close_trace(session.id));
+        uses.traces.register(window, session.scene);
+        on_cleanup(move || uses.analyzer.close_trace(session.id));
         session
     }
 
     pub(super) fn follow_analyses(self) {
-        let edition = Memo::new(move |_| self.bench.analyzer.last_sound.get());
+        let edition = Memo::new(move |_| self.uses.analyzer.last_sound.get());
         Effect::new(move || {
             _ = edition.read();
             self.selection.set(Selection::default());
@@ -132,7 +156,7 @@ impl Session {
     }
 
     pub(super) fn is_of_file(self) -> bool {
-        self.window == Window::FileTrace
+        self.window == Window::FILE_TRACE
     }
 
     /// Something of the scene, or its default while there is none. Reactive.
@@ -189,8 +213,8 @@ impl Session {
 
     /// Returns the window that holds the text.
     pub(super) fn show_source(self, place: Option<Place>) -> Option<Window> {
-        let edition = self.bench.analyzer.last_sound.get_untracked()?;
-        untrack(|| self.bench.select_source(edition.sources(), place?))
+        let edition = self.uses.analyzer.last_sound.get_untracked()?;
+        untrack(|| self.uses.editors.select_source(edition.sources(), place?))
     }
 
     fn change(self, change: impl FnOnce(&mut Plan)) {
@@ -209,7 +233,7 @@ impl Session {
 
     /// One question and its answer. `None` once there is nothing to ask, or the window has closed.
     async fn exchange(self) -> Option<()> {
-        let edition = self.bench.analyzer.last_sound.get_untracked()?;
+        let edition = self.uses.analyzer.last_sound.get_untracked()?;
         let (question, moves, look) = {
             let mut plan = self.plan.try_write_value()?;
             take(&mut plan.is_due).then_some(())?;
@@ -218,20 +242,20 @@ impl Session {
             let (moves, look) = (take(&mut plan.motions), plan.look);
             (plan.look.seek, plan.look.with_named_stack) = (None, false);
             let motions = [resume.unwrap_or_default(), moves.clone()].concat();
-            (TraceQuestion::Show { id: self.id, origin, motions, look }, moves, look)
+            (ask::show_trace(self.id, origin, motions, look), moves, look)
         };
-        let answer = self.bench.analyzer.ask_trace(&edition, question).await;
+        let answer = self.uses.analyzer.inquire(&edition, question).await;
         let mut plan = self.plan.try_write_value()?;
         let is_outdated = plan.opened.is_none();
         let trouble = match answer {
             _ if is_outdated => return Some(()),
-            Ok(TraceAnswer::Scene(scene)) => {
+            Ok(Shown::Scene(scene)) => {
                 plan.note(&scene, &edition);
                 drop(plan);
                 self.present(*scene, !moves.is_empty(), look);
                 return Some(());
             }
-            Ok(TraceAnswer::NoTrace(error)) => error,
+            Ok(Shown::NoTrace(error)) => error,
             Err(Failure::Failed(reason)) => TraceError::Impossible(reason),
             _ => {
                 plan.motions.splice(..0, moves);
@@ -263,7 +287,7 @@ impl Session {
         {
             let caption = format!("The File Trace's stack at {}:{}.", at.line, at.column);
             let origin = Origin::Stack(NamedStack { caption, ..stack });
-            self.bench.show(self.bench.new_trace("Auxiliary Trace", origin));
+            self.uses.desk.show(self.uses.traces.new_trace("Auxiliary Trace", origin));
         }
         self.trouble.set(scene.refusal.clone());
         self.scene.set(Some(Arc::new(scene)));

@@ -6,13 +6,13 @@ use arsmagna_protocol::LEVELS_IN_A_SCENE;
 use leptos::prelude::*;
 
 use super::controls::Button;
-use super::list::{Cell, Line, List};
-use super::pane;
+use super::list::{Cell, Line, List, Piece, RowButton};
+use super::pane::pane;
 use super::session::{Selection, Session};
-use crate::icons::Icon;
+use crate::platform::icons::Icon;
 
 pub(super) fn cell(text: impl ToString, class: &'static str) -> Cell {
-    vec![(text.to_string(), class)]
+    vec![Piece { text: text.to_string(), class }]
 }
 
 fn last_of(lines: Memo<Vec<Line>>) -> Signal<Option<usize>> {
@@ -50,7 +50,7 @@ pub(super) fn parser_stack(session: Session) -> AnyView {
         activate: Callback::new(move |index| {
             entry(index).into_iter().for_each(|entry| session.go(Motion::ToLevel(entry.level)));
         }),
-        action: (Icon::StepBack, "Go back to this level"),
+        action: RowButton { icon: Icon::StepBack, name: "Go back to this level" },
     };
     pane("parser-stack", "Parser Stack", pager(session), list.view())
 }
@@ -119,10 +119,10 @@ pub(super) fn rule_stack(session: Session) -> AnyView {
         }),
         activate: Callback::new(move |index| {
             if let Some(source) = session.show_source(rule(index).and_then(|rule| rule.place)) {
-                session.bench.show(source);
+                session.uses.desk.show(source);
             }
         }),
-        action: (Icon::File, "Go to Source"),
+        action: RowButton { icon: Icon::File, name: "Go to Source" },
     };
     pane("rule-stack", "Rule Stack", ().into_any(), list.view())
 }
@@ -133,7 +133,8 @@ fn rule_line(rule: &MarkedRule, is_lit: bool) -> Line {
         RunStyle::Faint => "faint",
         _ => "",
     };
-    let runs = rule.runs.iter().map(|run| (run.text.clone(), class(run.style)));
+    let runs =
+        rule.runs.iter().map(|run| Piece { text: run.text.clone(), class: class(run.style) });
     Line {
         cells: vec![cell(rule.level, "faint"), runs.collect()],
         class: if is_lit { "lit" } else { "" },

@@ -6,26 +6,27 @@ use std::rc::Rc;
 use arsmagna_core::Utf16Range;
 use arsmagna_core::trace::{Motion, TraceError};
 use arsmagna_formats::Document;
+use arsmagna_model::file::{FileId, Kind};
 use leptos::prelude::*;
 
 use super::controls::Button;
-use super::session::Session;
-use super::{EditorSignal, pane};
-use crate::dom;
-use crate::editor::{self, Editor, Mark};
-use crate::icons::Icon;
-use crate::windows::{files, tests};
-use crate::workbench::Workbench;
-use crate::workspace::{FileId, Kind};
+use super::pane::pane;
+use super::session::{Session, Uses};
+use crate::parts::test_input;
+use crate::platform::editor::{Editor, Mark};
+use crate::platform::icons::Icon;
+use crate::platform::{dom, editor};
+
+pub(super) type EditorSignal = RwSignal<Rc<Editor>, LocalStorage>;
 
 /// The input that an editor writes to. A grammar without one gets it at the first keystroke.
 type Owner = Rc<Cell<Option<FileId>>>;
 
 pub(super) fn view(session: Session) -> (AnyView, EditorSignal) {
-    let bench = session.bench;
-    let current = Memo::new(move |_| bench.workspace.current(Kind::TestInput));
+    let uses = session.uses;
+    let current = Memo::new(move |_| uses.workspace.current(Kind::TestInput));
     let document = Memo::new(move |_| {
-        current.get().and_then(|id| bench.workspace.with(id, |file| file.document.clone()))
+        current.get().and_then(|id| uses.workspace.with(id, |file| file.document.clone()))
     });
     let mut owner = Owner::default();
     let editor = RwSignal::new_local(new_editor(session, "", owner.clone()));
@@ -50,9 +51,9 @@ pub(super) fn view(session: Session) -> (AnyView, EditorSignal) {
             traced = document;
         }
         // A window that has just been closed leaves the errand to its successor.
-        let is_open = bench.layout.read_untracked().is_open(session.window);
-        if let Some(motion) = bench.traces.errand.get().filter(|_| is_open) {
-            bench.traces.errand.update_untracked(|errand| *errand = None);
+        let is_open = uses.desk.layout.read_untracked().is_open(session.window);
+        if let Some(motion) = uses.traces.errand.get().filter(|_| is_open) {
+            uses.traces.errand.update_untracked(|errand| *errand = None);
             session.go(Motion::Reset);
             session.go(motion);
         }
@@ -65,10 +66,10 @@ pub(super) fn view(session: Session) -> (AnyView, EditorSignal) {
     });
     let tools = view! {
         <span class="tools">
-            {chooser(bench, current)}
+            {chooser(uses, current)}
             {Button::new(Icon::Plus, "New Test File", "start an empty one").bare().view(move || {
-                let name = bench.workspace.unused_name("input.txt", bench.grammar());
-                bench.workspace.add_input(Document::new(&name, ""));
+                let name = uses.workspace.unused_name("input.txt", uses.workspace.grammar());
+                uses.workspace.add_input(Document::new(&name, ""));
                 dom::after_render(move || editor.try_get_untracked().iter().for_each(|it| it.focus()));
             })}
             {Button::new(Icon::Open, "Load Test File", "open one from your disk").bare().view(|| dom::click("#trace-chooser"))}
@@ -87,8 +88,11 @@ pub(super) fn view(session: Session) -> (AnyView, EditorSignal) {
     };
     let expectation = move || {
         current.get().map(|id| {
-            let label = Memo::new(move |_| format!("{} in the trace", bench.workspace.label(id)));
-            (tests::mark(bench, id), files::expectation(bench, id, label))
+            let label = Memo::new(move |_| format!("{} in the trace", uses.workspace.label(id)));
+            (
+                test_input::mark(uses.verdicts, id),
+                test_input::expectation(uses.workspace, id, label),
+            )
         })
     };
     let body = view! {
@@ -99,13 +103,13 @@ pub(super) fn view(session: Session) -> (AnyView, EditorSignal) {
 }
 
 fn new_editor(session: Session, text: &str, owner: Owner) -> Rc<Editor> {
-    let bench = session.bench;
+    let uses = session.uses;
     let on_change = move |text: String| {
         if owner.get().is_none() {
-            owner.set(bench.workspace.add_input(Document::new("input.txt", "")));
+            owner.set(uses.workspace.add_input(Document::new("input.txt", "")));
         }
-        if let Some(id) = owner.get().filter(|&id| bench.workspace.set_text(id, text)) {
-            bench.catch_up(id);
+        if let Some(id) = owner.get().filter(|&id| uses.workspace.set_text(id, text)) {
+            uses.editors.refresh(id);
         }
     };
     let mut editor = Editor::new("Test File", text, |_| Vec::new(), Some(Box::new(on_change)));
@@ -154,18 +158,18 @@ fn colour(session: Session, editor: EditorSignal) {
     Effect::new(move || selected.get().into_iter().for_each(|at| editor.get().lead_to(at)));
 }
 
-fn chooser(bench: Workbench, current: Memo<Option<FileId>>) -> AnyView {
-    let inputs = Memo::new(move |_| bench.workspace.inputs());
+fn chooser(uses: Uses, current: Memo<Option<FileId>>) -> AnyView {
+    let inputs = Memo::new(move |_| uses.workspace.inputs());
     let option = move |id: FileId| {
         view! {
             <option value=id.0.to_string() prop:selected=move || current.get() == Some(id)>
-                {move || bench.workspace.label(id)}
+                {move || uses.workspace.label(id)}
             </option>
         }
     };
     let on_change = move |event| {
         if let Ok(id) = event_target_value(&event).parse() {
-            bench.workspace.make_current(FileId(id));
+            uses.workspace.make_current(FileId(id));
         }
     };
     view! {

@@ -3,16 +3,16 @@
 use std::collections::HashSet;
 
 use arsmagna_core::trace::{Folding, NodeKind, Picture, PictureNode};
+use arsmagna_model::wording::counted;
 use leptos::html::Div;
 use leptos::prelude::*;
 use web_sys::{Element, KeyboardEvent, MouseEvent};
 
 use super::controls::{Button, switch};
-use super::pane;
+use super::pane::pane;
 use super::session::{Selection, Session};
-use crate::dom;
-use crate::icons::Icon;
-use crate::wording::counted;
+use crate::platform::dom;
+use crate::platform::icons::Icon;
 
 #[derive(Clone, Copy)]
 struct Tree {
@@ -21,6 +21,14 @@ struct Tree {
     /// The ids of the nodes whose children the outline hides.
     closed: RwSignal<HashSet<usize>>,
     selected: Memo<Option<usize>>,
+}
+
+/// A node as the outline shows it.
+#[derive(Clone, Copy)]
+struct Row {
+    /// Into the picture's nodes.
+    index: usize,
+    depth: usize,
 }
 
 pub(super) fn view(session: Session, is_large: RwSignal<bool>) -> AnyView {
@@ -37,7 +45,7 @@ pub(super) fn view(session: Session, is_large: RwSignal<bool>) -> AnyView {
         session.look(|look| (look.folding, look.root) = (folding, None));
     };
     let export = move || {
-        session.bench.workspace.download("parse-tree.svg", tree.picture.read().to_svg().as_bytes());
+        session.uses.workspace.download("parse-tree.svg", tree.picture.read().to_svg().as_bytes());
     };
     let enlarge = move || {
         let (icon, label) = match is_large.get() {
@@ -157,16 +165,17 @@ impl Tree {
         .into_any()
     }
 
-    /// The index and depth of each node that the outline shows, each before its children.
-    fn rows(self) -> Vec<(usize, usize)> {
+    /// The nodes that the outline shows, each before its children.
+    fn rows(self) -> Vec<Row> {
         let (picture, closed) = (self.picture.read(), self.closed.read());
         let children = |parent: Option<usize>, depth: usize| {
             let all = picture.nodes.iter().enumerate().rev();
-            all.filter(move |(_, it)| it.parent == parent).map(move |(index, _)| (index, depth))
+            all.filter(move |(_, it)| it.parent == parent)
+                .map(move |(index, _)| Row { index, depth })
         };
         let (mut rows, mut pending) = (Vec::new(), Vec::from_iter(children(None, 0)));
-        while let Some((index, depth)) = pending.pop() {
-            rows.push((index, depth));
+        while let Some(Row { index, depth }) = pending.pop() {
+            rows.push(Row { index, depth });
             if !closed.contains(&picture.nodes[index].node.id) {
                 pending.extend(children(Some(index), depth + 1));
             }
@@ -182,7 +191,7 @@ impl Tree {
         let rows = move || {
             let picture = self.picture.read();
             let newest = newest(&picture);
-            let row = |(index, depth): (usize, usize)| {
+            let row = |Row { index, depth }| {
                 let drawn = &picture.nodes[index];
                 let (node, id, hidden) = (&drawn.node, drawn.node.id, drawn.hidden_children);
                 let is_open = self.is_open(drawn);
@@ -207,8 +216,7 @@ impl Tree {
         };
         let active = move || {
             let id = self.selected.get()?;
-            let is_it =
-                |&(index, _): &(usize, usize)| self.picture.read().nodes[index].node.id == id;
+            let is_it = |&Row { index, .. }: &Row| self.picture.read().nodes[index].node.id == id;
             self.rows().iter().any(is_it).then(|| self.row_id(id))
         };
         view! {
@@ -268,11 +276,13 @@ impl Tree {
 
     fn on_key(self, event: &KeyboardEvent) {
         let (rows, nodes) = (self.rows(), self.picture.get().nodes);
-        let at =
-            rows.iter().position(|&(index, _)| Some(nodes[index].node.id) == self.selected.get());
+        let at = rows
+            .iter()
+            .position(|&Row { index, .. }| Some(nodes[index].node.id) == self.selected.get());
         let Some(last) = rows.len().checked_sub(1) else { return };
-        let (here, to) =
-            (&nodes[rows[at.unwrap_or(0)].0], |row: usize| self.choose(rows[row.min(last)].0));
+        let (here, to) = (&nodes[rows[at.unwrap_or(0)].index], |row: usize| {
+            self.choose(rows[row.min(last)].index)
+        });
         match event.key().as_str() {
             "ArrowDown" => to(at.map_or(0, |row| row + 1)),
             "ArrowUp" => to(at.unwrap_or(0).saturating_sub(1)),

@@ -1,0 +1,8 @@
+//! The page's rules, as a user would meet them. One binary, so that core is linked once.
+
+mod files;
+mod layers;
+mod layout;
+mod samples;
+mod stored;
+mod windows;

@@ -1,0 +1,92 @@
+//! The editors of the workspace's files.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use arsmagna_core::Utf16Range;
+use arsmagna_core::tables::Place;
+use arsmagna_formats::Document;
+use arsmagna_model::file::{FileId, Kind};
+use arsmagna_model::window::Window;
+use arsmagna_protocol::Sources;
+use leptos::prelude::*;
+
+use crate::platform::editor::Editor;
+use crate::services::analysis::Analysis;
+use crate::services::analyzer::Analyzer;
+use crate::services::assistant::Assistant;
+use crate::services::workspace::Workspace;
+
+/// An editor outlives its window, so closing or moving the window keeps the undo history.
+#[derive(Clone, Copy)]
+pub(crate) struct Editors {
+    workspace: Workspace,
+    analyzer: Analyzer,
+    analysis: Analysis,
+    made: StoredValue<HashMap<FileId, Rc<Editor>>, LocalStorage>,
+}
+
+impl Editors {
+    pub(crate) fn new(workspace: Workspace, analyzer: Analyzer, analysis: Analysis) -> Self {
+        Self { workspace, analyzer, analysis, made: Default::default() }
+    }
+
+    pub(crate) fn editor(self, id: FileId) -> Rc<Editor> {
+        self.made.write_value().entry(id).or_insert_with(|| Rc::new(self.make(id))).clone()
+    }
+
+    fn make(self, id: FileId) -> Editor {
+        let file = self.workspace.get(id);
+        let kind = file.as_ref().map_or(Kind::Grammar, |file| file.kind);
+        let Document { name, text, .. } = file.map(|file| file.document).unwrap_or_default();
+        let on_change = Box::new(move |text| self.edit(id, text));
+        if kind == Kind::TestInput {
+            return Editor::new(&name, &text, |_| Vec::new(), Some(on_change));
+        }
+        let assistant = Assistant::new(self.workspace, self.analyzer, kind);
+        Editor::assisted(&name, &text, assistant.into(), on_change)
+    }
+
+    /// The text is saved first, so that nothing an analysis does can lose it.
+    fn edit(self, id: FileId, text: String) {
+        if self.workspace.set_text(id, text) && self.workspace.is_analyzed(id) {
+            self.analysis.analyze_after_pause();
+        }
+    }
+
+    /// Shows a change to a file that did not come from its editor.
+    pub(crate) fn refresh(self, id: FileId) {
+        let editor = self.made.read_value().get(&id).cloned();
+        if let (Some(editor), Some(file)) = (editor, self.workspace.get(id)) {
+            editor.set_label(&file.name);
+            editor.set_text(&file.text);
+        }
+    }
+
+    /// Selects a place of the analyzed `sources` in its editor, and returns that window.
+    pub(crate) fn select_source(self, sources: &Sources, place: Place) -> Option<Window> {
+        let (kind, then) = match place.configuration_file {
+            Some(_) => (Kind::Configuration, sources.configuration_file.as_ref()?),
+            None => (Kind::Grammar, &sources.syntax_file),
+        };
+        let id = self.workspace.current(kind)?;
+        let editor = self.editor(id);
+        editor.select(carried(place.range, &then.text, &editor.text()));
+        Some(Window::file(id))
+    }
+}
+
+/// Where a stretch of the analyzed text is in the edited one. Within the part that changed, all
+/// that is known is where the change begins.
+fn carried(range: Utf16Range, then: &str, now: &str) -> Utf16Range {
+    let [then, now] = [then, now].map(|text| text.encode_utf16().collect::<Vec<_>>());
+    let is_same = |(one, other): &(&u16, &u16)| one == other;
+    let head = then.iter().zip(&now).take_while(is_same).count();
+    let tail = then[head..].iter().rev().zip(now[head..].iter().rev()).take_while(is_same).count();
+    let carry = |offset: usize| match then.len().saturating_sub(offset) {
+        from_end if from_end <= tail => now.len() - from_end,
+        _ => offset.min(head),
+    };
+    let [start, end] = [range.start, range.end].map(|offset| carry(offset as usize) as u32);
+    Utf16Range { start, end }
+}

@@ -1,0 +1,111 @@
+//! The Tests window: each test input, what is expected of it, and what the grammar made of it.
+
+use std::rc::Rc;
+
+use arsmagna_core::trace::Motion;
+use arsmagna_help::HelpAt;
+use arsmagna_model::file::FileId;
+use arsmagna_model::layout::Region;
+use arsmagna_model::window::Window;
+use leptos::prelude::*;
+
+use crate::parts::buttons::command_button;
+use crate::parts::empty::empty;
+use crate::parts::{commands, test_input};
+use crate::platform::icons::Icon;
+use crate::services::analyzer::Analyzer;
+use crate::services::content::Elements;
+use crate::services::declaration::{Declaration, Group};
+use crate::services::desk::Desk;
+use crate::services::traces::Traces;
+use crate::services::verdicts::{Outcome, Verdicts};
+use crate::services::workspace::Workspace;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Uses {
+    pub(crate) desk: Desk,
+    pub(crate) workspace: Workspace,
+    pub(crate) analyzer: Analyzer,
+    pub(crate) traces: Traces,
+    pub(crate) verdicts: Verdicts,
+}
+
+pub(crate) fn declare(uses: Uses) -> Vec<Declaration> {
+    let Uses { workspace, verdicts, .. } = uses;
+    vec![
+        Declaration::new(
+            Window::TESTS,
+            "Tests",
+            Icon::Check,
+            HelpAt("traces/tests-and-coverage"),
+            move |_| view(uses),
+        )
+        .at_home_in(Region::Bottom)
+        .when(move |_| workspace.has_grammar())
+        .counting(move |_| verdicts.count_tests(false))
+        .shared_as("tests")
+        .in_menu(Group::Tests),
+    ]
+}
+
+fn view(uses: Uses) -> AnyView {
+    uses.desk.contents.register(Window::TESTS, Rc::new(Elements(Window::TESTS)));
+    let inputs = Memo::new(move |_| uses.workspace.inputs());
+    let is_stale = move || uses.analyzer.has_errors();
+    let tally = move || match (uses.verdicts.count_tests(true), uses.verdicts.count_tests(false)) {
+        _ if is_stale() => "Stale: the tests run again once the grammar has no errors.".into(),
+        (0, 0) => {
+            "Mark an input “Must accept” or “Must reject”, and it runs after each analysis.".into()
+        }
+        (passed, failed) => format!("{passed} passed, {failed} failed"),
+    };
+    let list = move || match inputs.get() {
+        inputs if inputs.is_empty() => {
+            empty("No test inputs", "Type one in File Trace, or choose Add Test Inputs.")
+        }
+        inputs => {
+            let rows = inputs.into_iter().map(|id| row(uses, id)).collect_view();
+            view! { <ul class="tests" aria-label="Tests">{rows}</ul> }.into_any()
+        }
+    };
+    view! {
+        <div class="window-bar" class:stale=is_stale>
+            <span aria-live="polite">{tally}</span>
+            {command_button(uses.desk.opener(Window::TRACE_COVERAGE))}
+            {command_button(commands::add_inputs(uses.workspace))}
+        </div>
+        {list}
+    }
+    .into_any()
+}
+
+fn row(uses: Uses, id: FileId) -> AnyView {
+    let label = Memo::new(move |_| uses.workspace.label(id));
+    let outcome = move || uses.verdicts.passes(id).and_then(|_| uses.verdicts.outcome(id));
+    let open = move |_| {
+        let step = untrack(outcome).and_then(Result::ok).map_or(0, |verdict| verdict.step);
+        uses.traces.trace_input(id, Motion::ToStep(step));
+    };
+    view! {
+        <li>
+            <button title="Open in File Trace" on:click=open>
+                {test_input::mark(uses.verdicts, id)}
+                <span class="name">{label}</span>
+                <span class="outcome">{move || outcome().map(describe)}</span>
+            </button>
+            {test_input::expectation(uses.workspace, id, label)}
+        </li>
+    }
+    .into_any()
+}
+
+fn describe(outcome: Outcome) -> String {
+    match outcome {
+        Err(reason) => format!("Not run: {reason}"),
+        Ok(verdict) if verdict.is_accepted => "Accepted".into(),
+        Ok(verdict) => match verdict.error.and_then(|it| Some((it.position?, it.message))) {
+            Some(((line, column), message)) => format!("Rejected at {line}:{column}: {message}"),
+            None => verdict.status.to_string(),
+        },
+    }
+}
