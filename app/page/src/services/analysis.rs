@@ -13,6 +13,7 @@ use crate::services::analyzer::{Analyzer, Goal, Revision, Status};
 use crate::services::desk::Desk;
 use crate::services::notices::Notices;
 use crate::services::options::Options;
+use crate::services::service::Service;
 use crate::services::workspace::Workspace;
 
 /// How long typing must pause before the text is analyzed.
@@ -26,8 +27,9 @@ enum Cause {
     Command,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Analysis {
+pub(crate) type Analysis = Service<State>;
+
+pub(crate) struct State {
     workspace: Workspace,
     analyzer: Analyzer,
     desk: Desk,
@@ -43,7 +45,7 @@ impl Analysis {
         options: Options,
         notices: Notices,
     ) -> Self {
-        Self { workspace, analyzer, desk, options, notices }
+        Self::keep(State { workspace, analyzer, desk, options, notices })
     }
 
     pub(crate) fn analyze_opened(self, goal: Goal) -> impl Future<Output = ()> {

@@ -9,6 +9,7 @@ use arsmagna_protocol::{Counts, Fingerprint, Parser, Report, Request, Response, 
 use leptos::prelude::*;
 
 use crate::platform::worker::{Failure, Worker};
+use crate::services::service::Service;
 
 /// A question that has crashed so many workers is given up.
 const MOST_CRASHES: u32 = 2;
@@ -89,8 +90,9 @@ impl Edition {
     }
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Analyzer {
+pub(crate) type Analyzer = Service<State>;
+
+pub(crate) struct State {
     pub(crate) status: RwSignal<Status>,
     pub(crate) running: RwSignal<bool>,
     /// Whether the run under way has its tables, and is writing the parser.
@@ -117,7 +119,7 @@ pub(crate) struct Analyzer {
 impl Analyzer {
     pub(crate) fn new() -> Self {
         let crash = RwSignal::default();
-        Self {
+        Self::keep(State {
             status: RwSignal::default(),
             running: RwSignal::default(),
             is_building: RwSignal::default(),
@@ -132,7 +134,7 @@ impl Analyzer {
             crash,
             revision: StoredValue::default(),
             worker: StoredValue::new_local(Worker::new("arsmagna-worker", crash)),
-        }
+        })
     }
 
     /// Forgets everything about the last grammar.

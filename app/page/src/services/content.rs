@@ -14,6 +14,7 @@ use web_sys::HtmlElement;
 use crate::platform::editor::Editor;
 use crate::platform::{clipboard, dom};
 use crate::services::notices::Notices;
+use crate::services::service::Service;
 
 pub(crate) trait Content {
     /// Highlights the next line that holds `text`, or the one before, ignoring case and wrapping
@@ -24,15 +25,16 @@ pub(crate) trait Content {
     fn text(&self) -> LocalBoxFuture<'static, Result<String, String>>;
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Contents {
+pub(crate) type Contents = Service<State>;
+
+pub(crate) struct State {
     notices: Notices,
     registered: RwSignal<HashMap<Window, Rc<dyn Content>>, LocalStorage>,
 }
 
 impl Contents {
     pub(crate) fn new(notices: Notices) -> Self {
-        Self { notices, registered: Default::default() }
+        Self::keep(State { notices, registered: Default::default() })
     }
 
     pub(crate) fn copy(self, content: &dyn Content) {

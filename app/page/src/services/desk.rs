@@ -17,9 +17,11 @@ use crate::services::command::Command;
 use crate::services::content::{Content, Contents, Elements};
 use crate::services::declaration::{Declaration, Group, Kept};
 use crate::services::notices::Notices;
+use crate::services::service::Service;
 
-#[derive(Clone, Copy)]
-pub(crate) struct Desk {
+pub(crate) type Desk = Service<State>;
+
+pub(crate) struct State {
     pub(crate) layout: RwSignal<Layout>,
     pub(crate) splits: RwSignal<Splits>,
     pub(crate) contents: Contents,
@@ -36,12 +38,12 @@ impl Desk {
     pub(crate) fn new(notices: Notices) -> Self {
         let declarations = &*Box::leak(Box::default());
         let layout = Layout::new(|window| declaration_of(declarations, window).home);
-        Self {
+        Self::keep(State {
             layout: RwSignal::new(layout),
             splits: RwSignal::default(),
             contents: Contents::new(notices),
             declarations,
-        }
+        })
     }
 
     pub(crate) fn declare(self, windows: Vec<Declaration>) {

@@ -6,6 +6,7 @@ use arsmagna_model::file::FileId;
 use leptos::prelude::*;
 
 use crate::platform::disk::Handle;
+use crate::services::service::Service;
 
 #[derive(Clone)]
 pub(super) struct Link {
@@ -14,8 +15,10 @@ pub(super) struct Link {
     pub(super) agreed: Vec<u8>,
 }
 
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Disk {
+pub(crate) type Disk = Service<State>;
+
+#[derive(Default)]
+pub(crate) struct State {
     links: StoredValue<HashMap<FileId, Link>, LocalStorage>,
     /// What another program has written since then.
     pub(super) changes: RwSignal<HashMap<FileId, Vec<u8>>>,

@@ -17,12 +17,14 @@ use crate::services::analyzer::Goal;
 use crate::services::disk::Disk;
 use crate::services::files::Files;
 use crate::services::notices::{Notice, Notices};
+use crate::services::service::Service;
 use crate::services::workspace::Workspace;
 
 const BETWEEN_LOOKS: Duration = Duration::from_secs(1);
 
-#[derive(Clone, Copy)]
-pub(crate) struct DiskSync {
+pub(crate) type DiskSync = Service<State>;
+
+pub(crate) struct State {
     workspace: Workspace,
     disk: Disk,
     files: Files,
@@ -38,7 +40,7 @@ impl DiskSync {
         analysis: Analysis,
         notices: Notices,
     ) -> Self {
-        Self { workspace, disk, files, analysis, notices }
+        Self::keep(State { workspace, disk, files, analysis, notices })
     }
 
     fn files_in_use(self) -> Vec<FileId> {

@@ -4,8 +4,12 @@ use arsmagna_core::tables::DrawingKey;
 use arsmagna_model::window::Window;
 use leptos::prelude::*;
 
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Drawings {
+use crate::services::service::Service;
+
+pub(crate) type Drawings = Service<State>;
+
+#[derive(Default)]
+pub(crate) struct State {
     /// The way to the automaton's centre.
     pub(crate) path: RwSignal<Vec<usize>>,
     /// The tokens whose diagrams have been shown, the present one last.

@@ -15,11 +15,13 @@ use crate::platform::editor::Editor;
 use crate::services::analysis::Analysis;
 use crate::services::analyzer::Analyzer;
 use crate::services::assistant::Assistant;
+use crate::services::service::Service;
 use crate::services::workspace::Workspace;
 
 /// An editor outlives its window, so closing or moving the window keeps the undo history.
-#[derive(Clone, Copy)]
-pub(crate) struct Editors {
+pub(crate) type Editors = Service<State>;
+
+pub(crate) struct State {
     workspace: Workspace,
     analyzer: Analyzer,
     analysis: Analysis,
@@ -28,7 +30,7 @@ pub(crate) struct Editors {
 
 impl Editors {
     pub(crate) fn new(workspace: Workspace, analyzer: Analyzer, analysis: Analysis) -> Self {
-        Self { workspace, analyzer, analysis, made: Default::default() }
+        Self::keep(State { workspace, analyzer, analysis, made: Default::default() })
     }
 
     pub(crate) fn editor(self, id: FileId) -> Rc<Editor> {

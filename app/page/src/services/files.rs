@@ -14,13 +14,15 @@ use crate::services::disk::Disk;
 use crate::services::editors::Editors;
 use crate::services::notices::{Notice, Notices};
 use crate::services::options::Options;
+use crate::services::service::Service;
 use crate::services::workspace::Workspace;
 
 const NEW_CONFIGURATION: &str =
     "// Settings for every grammar, as in a configuration section but without the brackets.\n";
 
-#[derive(Clone, Copy)]
-pub(crate) struct Files {
+pub(crate) type Files = Service<State>;
+
+pub(crate) struct State {
     workspace: Workspace,
     disk: Disk,
     editors: Editors,
@@ -42,7 +44,7 @@ impl Files {
         options: Options,
         notices: Notices,
     ) -> Self {
-        Self {
+        Self::keep(State {
             workspace,
             disk,
             editors,
@@ -51,7 +53,7 @@ impl Files {
             options,
             notices,
             grammar: Default::default(),
-        }
+        })
     }
 
     /// Makes a file the current one of its kind, shows it, and analyzes unless it is a test input.

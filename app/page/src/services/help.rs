@@ -11,6 +11,7 @@ use crate::platform::dom::Point;
 use crate::platform::{dom, transfer};
 use crate::services::desk::Desk;
 use crate::services::notices::Notices;
+use crate::services::service::Service;
 
 pub(crate) const USING_HELP: HelpAt = HelpAt("using-help");
 /// The topics of the Help menu.
@@ -26,8 +27,9 @@ pub(crate) enum Loading {
     Done,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Help {
+pub(crate) type Help = Service<State>;
+
+pub(crate) struct State {
     desk: Desk,
     notices: Notices,
     pub(crate) loading: RwSignal<Loading>,
@@ -59,14 +61,14 @@ pub(crate) struct Stop {
 
 impl Help {
     pub(crate) fn new(desk: Desk, notices: Notices) -> Self {
-        Self {
+        Self::keep(State {
             desk,
             notices,
             loading: Default::default(),
             trails: Default::default(),
             is_pointing: Default::default(),
             links_menu: Default::default(),
-        }
+        })
     }
 
     pub(crate) fn fetch(self) {

@@ -8,6 +8,7 @@ use leptos::prelude::*;
 use crate::platform::dom::Point;
 use crate::services::desk::Desk;
 use crate::services::drawings::Drawings;
+use crate::services::service::Service;
 use crate::services::traces::Traces;
 
 /// What the highlighted row leads to.
@@ -19,8 +20,9 @@ pub(crate) struct AuxiliaryMenu {
     pub(crate) source: Option<Window>,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Links {
+pub(crate) type Links = Service<State>;
+
+pub(crate) struct State {
     desk: Desk,
     drawings: Drawings,
     traces: Traces,
@@ -31,13 +33,13 @@ pub(crate) struct Links {
 
 impl Links {
     pub(crate) fn new(desk: Desk, drawings: Drawings, traces: Traces) -> Self {
-        Self {
+        Self::keep(State {
             desk,
             drawings,
             traces,
             auxiliary_menu: Default::default(),
             explained: Default::default(),
-        }
+        })
     }
 
     pub(crate) fn follow_link(self, target: &Target) {

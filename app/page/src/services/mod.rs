@@ -18,6 +18,7 @@ pub(crate) mod links;
 pub(crate) mod notices;
 pub(crate) mod opening;
 pub(crate) mod options;
+mod service;
 pub(crate) mod sharing;
 pub(crate) mod traces;
 pub(crate) mod verdicts;

@@ -6,6 +6,7 @@ use std::time::Duration;
 use leptos::prelude::*;
 
 use crate::platform::timers;
+use crate::services::service::Service;
 
 const FLASH: Duration = Duration::from_secs(8);
 
@@ -73,8 +74,10 @@ impl Notice {
     }
 }
 
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Notices {
+pub(crate) type Notices = Service<State>;
+
+#[derive(Default)]
+pub(crate) struct State {
     shown: RwSignal<Vec<Posted>>,
     last_number: StoredValue<u32>,
 }

@@ -19,6 +19,7 @@ use crate::services::analyzer::Analyzer;
 use crate::services::disk::Disk;
 use crate::services::files::Files;
 use crate::services::notices::{Notice, Notices};
+use crate::services::service::Service;
 use crate::services::traces::Traces;
 use crate::services::workspace::Workspace;
 
@@ -28,8 +29,9 @@ struct Arrival {
     handle: Option<Handle>,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Opening {
+pub(crate) type Opening = Service<State>;
+
+pub(crate) struct State {
     workspace: Workspace,
     disk: Disk,
     files: Files,
@@ -47,7 +49,7 @@ impl Opening {
         analyzer: Analyzer,
         notices: Notices,
     ) -> Self {
-        Self { workspace, disk, files, traces, analyzer, notices }
+        Self::keep(State { workspace, disk, files, traces, analyzer, notices })
     }
 
     /// Open File. Where the browser allows, the files stay linked to the disk.

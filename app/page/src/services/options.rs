@@ -7,9 +7,11 @@ use leptos::prelude::*;
 
 use crate::platform::{dom, events, local_storage};
 use crate::services::notices::Notices;
+use crate::services::service::Service;
 
-#[derive(Clone, Copy)]
-pub(crate) struct Options {
+pub(crate) type Options = Service<State>;
+
+pub(crate) struct State {
     settings: RwSignal<Settings>,
     notices: Notices,
 }
@@ -23,7 +25,7 @@ impl Options {
                 settings.set(saved);
             }
         });
-        let options = Self { settings, notices };
+        let options = Self::keep(State { settings, notices });
         follow(options);
         options
     }

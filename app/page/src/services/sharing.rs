@@ -13,10 +13,12 @@ use crate::services::analyzer::Goal;
 use crate::services::desk::Desk;
 use crate::services::files::Files;
 use crate::services::notices::{Notice, Notices};
+use crate::services::service::Service;
 use crate::services::workspace::Workspace;
 
-#[derive(Clone, Copy)]
-pub(crate) struct Sharing {
+pub(crate) type Sharing = Service<State>;
+
+pub(crate) struct State {
     workspace: Workspace,
     files: Files,
     analysis: Analysis,
@@ -32,7 +34,7 @@ impl Sharing {
         desk: Desk,
         notices: Notices,
     ) -> Self {
-        Self { workspace, files, analysis, desk, notices }
+        Self::keep(State { workspace, files, analysis, desk, notices })
     }
 
     pub(crate) fn share(self) {

@@ -12,6 +12,7 @@ use arsmagna_protocol::{Bytes, Origin, Scene};
 use leptos::prelude::*;
 
 use crate::services::desk::Desk;
+use crate::services::service::Service;
 use crate::services::workspace::Workspace;
 
 pub(crate) type SceneSignal = RwSignal<Option<Arc<Scene>>>;
@@ -29,8 +30,9 @@ pub(crate) struct CountFile {
     pub(crate) bytes: Bytes,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Traces {
+pub(crate) type Traces = Service<State>;
+
+pub(crate) struct State {
     workspace: Workspace,
     desk: Desk,
     /// Of each Grammar Trace, by the number in its [`Window`].
@@ -43,14 +45,14 @@ pub(crate) struct Traces {
 
 impl Traces {
     pub(crate) fn new(workspace: Workspace, desk: Desk) -> Self {
-        Self {
+        Self::keep(State {
             workspace,
             desk,
             starts: Default::default(),
             scenes: Default::default(),
             errand: Default::default(),
             count_file: Default::default(),
-        }
+        })
     }
 
     pub(crate) fn title(self, number: usize) -> String {

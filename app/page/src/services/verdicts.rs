@@ -13,6 +13,7 @@ use leptos::task::spawn_local;
 use crate::platform::worker::Failure;
 use crate::services::analyzer::{Analyzer, Edition};
 use crate::services::desk::Desk;
+use crate::services::service::Service;
 use crate::services::workspace::Workspace;
 
 /// A verdict, or why there is none.
@@ -30,8 +31,9 @@ struct Judged {
     outcome: Outcome,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Verdicts {
+pub(crate) type Verdicts = Service<State>;
+
+pub(crate) struct State {
     workspace: Workspace,
     analyzer: Analyzer,
     /// An outcome stays until its replacement has come.
@@ -40,7 +42,7 @@ pub(crate) struct Verdicts {
 
 impl Verdicts {
     pub(crate) fn new(workspace: Workspace, analyzer: Analyzer) -> Self {
-        Self { workspace, analyzer, judged: Default::default() }
+        Self::keep(State { workspace, analyzer, judged: Default::default() })
     }
 
     pub(crate) fn outcome(self, input: FileId) -> Option<Outcome> {

@@ -14,9 +14,11 @@ use leptos::prelude::*;
 use crate::platform::other_tabs::OtherTabs;
 use crate::platform::storage::Storage;
 use crate::services::notices::Notices;
+use crate::services::service::Service;
 
-#[derive(Clone, Copy)]
-pub(crate) struct Workspace {
+pub(crate) type Workspace = Service<State>;
+
+pub(crate) struct State {
     pub(super) files: RwSignal<FileSet>,
     pub(super) saving: StoredValue<Saving, LocalStorage>,
     pub(super) notices: Notices,
@@ -41,12 +43,12 @@ fn stamp() -> Stamp {
 
 impl Workspace {
     pub(crate) fn new(notices: Notices) -> Self {
-        Self {
+        Self::keep(State {
             files: RwSignal::new(FileSet::new(stamp)),
             saving: StoredValue::default(),
             notices,
             method: RwSignal::default(),
-        }
+        })
     }
 
     pub(crate) fn read<T>(self, read: impl FnOnce(&FileSet) -> T) -> T {
