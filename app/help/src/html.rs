@@ -4,7 +4,7 @@ use arsmagna_core::{Encoding, SourceFile, highlight, highlight_c};
 use arsmagna_manual::Block;
 use arsmagna_manual::text::escape;
 
-use crate::{Topic, grammar_in};
+use crate::topic::{Topic, grammar_in};
 
 #[derive(Debug, PartialEq)]
 pub enum Part {

@@ -4,7 +4,7 @@ use arsmagna_formats::{Document, Project};
 use arsmagna_manual::Block;
 use arsmagna_protocol::Requirement;
 
-use crate::Topic;
+use crate::topic::Topic;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Lesson {

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use crate::{Topic, plain_text};
+use crate::topic::{Topic, plain_text};
 
 /// How many characters of an excerpt may come before the word that was found.
 const LEAD: usize = 30;
