@@ -1,6 +1,6 @@
 //! A counterexample: its input, and its two trees side by side.
 
-use arsmagna_core::explain::{Explanation, Node, Reading, Role, Verdict};
+use arsmagna_core::explain::{Explanation, Figure, Node, Reading, Role, Verdict};
 use arsmagna_core::tables::{Target, TraceKey};
 use leptos::prelude::*;
 
@@ -10,7 +10,7 @@ use crate::services::links::Links;
 pub(super) fn view(links: Links, found: &Explanation, is_stale: Memo<bool>) -> AnyView {
     let is_ambiguous = found.verdict == Verdict::Ambiguous;
     let target = Target::Trace(TraceKey::Conflict(found.conflict));
-    let widest = found.readings.iter().map(width_in_characters).max().unwrap_or(1);
+    let widest = found.readings.iter().map(|reading| reading.figure.width).max().unwrap_or(1);
     let reading = |reading: &Reading| {
         view! {
             <figure>
@@ -30,7 +30,7 @@ pub(super) fn view(links: Links, found: &Explanation, is_stale: Memo<bool>) -> A
         <h4>"Example"</h4>
         <p>{prose(&found.finding)}</p>
         {found.readings.first().filter(|_| is_ambiguous).map(input)}
-        <div class="readings" style=format!("--characters: {widest}")>{found.readings.iter().map(reading).collect_view()}</div>
+        <div class="readings" style=format!("--widest: {widest}")>{found.readings.iter().map(reading).collect_view()}</div>
         <button class="button outlined" disabled=move || is_stale.get() on:click=move |_| links.follow_link(&target)>
             "Trace to the Conflict"
         </button>
@@ -56,39 +56,25 @@ fn input(reading: &Reading) -> AnyView {
     .into_any()
 }
 
-/// The style sheet decides by it whether a tree fits across the window.
-fn width_in_characters(reading: &Reading) -> usize {
-    let leaves = reading.tree.iter().filter(|node| node.role != Role::Branch);
-    leaves.map(|leaf| leaf.label.chars().count() + 2).sum()
-}
-
-/// Each leaf has a column, so the input reads along the foot, and a branch spans its leaves.
-/// Short of room, the style sheet swaps the columns and the rows.
+/// Short of room, the style sheet drops the edges and shows the labels as an outline.
 fn tree(reading: &Reading) -> AnyView {
-    let nodes = &reading.tree;
-    let mut columns = vec![(0, 0); nodes.len()];
-    let (mut path, mut next) = (Vec::new(), 1);
-    for (index, node) in nodes.iter().enumerate() {
-        path.truncate(node.depth);
-        path.push(index);
-        columns[index].0 = next;
-        next += usize::from(node.role != Role::Branch);
-        path.iter().for_each(|&above| columns[above].1 = next);
-    }
-    let foot = nodes.iter().map(|node| node.depth).max().unwrap_or(0) + 2;
-    let cell = |(node, (start, end)): (&Node, (usize, usize))| {
-        let (class, bottom) = match node.role {
-            Role::Branch => ("branch", node.depth + 2),
-            Role::Conflict => ("point", foot),
-            Role::Nothing => ("leaf nothing", foot),
-            _ => ("leaf", foot),
+    let Figure { width, height, centres, edges, .. } = &reading.figure;
+    let label = |(node, [x, y]): (&Node, &[u32; 2])| {
+        let class = match node.role {
+            Role::Branch => "branch",
+            Role::Conflict => "point",
+            Role::Nothing => "nothing",
+            _ => "leaf",
         };
-        let area = format!("--along: {start} / {end}; --depth: {} / {bottom}", node.depth + 1);
-        view! { <span class=class style=area>{node.label.clone()}</span> }
+        let place = format!("--x: {x}; --y: {y}; --depth: {}", node.depth);
+        view! { <span class=class style=place>{node.label.clone()}</span> }
     };
     view! {
         <div class="derivation" role="img" tabindex="0" aria-label=reading.grouping.clone()>
-            <div>{nodes.iter().zip(columns).map(cell).collect_view()}</div>
+            <div style=format!("--width: {width}; --height: {height}")>
+                <svg viewBox=format!("0 0 {width} {height}") aria-hidden="true"><path d=edges.clone()></path></svg>
+                {reading.tree.iter().zip(centres).map(label).collect_view()}
+            </div>
         </div>
     }
     .into_any()
