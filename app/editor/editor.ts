@@ -1,5 +1,5 @@
 // All that the page knows of CodeMirror. Offsets count UTF-16 code units. The Rust side is
-// app/page/src/editor/bridge.rs, and nothing here knows anything about grammars.
+// app/page/src/platform/editor.rs, and nothing here knows anything about grammars.
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { lintGutter } from "@codemirror/lint";
 import { search, SearchCursor, searchKeymap } from "@codemirror/search";
@@ -12,6 +12,7 @@ import {
   highlightSpecialChars,
   keymap,
   lineNumbers,
+  tooltips,
 } from "@codemirror/view";
 import { ask, type Assistant, assisting, type Fix } from "./assistant";
 import { colouring, type Colours } from "./colours";
@@ -75,6 +76,8 @@ function speaking(language: Language): Extension {
     assisting.of(language),
     colouring((state) => ask(state).colours()),
     EditorState.languageData.of(() => [{ commentTokens: { line: "//" } }]),
+    // A window cuts off whatever reaches out of it.
+    tooltips({ tooltipSpace: (view) => view.dom.getBoundingClientRect() }),
     hints,
     commands,
   ];

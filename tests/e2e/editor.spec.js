@@ -161,6 +161,22 @@ test("pasted look-alikes and a misspelt name are fixed with a click or a key", a
   await expect(page.locator(".cm-lintRange")).toHaveCount(0);
 });
 
+test("a textbook grammar is converted by a button, in a tooltip that stays inside the editor", async ({ ide, page }) => {
+  await ide.replaceText(NAME, `${" ".repeat(40)}E -> E + T | T\nT -> n\n`);
+  await expect(ide.status).toHaveText("Error");
+  await page.locator(".cm-lintRange").first().hover();
+  const tooltip = page.locator(".cm-tooltip-hover");
+  await expect(tooltip).toContainText("this is textbook notation");
+  const overhang = (element) => {
+    const [inner, outer] = [element, element.closest(".cm-editor")].map((it) => it.getBoundingClientRect());
+    return Math.round(Math.max(0, inner.right - outer.right, outer.top - inner.top));
+  };
+  await expect.poll(() => tooltip.evaluate(overhang)).toBe(0);
+  await ide.button("Read as textbook notation").click();
+  await expect(ide.editor(NAME)).toContainText("E, '+', T");
+  await expect(ide.status).toHaveText("Analyzed");
+});
+
 test("comments toggle from the keyboard's menu, and text is found and replaced", async ({ ide, page }) => {
   await ide.replaceText(NAME, "grammar -> 'a', 'a'");
   await page.keyboard.press("Shift+F10");

@@ -44,6 +44,15 @@ test("a row of Conflicts leads to its own explanation", async ({ ide }) => {
   await expect(ide.page.getByText(/the parser has a choice on '\+'/)).toBeVisible();
 });
 
+test("a fix that loses input says which, and is not called checked", async ({ ide }) => {
+  await ide.write("[ disregard ' ' ]\ngrammar -> word..., ';'\nword -> 'a-z', ['a-z' | '0-9']...\n");
+  await ide.choose("Browse", "Conflict Explanations");
+  const remedy = pane(ide).locator(".remedy").first();
+  await expect(remedy).toContainText("lexeme {word}");
+  await expect(remedy).toContainText("It gives up the input");
+  await expect(remedy).not.toContainText("Checked");
+});
+
 test("on a narrow screen a wide tree is shown whole", async ({ ide, page }) => {
   await page.setViewportSize({ width: 400, height: 760 });
   await ide.write(GRAMMAR.replaceAll('"if",', `"if", '(', sum, ')',`));
