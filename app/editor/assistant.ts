@@ -1,4 +1,4 @@
-// What the editor asks of app/page/src/editor/assistant.rs, which is where the language is known.
+// What the editor asks of app/page/src/services/assistant.rs, which is where the language is known.
 import { type EditorState, Facet, type Text } from "@codemirror/state";
 import type { Colours } from "./colours";
 
