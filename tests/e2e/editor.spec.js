@@ -162,7 +162,7 @@ test("pasted look-alikes and a misspelt name are fixed with a click or a key", a
 });
 
 test("a textbook grammar is converted by a button, in a tooltip that stays inside the editor", async ({ ide, page }) => {
-  await ide.replaceText(NAME, `${" ".repeat(40)}E -> E + T | T\nT -> n\n`);
+  await ide.replaceText(NAME, `${" ".repeat(40)}E -> E + T | T\nT -> T * n | n\n`);
   await expect(ide.status).toHaveText("Error");
   await page.locator(".cm-lintRange").first().hover();
   const tooltip = page.locator(".cm-tooltip-hover");
