@@ -5,7 +5,7 @@
 
 use std::fmt::Write;
 
-use arsmagna_core::{Diagnostic, Severity, SourceFile};
+use arsmagna_core::{Diagnostic, SourceFile};
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
@@ -36,7 +36,6 @@ impl Placed<'_> {
 
     pub(crate) fn text(&self) -> String {
         let Diagnostic { severity, code, message, line, column, .. } = self.diagnostic;
-        let severity = if *severity == Severity::Error { "error" } else { "warning" };
         let (headline, details) = message.split_once('\n').unwrap_or((message, ""));
         let headline =
             format!("{}:{line}:{column}: {severity}: {headline} [{}]", self.path, code.name());

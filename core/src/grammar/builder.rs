@@ -2,15 +2,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::limits::{
-    MAX_DEFINITION_DEPTH, MAX_KEYWORD_LENGTH, MAX_PARAMETERS, MAX_TERM_DEPTH, Size,
-};
+use super::limits::{MAX_DEFINITION_DEPTH, MAX_PARAMETERS, MAX_TERM_DEPTH, Size};
 use super::set_expression::Definitions;
+use super::terminals::Terminals;
 use super::virtuals::Shape;
 use super::{
-    Alphabet, CaseFolding, CharSet, CharacterSet, Grammar, Keyword, Parameter, Partition,
-    PartitionId, Procedure, Properties, Rule, RuleId, SetId, Symbol, Token, TokenId, TokenKind,
-    TokenSet, UserCode, checks,
+    Alphabet, CaseFolding, CharSet, Grammar, Parameter, Partition, PartitionId, Procedure,
+    Properties, Rule, RuleId, Symbol, Token, TokenId, TokenKind, TokenSet, UserCode, checks,
 };
 use crate::config::{Config, Parameter as Setting};
 use crate::diagnostics::{Code, Edit, Fix, Report};
@@ -96,11 +94,7 @@ pub(super) struct Builder<'a, 'r> {
     lone_names: Vec<&'a ast::Name>,
     /// The token of each character that has stood alone, since most terms are such.
     character_tokens: FxHashMap<i32, TokenId>,
-    /// Keyed by the members as written, before case is folded, and by whether the set has a name.
-    set_tokens: FxHashMap<(CharSet, bool), SetId>,
-    /// The same sets, keyed by their text instead.
-    set_expressions: FxHashMap<(String, bool), SetId>,
-    keyword_tokens: FxHashMap<Vec<i32>, TokenId>,
+    pub(super) terminals: Terminals,
     /// The definitions being expanded, to notice one that leads back to itself.
     expanding: FxHashSet<&'a str>,
     term_depth: usize,
@@ -163,9 +157,7 @@ impl<'a, 'r> Builder<'a, 'r> {
             goal: None,
             lone_names: Vec::new(),
             character_tokens: FxHashMap::default(),
-            set_tokens: FxHashMap::default(),
-            set_expressions: FxHashMap::default(),
-            keyword_tokens: FxHashMap::default(),
+            terminals: Terminals::default(),
             expanding: FxHashSet::default(),
             term_depth: 0,
         };
@@ -421,90 +413,6 @@ impl<'a, 'r> Builder<'a, 'r> {
         if token.index() >= first_new && !matches!(term.kind, TermKind::Name(_)) {
             (entry.name, entry.label) = (String::new(), name.to_owned());
         }
-        token
-    }
-
-    fn set_token(&mut self, term: &Term, is_named: bool) -> TokenId {
-        let value = self.definitions.evaluate(term, self.report);
-        let label = self.source.slice(term.span).split_whitespace().collect::<Vec<_>>().join(" ");
-        let token = self.intern_set(value.as_written, value.folded, is_named, label, term.span);
-        let entry = &mut self.grammar.tokens[token];
-        if let TokenKind::Set(set) = entry.kind {
-            self.grammar.alphabet.sets[set].written_at.push(term.span);
-        }
-        if let (&TermKind::Character(code), true) = (&term.kind, entry.name.is_empty())
-            && let Some(spelling) = self.grammar.alphabet.spelling(code)
-        {
-            entry.name = format!("'{spelling}'");
-        }
-        token
-    }
-
-    fn intern_set(
-        &mut self,
-        as_written: CharSet,
-        members: CharSet,
-        is_named: bool,
-        label: String,
-        span: Span,
-    ) -> TokenId {
-        let sets = &mut self.grammar.alphabet.sets;
-        let key = (as_written, is_named);
-        if let Some(&set) = self.set_tokens.get(&key) {
-            return sets[set].token;
-        }
-        let token = TokenId::new(self.grammar.tokens.len());
-        let set = sets.push(CharacterSet {
-            token,
-            members,
-            cover: Vec::new(),
-            written_at: Vec::new(),
-            alias_of: None,
-        });
-        let expression: String = label.split(' ').collect();
-        self.set_expressions.insert((expression.clone(), is_named), set);
-        if let Some(&other) = self.set_expressions.get(&(expression, !is_named)) {
-            let (named, written) = if is_named { (set, other) } else { (other, set) };
-            sets[named].alias_of = Some(sets[written].token);
-        }
-        self.set_tokens.insert(key, set);
-        self.add_token(TokenKind::Set(set), label, span)
-    }
-
-    fn keyword_token(&mut self, bytes: &[u8], span: Span) -> TokenId {
-        let folding = self.grammar.alphabet.folding;
-        let written = match self.grammar.alphabet.is_unicode {
-            true => self.source.encoding().code_points(bytes),
-            false => bytes.iter().map(|&byte| byte.into()).collect(),
-        };
-        let codes: Vec<i32> = written.into_iter().map(|code| folding.to_upper(code)).collect();
-        if let Some(&token) = self.keyword_tokens.get(&codes) {
-            return token;
-        }
-        let label = self.source.slice(span).to_owned();
-        if codes.len() > MAX_KEYWORD_LENGTH {
-            self.report.add(
-                Code::Limit,
-                span,
-                format!("a keyword may have at most {MAX_KEYWORD_LENGTH} characters"),
-            );
-        }
-        if codes.is_empty() || codes.contains(&0) {
-            let fault = if codes.is_empty() { "is empty" } else { "holds a NUL" };
-            let message =
-                format!("this keyword {fault}, so it never matches; write a rule instead");
-            let fix = codes.is_empty().then(|| Fix::change(span, "{}"));
-            self.report.add_with_fix(Code::BadKeyword, span, message, fix);
-            return self.add_token(TokenKind::Virtual, label, span);
-        }
-        let token = TokenId::new(self.grammar.tokens.len());
-        let name = format!("\"{}\"", self.grammar.alphabet.spelling_of_all(&codes));
-        self.size.keyword_characters += codes.len();
-        self.keyword_tokens.insert(codes.clone(), token);
-        let keyword =
-            self.grammar.keywords.push(Keyword { token, codes, word_set: None, reserved: false });
-        self.add_token(TokenKind::Keyword(keyword), label, span);
-        self.grammar.tokens[token].name = name;
         token
     }
 

@@ -12,6 +12,7 @@ mod limits;
 mod partition;
 mod properties;
 mod set_expression;
+mod terminals;
 mod token_set;
 mod types;
 mod virtuals;
