@@ -28,6 +28,9 @@ mkdirSync(workerFolder);
 for (const name of WORKER_FILES) renameSync(name, `${workerFolder}/${name}`);
 let page = fill(readFileSync("index.html", "utf8"), "arsmagna-worker", `${workerFolder}/worker.js`);
 
+// Chromium ignores the hash on a preloaded fetch, and says so in the console at every visit.
+page = page.replace(/ integrity="[^"]*"(?= as="fetch")/, "");
+
 // `scripts/serve --dev` adds a script that changes as it is served, and must never be cached.
 const isLive = page.includes("__TRUNK_ADDRESS__");
 const inlineScripts = [...page.matchAll(/<script[^>]*>([^]*?)<\/script>/g)].filter(([, code]) => code);

@@ -112,6 +112,14 @@ test("the front tab and the top of the Parser Stack stay in view when the screen
   await expect(rows.last()).toBeInViewport({ ratio: 0.9 });
 });
 
+test("a visit leaves nothing in the console", async ({ unopened, page, site }) => {
+  const messages = [];
+  page.on("console", (message) => messages.push(message.text()));
+  await page.goto(site);
+  await expect(unopened.status).toHaveText("Analyzed");
+  expect(messages.filter((message) => !message.includes("blocked by Playwright"))).toEqual([]);
+});
+
 test("the editor is usable after at most 1 MB, gzipped", () => {
   test.skip(Boolean(process.env.UNOPTIMIZED_BUILD), "only an optimized build is held to a size");
   // Other tests hold back the worker and the help's text, and use the editor.
