@@ -2,8 +2,8 @@ import { expect, test } from "./fixtures.js";
 
 test("a first visit shows the example, coloured and analyzed", async ({ ide }) => {
   const editor = ide.editor("calculator.syn");
-  await expect(editor.locator(".syntax-comment").first()).toHaveText("/*");
-  await expect(editor.locator(".syntax-character").first()).toHaveText("' '");
+  await expect(editor.locator(".syntax-comment").first()).toContainText("// A desk calculator");
+  await expect(editor.locator(".syntax-character").first()).toHaveText("'+'");
   await expect(ide.count("Keywords")).toHaveText("2");
   await expect(ide.tool("Warnings")).toBeDisabled();
 });
