@@ -18,6 +18,7 @@ int main(void) { untitled(); return PCB.exit_flag != AG_SUCCESS_CODE; }
 test("a typed grammar becomes a program that gives the right answers", async ({ ide, page }) => {
   await ide.choose("Action", "New Grammar");
   await expect(ide.editor("untitled.syn")).toBeFocused();
+  await page.keyboard.press("ControlOrMeta+a");
   await page.keyboard.type(DEPTH_GRAMMAR);
 
   const [, parser] = await ide.buildAndDownload("untitled");

@@ -49,6 +49,7 @@ test("a file that is not text, or is too large, is refused and nothing else chan
   await ide.open("broken.zip", "PK");
   await expect(ide.notices).toHaveText("broken.zip was not opened: it is damaged or cut short.");
   await expect(ide.editor("calculator.syn")).toContainText("A desk calculator");
+  await ide.showFiles();
 });
 
 test("AnaGram.cfg applies to every grammar until it is deleted", async ({ ide }) => {

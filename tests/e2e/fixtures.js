@@ -24,6 +24,7 @@ class Trace {
     this.lookahead = field("Lookahead");
     this.sentence = window.locator(".sentence");
     this.timeline = window.getByRole("slider", { name: "Timeline" });
+    this.stacks = window.getByRole("checkbox", { name: "Stacks" });
     this.tokens = this.rows("Parser Stack").locator("td:nth-child(3)");
   }
 
@@ -216,7 +217,17 @@ export const test = base.extend({
   },
 
   /** The IDE on a first visit, with the example analyzed. */
+  newcomer: async ({ unopened, page, site }, use) => {
+    await page.goto(site);
+    await expect(unopened.status).toHaveText("Analyzed");
+    await use(unopened);
+  },
+
+  /** The same with the default options, which show the Statistical Summary and the stacks, and no welcome. */
   ide: async ({ unopened, page, site }, use) => {
+    await page.addInitScript(() => {
+      if (location.protocol === "http:") localStorage["arsmagna.options.1"] ??= "{}";
+    });
     await page.goto(site);
     await expect(unopened.status).toHaveText("Analyzed");
     await use(unopened);

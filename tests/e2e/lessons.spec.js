@@ -14,9 +14,8 @@ test("Getting Started leads from the first visit to a running parser", async ({ 
   await expect(ide.button("Warnings")).toBeDisabled();
 
   await ide.choose("Action", "File Trace");
-  await ide.window("File Trace").getByRole("textbox").click();
+  await ide.editor("Test File").press("ControlOrMeta+a");
   await page.keyboard.type("1 + 20 + 300\n");
-  await ide.button("Parse File").click();
   await expect(ide.window("File Trace")).toContainText("Parse complete");
 
   const [, parser] = await ide.buildAndDownload("total");

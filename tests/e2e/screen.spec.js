@@ -87,7 +87,7 @@ for (const width of [1440, 1024, 800, 400]) {
     await page.setViewportSize({ width, height: 760 });
     await ide.replaceText("calculator.syn", "grammar -> sum, '\\n'\nsum -> 'x' | sum, '+', sum\n");
     await expect(ide.tool("Conflicts")).toBeEnabled();
-    const controls = page.getByRole("banner").locator("button, input, [role=status]");
+    const controls = page.getByRole("banner").locator("button, input");
     const boxes = await controls.evaluateAll((all) => all.map((each) => each.getBoundingClientRect().toJSON()));
     const overlap = (a, b) => a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 1 && b.top < a.bottom - 1;
     expect(boxes.length).toBeGreaterThan(10);

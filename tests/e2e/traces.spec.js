@@ -29,7 +29,7 @@ async function fileTrace(ide, grammar, text) {
   await ide.choose("Action", "File Trace");
   await ide.replaceText("Test File", text);
   const file = ide.trace("File Trace");
-  await file.settled();
+  await file.press("Reset");
   return file;
 }
 
@@ -42,7 +42,8 @@ const selected = (ide, name) => ide.editor(name).locator(".cm-activeLine");
 
 test("a first visit has a File Trace that steps both ways, plays and pauses", async ({ ide }) => {
   const file = ide.trace("File Trace");
-  await expect(file.status).toHaveText("Ready");
+  await expect(file.status).toHaveText("Parse complete");
+  await file.press("Reset");
   await expect(file.location).toHaveText("1:1");
   await file.press("Token", "Single Step", "Single Step");
   await expect(file.location).toHaveText("1:5");
@@ -100,9 +101,12 @@ test("an error is explained, and the trace keeps its place when the grammar is m
   await expect(file.window.locator("samp")).toContainText("line 1, column 3");
   await expect(file.window.locator(".expected code")).toHaveText(["'a-z'", "'('"]);
   await ide.expectAccessible();
+  await file.press("Step Back");
   await ide.replaceText("sums.syn", "grammar -> (");
   await expect(file.window.getByText("Stale:")).toBeVisible();
   await ide.replaceText("sums.syn", SUMS.replace(" -> 'a-z'", " -> 'a-z'\n -> '-', term"));
+  await expect(file.window.getByText("Stale:")).toBeHidden();
+  await file.settled();
   await expect(file.status).toHaveText("Running");
   await expect(file.location).toHaveText("1:3");
   await file.press("Parse File");
@@ -171,6 +175,7 @@ test("a File Trace is searched and shared, and it and a table lead to Auxiliary 
   await page.keyboard.press("Enter");
   await expect(file.window.locator("[data-found]")).toContainText("State");
   const stranger = await visit(await ide.share(), { asStranger: true });
+  await stranger.trace("File Trace").stacks.check();
   await expect(stranger.trace("File Trace").tokens).toHaveText(["", "'('", "sum", "'+'", "term"]);
   await file.button("Auxiliary Trace").click();
   await expect(ide.trace("Auxiliary Trace").tokens).toHaveText(["", "'('", "sum", "'+'", "term"]);
@@ -244,6 +249,7 @@ test("accents, CJK and emoji shift no position in the text", async ({ ide }) => 
   await expect(file.location).toHaveText("1:4");
   await expect(file.window.locator(".parsed")).toHaveText("é漢🙂");
   await expect(file.window.locator(".offending")).toHaveText("?");
+  await file.press("Reset");
   await ide.editor("Test File").press("Home");
   await ide.editor("Test File").press("ArrowRight");
   await expect(file.window.locator(".parsed")).toHaveText("é");

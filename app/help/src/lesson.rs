@@ -12,6 +12,8 @@ pub struct Lesson {
     pub file_name: &'static str,
     /// The windows that it opens, as share links name them, the front one last.
     pub windows: Vec<&'static str>,
+    /// Whether the File Trace must show its stacks.
+    pub speaks_of_stack: bool,
     pub start: &'static str,
     pub solution: &'static str,
     pub task: Vec<Requirement>,
@@ -29,6 +31,7 @@ impl Topic {
         Some(Lesson {
             file_name,
             windows: words.collect(),
+            speaks_of_stack: self.text().to_lowercase().contains("stack"),
             start: self.grammars().next()?,
             solution: self.grammars().last()?,
             task: task.lines().map(requirement).collect::<Option<_>>()?,

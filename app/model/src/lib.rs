@@ -12,6 +12,7 @@ pub mod layout;
 pub mod ledger;
 pub mod settings;
 pub mod share;
+pub mod skeleton;
 pub mod stored;
 pub mod window;
 pub mod wording;

@@ -1,7 +1,7 @@
 //! What the Options menu sets. Its serde form is stored.
 
 use std::collections::BTreeMap;
-use std::ops::RangeInclusive;
+use std::ops::{Not, RangeInclusive};
 
 use serde::{Deserialize, Serialize};
 
@@ -12,6 +12,11 @@ pub struct Settings {
     pub show_statistics: bool,
     pub show_syntax: bool,
     pub stay_on_top: bool,
+    /// Whether the File Trace leaves out the Parser Stack and the Rule Stack.
+    #[serde(skip_serializing_if = "Not::not")]
+    pub hide_stacks: bool,
+    #[serde(skip_serializing_if = "Not::not")]
+    pub show_welcome: bool,
     pub theme: Theme,
     pub fonts: Fonts,
     pub colors: Colors,
@@ -24,10 +29,20 @@ impl Default for Settings {
             show_statistics: true,
             show_syntax: true,
             stay_on_top: true,
+            hide_stacks: false,
+            show_welcome: false,
             theme: Theme::System,
             fonts: Fonts::default(),
             colors: Colors::default(),
         }
+    }
+}
+
+impl Settings {
+    /// What a first visit stores. The defaults differ, because they are what a visitor who has
+    /// stored no options is used to.
+    pub fn for_newcomer() -> Self {
+        Self { show_statistics: false, hide_stacks: true, show_welcome: true, ..Self::default() }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Questions about traces, and their answers.
 
+use arsmagna_core::Utf16Range;
 use arsmagna_core::tables::TraceKey;
 use arsmagna_core::trace::{AllowedToken, Folding, MarkedRule, Moment, Motion, Picture};
 use arsmagna_core::trace::{StackEntry, TraceError, Verdict};
@@ -86,6 +87,8 @@ pub struct Scene {
     pub rules: Vec<MarkedRule>,
     /// Empty in a File Trace.
     pub allowed: Vec<AllowedToken>,
+    /// At the last step of a File Trace, the text of its first syntax errors.
+    pub offences: Vec<Utf16Range>,
     pub picture: Picture,
     /// [`Look::root`], unless the search for a node has changed it.
     pub root: Option<usize>,

@@ -12,6 +12,9 @@ use arsmagna_protocol::{TraceAnswer, TraceQuestion};
 /// How many ancestors are drawn above a node that the whole tree's picture has no room for.
 const ANCESTORS_SHOWN: usize = 4;
 
+/// How many syntax errors a finished parse underlines.
+const OFFENCES_SHOWN: usize = 50;
+
 #[derive(Default)]
 pub(crate) struct Traces(HashMap<u32, (Fingerprint, Trace)>);
 
@@ -75,7 +78,9 @@ fn show(analysis: &Analysis, trace: &mut Trace, motions: &[Motion], look: Look) 
         caption: String::new(),
     });
     let (picture, root, found) = draw(trace, look);
+    let offences = if moment.step.number == moment.last_step { OFFENCES_SHOWN } else { 0 };
     Scene {
+        offences: trace.syntax_errors().take(offences).filter_map(|error| error.range).collect(),
         stack: trace.stack(levels.clone()),
         rules: trace.rule_stack(levels),
         allowed: if is_of_file { Vec::new() } else { trace.allowable_input() },

@@ -4,5 +4,6 @@ mod files;
 mod layers;
 mod layout;
 mod samples;
+mod skeleton;
 mod stored;
 mod windows;

@@ -83,6 +83,16 @@ fn options_1_is_written_and_what_it_lacks_is_the_default() {
 }
 
 #[test]
+fn the_options_of_a_newcomer_are_written_and_are_not_the_defaults() {
+    let form = to_value(Settings::for_newcomer()).unwrap();
+    let switches = ["show_statistics", "hide_stacks", "show_welcome"].map(|name| &form[name]);
+    assert_eq!(switches, [false, true, true]);
+    assert_eq!(from_value::<Settings>(form).unwrap(), Settings::for_newcomer());
+    let old: Settings = from_value(json!({})).unwrap();
+    assert_eq!([old.show_statistics, old.hide_stacks, old.show_welcome], [true, false, false]);
+}
+
+#[test]
 fn workspace_1_is_read_and_written_back_alike() {
     let text = include_str!("../../../../tests/fixtures/workspace-1.json");
     let mut records: Vec<Value> = serde_json::from_str(text).unwrap();

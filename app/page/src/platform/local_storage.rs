@@ -13,6 +13,10 @@ pub(crate) fn load<T: DeserializeOwned>(key: &str) -> Option<T> {
     serde_wasm_bindgen::from_value(js_sys::JSON::parse(&json).ok()?).ok()
 }
 
+pub(crate) fn has(key: &str) -> bool {
+    storage().is_some_and(|storage| matches!(storage.get_item(key), Ok(Some(_))))
+}
+
 /// `None` if the browser would not keep it.
 pub(crate) fn save(key: &str, value: &impl Serialize) -> Option<()> {
     let value = value.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).ok()?;

@@ -3,6 +3,7 @@
 use arsmagna_formats::{Document, Project, examples, names};
 use arsmagna_model::file::{File, FileId, Kind};
 use arsmagna_model::file_set::Elsewhere;
+use arsmagna_model::skeleton;
 use arsmagna_model::window::Window;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -15,6 +16,7 @@ use crate::services::editors::Editors;
 use crate::services::notices::{Notice, Notices};
 use crate::services::options::Options;
 use crate::services::service::Service;
+use crate::services::traces::Traces;
 use crate::services::workspace::Workspace;
 
 const NEW_CONFIGURATION: &str =
@@ -29,12 +31,14 @@ pub(crate) struct State {
     analysis: Analysis,
     desk: Desk,
     options: Options,
+    traces: Traces,
     notices: Notices,
     /// The grammar that the open windows are about.
     grammar: StoredValue<Option<FileId>>,
 }
 
 impl Files {
+    #[expect(clippy::too_many_arguments, reason = "a service is handed all that it uses")]
     pub(crate) fn new(
         workspace: Workspace,
         disk: Disk,
@@ -42,6 +46,7 @@ impl Files {
         analysis: Analysis,
         desk: Desk,
         options: Options,
+        traces: Traces,
         notices: Notices,
     ) -> Self {
         Self::keep(State {
@@ -51,6 +56,7 @@ impl Files {
             analysis,
             desk,
             options,
+            traces,
             notices,
             grammar: Default::default(),
         })
@@ -66,6 +72,12 @@ impl Files {
         if file.kind != Kind::TestInput {
             spawn_local(self.analysis.analyze_opened(self.analysis.automatic_goal()));
         }
+    }
+
+    /// [`Files::open`] on a grammar, with a live File Trace beside it.
+    pub(crate) fn open_with_trace(self, grammar: FileId) {
+        self.open(grammar);
+        self.traces.offer_live();
     }
 
     /// [`Files::open`] without the analysis.
@@ -121,7 +133,7 @@ impl Files {
 
     pub(crate) fn open_example(self, name: &str) {
         if let Some(example) = examples().into_iter().find(|example| example.grammar.name == name) {
-            self.open(self.workspace.edit(|set| set.add_project(example)));
+            self.open_with_trace(self.workspace.edit(|set| set.add_project(example)));
         }
     }
 
@@ -132,10 +144,12 @@ impl Files {
 
     pub(crate) fn create(self, kind: Kind) {
         let workspace = self.workspace;
-        let empty = |name, owner| Document::new(&workspace.unused_name(name, owner), "");
         let created = match kind {
-            Kind::Grammar => Some(workspace.add(kind, None, empty("untitled.syn", None))),
-            Kind::TestInput => workspace.add_input(empty("input.txt", workspace.grammar())),
+            Kind::Grammar => return self.create_grammar(),
+            Kind::TestInput => {
+                let name = workspace.unused_name("input.txt", workspace.grammar());
+                workspace.add_input(Document::new(&name, ""))
+            }
             Kind::Configuration => Some(workspace.add(
                 kind,
                 None,
@@ -145,6 +159,14 @@ impl Files {
         if let Some(id) = created {
             self.open(id);
         }
+    }
+
+    fn create_grammar(self) {
+        let project = skeleton::project(&self.workspace.unused_name("untitled.syn", None));
+        let grammar = self.workspace.edit(|set| set.add_project(project));
+        self.open_with_trace(grammar);
+        // It is there to be changed, so it shows even without Show Syntax.
+        self.desk.show(Window::file(grammar));
     }
 
     /// The error says what is wrong with the name.

@@ -181,7 +181,7 @@ impl Opening {
             return Err(reasons.join("; "));
         };
         let name = self.workspace.unused_name(converted.name(), None);
-        self.files.open(self.workspace.add(
+        self.files.open_with_trace(self.workspace.add(
             Kind::Grammar,
             None,
             Document::new(&name, converted.text()),

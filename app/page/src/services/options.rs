@@ -19,7 +19,7 @@ pub(crate) struct State {
 impl Options {
     /// The saved options. The page's looks follow them, and they follow other browser tabs.
     pub(crate) fn restore(notices: Notices) -> Self {
-        let settings = RwSignal::new(local_storage::load(stored::OPTIONS).unwrap_or_default());
+        let settings = RwSignal::new(saved_or_first());
         events::on_window(ev::storage, move |_| {
             if let Some(saved) = local_storage::load(stored::OPTIONS) {
                 settings.set(saved);
@@ -53,6 +53,16 @@ impl Options {
             chosen => chosen == Theme::Dark,
         }
     }
+}
+
+/// Every visit stores a layout, so a browser with neither that nor options has never been here.
+fn saved_or_first() -> Settings {
+    if [stored::OPTIONS, stored::LAYOUT].into_iter().any(local_storage::has) {
+        return local_storage::load(stored::OPTIONS).unwrap_or_default();
+    }
+    let settings = Settings::for_newcomer();
+    _ = local_storage::save(stored::OPTIONS, &settings);
+    settings
 }
 
 thread_local! {

@@ -12,8 +12,12 @@ use arsmagna_protocol::{Bytes, Origin, Scene};
 use leptos::prelude::*;
 
 use crate::services::desk::Desk;
+use crate::services::options::Options;
 use crate::services::service::Service;
 use crate::services::workspace::Workspace;
+
+/// The last step of any trace. A File Trace that stands there is live: it stays there through edits.
+pub(crate) const END: Motion = Motion::ToStep(u32::MAX as usize);
 
 pub(crate) type SceneSignal = RwSignal<Option<Arc<Scene>>>;
 
@@ -35,22 +39,27 @@ pub(crate) type Traces = Service<State>;
 pub(crate) struct State {
     workspace: Workspace,
     desk: Desk,
+    options: Options,
     /// Of each Grammar Trace, by the number in its [`Window`].
     starts: StoredValue<Vec<Start>>,
     scenes: RwSignal<HashMap<Window, SceneSignal>>,
     /// Where the File Trace has been asked to go.
     pub(crate) errand: RwSignal<Option<Motion>>,
+    /// Whether a lesson has the File Trace show its stacks, whatever the options say.
+    pub(crate) needs_stacks: RwSignal<bool>,
     pub(crate) count_file: RwSignal<Option<CountFile>>,
 }
 
 impl Traces {
-    pub(crate) fn new(workspace: Workspace, desk: Desk) -> Self {
+    pub(crate) fn new(workspace: Workspace, desk: Desk, options: Options) -> Self {
         Self::keep(State {
             workspace,
             desk,
+            options,
             starts: Default::default(),
             scenes: Default::default(),
             errand: Default::default(),
+            needs_stacks: Default::default(),
             count_file: Default::default(),
         })
     }
@@ -100,6 +109,27 @@ impl Traces {
         let mut starts = self.starts.write_value();
         starts.push(Start { title: title.unwrap_or_default(), origin });
         Window::GRAMMAR_TRACE.numbered(starts.len() - 1)
+    }
+
+    /// Whether the File Trace shows its stacks. Reactive.
+    pub(crate) fn shows_stacks(self) -> bool {
+        self.needs_stacks.get() || !self.options.get().hide_stacks
+    }
+
+    pub(crate) fn show_stacks(self, is_shown: bool) {
+        self.needs_stacks.set(false);
+        self.options.change(|settings| settings.hide_stacks = !is_shown);
+    }
+
+    /// Sends the File Trace to its end, now or when it opens.
+    pub(crate) fn go_live(self) {
+        self.errand.set(Some(END));
+    }
+
+    /// Brings the File Trace forward at its end, and leaves the keyboard where it is.
+    pub(crate) fn offer_live(self) {
+        self.go_live();
+        self.desk.layout.write().offer(Window::FILE_TRACE);
     }
 
     /// Opens the File Trace on a test input, and makes `motion` from its start.

@@ -8,7 +8,7 @@ use leptos::task::spawn_local;
 use super::actions::Actions;
 use super::{
     auxiliary, control_panel, help_keys, incoming, keys, linked_topics, menu_bar, menus, notices,
-    regions, startup,
+    regions, startup, welcome,
 };
 use crate::parts::table::Tables;
 use crate::platform::offline;
@@ -42,12 +42,12 @@ pub(crate) fn assemble() -> AnyView {
     let disk = Disk::default();
     let drawings = Drawings::default();
     let help = Help::new(desk, notices);
-    let traces = Traces::new(workspace, desk);
+    let traces = Traces::new(workspace, desk, options);
     let verdicts = Verdicts::new(workspace, analyzer);
     let links = Links::new(desk, drawings, traces);
     let analysis = Analysis::new(workspace, analyzer, desk, options, notices);
     let editors = Editors::new(workspace, analyzer, analysis);
-    let files = Files::new(workspace, disk, editors, analysis, desk, options, notices);
+    let files = Files::new(workspace, disk, editors, analysis, desk, options, traces, notices);
     let disk_sync = DiskSync::new(workspace, disk, files, analysis, notices);
     let opening = Opening::new(workspace, disk, files, traces, analyzer, notices);
     let sharing = Sharing::new(workspace, files, analysis, desk, notices);
@@ -75,7 +75,7 @@ pub(crate) fn assemble() -> AnyView {
     desk.declare(windows.into_iter().flatten().collect());
 
     spawn_local(async move {
-        startup::resume(desk, workspace, options, files, sharing).await;
+        startup::resume(desk, workspace, options, files, traces, sharing).await;
         sharing.follow_links();
         opening.follow_launches();
         disk_sync.watch_disk();
@@ -95,6 +95,7 @@ pub(crate) fn assemble() -> AnyView {
     let (tools, share) = (menus::toolbar(actions, traces, help), menus::share_tool(actions));
     view! {
         {control_panel::view(desk, analyzer, options, menu_bar, tools, share)}
+        {welcome::view(desk, help, options)}
         {regions::view(desk, analyzer, options)}
         {auxiliary::view(desk, links)}
         {linked_topics::view(desk, help)}

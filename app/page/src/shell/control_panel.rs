@@ -1,6 +1,7 @@
 //! The bar across the top: menus, toolbar and status indicator.
 
 use arsmagna_help::HelpAt;
+use arsmagna_model::window::Window;
 use leptos::prelude::*;
 
 use super::search;
@@ -41,7 +42,9 @@ pub(super) fn view(
             </div>
             {search::view(desk)}
             <div class="toolbar share">{share}</div>
-            <div class="status" data-help=STATUS_TOPIC.0 role="status" data-status=move || status.get()>{move || status.get()}</div>
+            <div class="status" data-help=STATUS_TOPIC.0 role="status" data-status=move || status.get()>
+                <button title="Show the Statistical Summary" on:click=move |_| desk.show(Window::SUMMARY)>{move || status.get()}</button>
+            </div>
         </header>
     }
     .into_any()

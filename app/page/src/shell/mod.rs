@@ -21,5 +21,6 @@ mod search;
 mod splitter;
 mod startup;
 mod tabs;
+mod welcome;
 
 pub(crate) use assembly::assemble;

@@ -12,6 +12,7 @@ use crate::services::desk::Desk;
 use crate::services::files::Files;
 use crate::services::options::Options;
 use crate::services::sharing::Sharing;
+use crate::services::traces::Traces;
 use crate::services::workspace::Workspace;
 
 const FIRST_EXAMPLE: &str = "calculator.syn";
@@ -22,6 +23,7 @@ pub(super) async fn resume(
     workspace: Workspace,
     options: Options,
     files: Files,
+    traces: Traces,
     sharing: Sharing,
 ) {
     let kept: Option<KeptLayout> = local_storage::load(stored::LAYOUT);
@@ -35,8 +37,10 @@ pub(super) async fn resume(
         }
         if let (Some(kept), Some(grammar)) = (kept, last) {
             restore_windows(desk, &options.get_untracked(), grammar, &kept);
+            // The layout does not keep a trace's step.
+            traces.go_live();
         } else if untrack(|| workspace.current(Kind::TestInput)).is_some() {
-            desk.layout.write().offer(Window::FILE_TRACE);
+            traces.offer_live();
         }
     }
     keep_layout(desk);

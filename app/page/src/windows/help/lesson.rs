@@ -32,6 +32,7 @@ pub(super) fn open(uses: Uses, number: usize, lesson: &Lesson, grammar: Option<&
     let copy = last
         .unwrap_or_else(|| uses.files.add_copy(lesson.project(grammar.unwrap_or(lesson.start))));
     uses.files.bring_up(copy);
+    uses.traces.needs_stacks.set(lesson.speaks_of_stack);
     let analysis = uses.analysis.analyze_opened(uses.analysis.automatic_goal());
     let named = |name: &&str| untrack(|| uses.desk.window_named(name));
     let windows: Vec<_> = lesson.windows.iter().filter_map(named).collect();

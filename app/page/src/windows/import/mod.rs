@@ -17,7 +17,6 @@ use crate::services::notices::Notices;
 use crate::services::opening::Opening;
 
 const EXAMPLE: &str = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id";
-const WINDOW: Window = Window::named("import");
 
 #[derive(Clone, Copy)]
 pub(crate) struct Uses {
@@ -28,9 +27,13 @@ pub(crate) struct Uses {
 
 pub(crate) fn declare(uses: Uses) -> Vec<Declaration> {
     vec![
-        Declaration::new(WINDOW, "Paste a Grammar", Icon::File, HelpAt("importing"), move |_| {
-            view(uses)
-        })
+        Declaration::new(
+            Window::IMPORT,
+            "Paste a Grammar",
+            Icon::File,
+            HelpAt("importing"),
+            move |_| view(uses),
+        )
         .in_menu(Group::Start),
     ]
 }
@@ -56,7 +59,7 @@ fn view(uses: Uses) -> AnyView {
             match uses.opening.open_converted(&document, notation).await {
                 Ok(()) => {
                     local_storage::save(stored::DRAFT, &"");
-                    uses.desk.layout.write().close_where(|open| open == WINDOW);
+                    uses.desk.layout.write().close_where(|open| open == Window::IMPORT);
                 }
                 // The window may have been closed meanwhile.
                 Err(reason) => _ = fault.try_set(Some(reason)),

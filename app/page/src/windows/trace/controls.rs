@@ -6,6 +6,7 @@ use arsmagna_core::trace::{Motion, Status, Stride};
 use leptos::prelude::*;
 
 use super::session::Session;
+use super::stacks::Toggle;
 use crate::platform::icons::Icon;
 use crate::platform::timers;
 
@@ -80,7 +81,7 @@ pub(super) fn switch<T: Copy + PartialEq + Send + Sync + 'static>(
         .into_any()
 }
 
-pub(super) fn view(session: Session) -> AnyView {
+pub(super) fn view(session: Session, stacks: Toggle) -> AnyView {
     let (stride, speed) = (RwSignal::new(Stride::Action), RwSignal::new(USUAL_SPEED));
     let step = Memo::new(move |_| session.read(|scene| scene.moment.step.number));
     let last = Memo::new(move |_| session.read(|scene| scene.moment.last_step));
@@ -122,10 +123,13 @@ pub(super) fn view(session: Session) -> AnyView {
         .view(move || session.go(Motion::Forward(Stride::Shift))),
     };
     let auxiliary = session.is_of_file().then(|| {
-        Button::new(Icon::GrammarTrace, "Auxiliary Trace", "copy this stack into a Grammar Trace")
-            .bare()
-            .when(Signal::derive(move || session.scene.read().is_some()))
-            .view(move || session.look(|look| look.with_named_stack = true))
+        let hint = "copy this stack into a Grammar Trace";
+        Button {
+            class: "bare auxiliary",
+            ..Button::new(Icon::GrammarTrace, "Auxiliary Trace", hint)
+        }
+        .when(Signal::derive(move || session.scene.read().is_some()))
+        .view(move || session.look(|look| look.with_named_stack = true))
     });
     let help = move || session.uses.help.show_help_on(session.uses.desk.topic(session.window).0);
     let sizes = [
@@ -148,31 +152,32 @@ pub(super) fn view(session: Session) -> AnyView {
                 .view(move || session.go(Motion::Back(stride.get())))}
             {single_step}
             {onward}
+            <div class="timeline" class:playing=session.is_playing>
+                <button
+                    class="button bare"
+                    aria-label=move || playing("Pause", "Play")
+                    title=move || playing("Pause", "Play")
+                    aria-disabled=move || (!can_advance.get()).then_some("true")
+                    on:click=move |_| untrack(|| match session.is_playing.get() || !can_advance.get() {
+                        true => session.is_playing.set(false),
+                        false => {
+                            session.is_playing.set(true);
+                            session.advance(Motion::Forward(stride.get()));
+                        }
+                    })
+                >
+                    {move || if session.is_playing.get() { Icon::Pause } else { Icon::Play }.view()}
+                </button>
+                {slider(session, step, last)}
+                <span class="step-count">{move || format!("{} / {}", step.get(), last.get())}</span>
+                <select aria-label="Speed" on:change=move |event| speed.set(event_target_value(&event).parse().unwrap_or(USUAL_SPEED))>
+                    {speeds.collect_view()}
+                </select>
+            </div>
             <span class="step-size"><span aria-hidden="true">"Step by"</span>{switch("Step size", stride, sizes)}</span>
             {auxiliary}
+            {stacks.view()}
             {Button::new(Icon::Help, "Help", "explain this window").bare().view(help)}
-        </div>
-        <div class="timeline">
-            <button
-                class="button bare"
-                aria-label=move || playing("Pause", "Play")
-                title=move || playing("Pause", "Play")
-                aria-disabled=move || (!can_advance.get()).then_some("true")
-                on:click=move |_| untrack(|| match session.is_playing.get() || !can_advance.get() {
-                    true => session.is_playing.set(false),
-                    false => {
-                        session.is_playing.set(true);
-                        session.advance(Motion::Forward(stride.get()));
-                    }
-                })
-            >
-                {move || if session.is_playing.get() { Icon::Pause } else { Icon::Play }.view()}
-            </button>
-            {slider(session, step, last)}
-            <span class="step-count">{move || format!("{} / {}", step.get(), last.get())}</span>
-            <select aria-label="Speed" on:change=move |event| speed.set(event_target_value(&event).parse().unwrap_or(USUAL_SPEED))>
-                {speeds.collect_view()}
-            </select>
         </div>
     }
     .into_any()

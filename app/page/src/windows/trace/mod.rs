@@ -49,6 +49,7 @@ pub(crate) fn declare(uses: Uses) -> Vec<Declaration> {
         .when(move |_| workspace.has_grammar())
         .shared_by(name, move |name| Some(named(traces, TraceName::parse(name)?)))
         .kept(Kept::As("file-trace:0"))
+        .on_new_grammar(move || traces.needs_stacks.set(false))
         .in_menu(Group::Traces),
         Declaration::new(
             Window::GRAMMAR_TRACE,
@@ -113,22 +114,23 @@ fn frame(session: Session, input: AnyView, editor: Option<EditorSignal>) -> AnyV
     session.follow_analyses();
     let is_in_list = StoredValue::new(false);
     uses.desk.contents.register(window, Rc::new(Searchable { window, editor, is_in_list }));
-    let is_tree_large = RwSignal::new(false);
+    let stacks = stacks::Toggle::new(session);
     let is_stale = Memo::new(move |_| uses.analyzer.has_errors() && session.scene.read().is_some());
     view! {
         <div
             class="trace"
+            class:no-stacks=move || !stacks.is_on.get()
             aria-busy=move || session.is_busy.get().then_some("true")
             on:focusin=move |event| _ = is_in_list.try_set_value(dom::came_from(&event, ".trace-list, .outline"))
         >
             {move || is_stale.get().then(stale_bar)}
-            {controls::view(session)}
-            {narration::view(session)}
-            <div class="trace-panes" class:large-tree=is_tree_large>
+            {controls::view(session, stacks)}
+            <div class="trace-panes">
+                {narration::view(session)}
                 {stacks::parser_stack(session)}
                 {input}
                 {stacks::rule_stack(session)}
-                {tree::view(session, is_tree_large)}
+                {tree::view(session, stacks)}
             </div>
         </div>
     }

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 
 use arsmagna_core::Utf16Range;
 use arsmagna_core::tables::Place;
-use arsmagna_core::trace::{Motion, Status, TraceError};
+use arsmagna_core::trace::{Motion, TraceError};
 use arsmagna_model::window::Window;
 use arsmagna_protocol::ask::Shown;
 use arsmagna_protocol::{Bytes, Look, NamedStack, Origin, Scene, ask};
@@ -21,12 +21,11 @@ use crate::services::desk::Desk;
 use crate::services::editors::Editors;
 use crate::services::help::Help;
 use crate::services::links::Links;
-use crate::services::traces::{SceneSignal, Traces};
+use crate::services::traces::{END, SceneSignal, Traces};
 use crate::services::verdicts::Verdicts;
 use crate::services::workspace::Workspace;
 
 const START: Motion = Motion::ToStep(0);
-const END: Motion = Motion::ToStep(u32::MAX as usize);
 
 #[derive(Clone, Copy)]
 pub(crate) struct Uses {
@@ -79,6 +78,8 @@ struct Plan {
     /// Where a Grammar Trace stands, and where a File Trace does.
     stack: Option<NamedStack>,
     resume: Motion,
+    /// Whether a File Trace goes to its end after each edit.
+    is_live: bool,
     /// The analysis in which the worker has the trace open.
     opened: Option<Edition>,
     motions: Vec<Motion>,
@@ -101,12 +102,25 @@ impl Plan {
         }
     }
 
+    fn has_no_text(&self) -> bool {
+        matches!(&self.origin, Origin::TestFile(bytes) if bytes.0.is_empty())
+    }
+
+    /// An empty text waits at the start, so that nobody is shown an error before they have typed.
+    fn live_place(&self) -> Motion {
+        if self.has_no_text() { START } else { END }
+    }
+
     fn note(&mut self, scene: &Scene, edition: &Edition) {
         let moment = &scene.moment;
         self.look.root = scene.root;
-        self.resume = match (moment.step.location, moment.status) {
-            (_, Status::Complete | Status::CompleteWithErrors) => END,
-            (Some(location), _) if moment.step.number > 0 => Motion::ToOffset(location.offset),
+        // An error that ends the parse is followed by just one step, which says so.
+        let is_at_end =
+            moment.step.number + usize::from(moment.error.is_some()) >= moment.last_step;
+        self.is_live = is_at_end || self.is_live && self.has_no_text();
+        self.resume = match moment.step.location {
+            _ if is_at_end => END,
+            Some(location) if moment.step.number > 0 => Motion::ToOffset(location.offset),
             _ => START,
         };
         self.stack = scene.named_stack.clone();
@@ -135,6 +149,7 @@ impl Session {
                 first: None,
                 stack: None,
                 resume: START,
+                is_live: true,
                 opened: None,
                 motions: Vec::new(),
                 look: Look::default(),
@@ -174,6 +189,7 @@ impl Session {
         self.selection.set(Selection::default());
         self.cursor.set(None);
         self.change(|plan| {
+            plan.is_live = false;
             plan.look = Look { folding: plan.look.folding, ..Look::default() };
             if motion == Motion::Reset && !self.is_of_file() {
                 (plan.opened, plan.stack, plan.motions) = (None, None, Vec::new());
@@ -185,19 +201,36 @@ impl Session {
         });
     }
 
-    /// The parse keeps its place if that lies within the `unchanged` start of the text.
+    pub(super) fn is_live(self) -> bool {
+        self.plan.read_value().is_live
+    }
+
+    /// Goes to the end. Unlike a motion, this selects no rule in the editor.
+    pub(super) fn go_live(self) {
+        self.reopen(|plan| (plan.is_live, plan.resume) = (true, plan.live_place()));
+    }
+
+    /// A live parse goes to the new end. Any other keeps its place, if that lies within the
+    /// `unchanged` start of the text.
     pub(super) fn set_input(self, bytes: Vec<u8>, unchanged: u32) {
-        self.is_playing.set(false);
-        self.selection.set(Selection::default());
-        self.cursor.set(None);
-        self.change(|plan| {
+        self.reopen(|plan| {
+            plan.origin = Origin::TestFile(Bytes(bytes));
             plan.resume = match plan.resume {
+                _ if plan.is_live => plan.live_place(),
                 _ if unchanged == 0 || plan.resume == START => START,
                 Motion::ToOffset(offset) => Motion::ToOffset(offset.min(unchanged)),
                 _ => Motion::ToOffset(unchanged),
             };
-            (plan.origin, plan.opened) = (Origin::TestFile(Bytes(bytes)), None);
-            (plan.motions, plan.look.root) = (Vec::new(), None);
+        });
+    }
+
+    fn reopen(self, change: impl FnOnce(&mut Plan)) {
+        self.is_playing.set(false);
+        self.selection.set(Selection::default());
+        self.cursor.set(None);
+        self.change(|plan| {
+            change(plan);
+            (plan.opened, plan.motions, plan.look.root) = (None, Vec::new(), None);
         });
     }
 

@@ -16,6 +16,7 @@ use crate::parts::test_input;
 use crate::platform::editor::{Editor, Mark};
 use crate::platform::icons::Icon;
 use crate::platform::{dom, editor};
+use crate::services::traces::END;
 
 pub(super) type EditorSignal = RwSignal<Rc<Editor>, LocalStorage>;
 
@@ -54,6 +55,9 @@ pub(super) fn view(session: Session) -> (AnyView, EditorSignal) {
         let is_open = uses.desk.layout.read_untracked().is_open(session.window);
         if let Some(motion) = uses.traces.errand.get().filter(|_| is_open) {
             uses.traces.errand.update_untracked(|errand| *errand = None);
+            if motion == END {
+                return session.go_live();
+            }
             session.go(Motion::Reset);
             session.go(motion);
         }
@@ -114,13 +118,14 @@ fn new_editor(session: Session, text: &str, owner: Owner) -> Rc<Editor> {
     };
     let mut editor = Editor::new("Test File", text, |_| Vec::new(), Some(Box::new(on_change)));
     editor.follow_cursor(move |offset, how| {
-        if how != "click" {
+        // In a live trace the cursor keys are on their way to an edit.
+        if how == "double-click" || how == "key" && !session.is_live() {
             return session.go(Motion::ToOffset(offset));
         }
         let parsed = untrack(|| parse_point(session));
         session.cursor.set((offset != parsed).then_some(offset));
         session.selection.set(Default::default());
-        if offset < parsed {
+        if how == "click" && offset < parsed {
             session.look(|look| look.seek = Some(offset));
         }
     });
@@ -143,13 +148,20 @@ fn colour(session: Session, editor: EditorSignal) {
             Some(error) => over(error.range, "offending"),
             None => over(scene.moment.lookahead_range, "lookahead"),
         });
-        let marks = [
+        let is_stuck = session.read(|scene| scene.moment.error.is_some());
+        let mut marks = vec![
             Mark::over(0, point, "parsed"),
-            Some(Mark::at(point, "parse-point")),
+            Some(Mark::at(point, if is_stuck { "parse-point stuck" } else { "parse-point" })),
             next,
             over(unknown, "offending"),
             over(selected, "selected"),
         ];
+        let offences = session.read(|scene| scene.offences.clone());
+        // The one that ended the parse is marked already.
+        for range in offences.into_iter().filter(|range| !is_stuck || range.start != point) {
+            marks.push(over(Some(range), "offending"));
+            marks.push(Some(Mark::at(range.start, "stuck")));
+        }
         editor.get().set_marks(&marks.into_iter().flatten().collect::<Vec<_>>());
     });
     let point = Memo::new(move |_| parse_point(session));

@@ -11,6 +11,7 @@ use web_sys::{Element, KeyboardEvent, MouseEvent};
 use super::controls::{Button, switch};
 use super::pane::pane;
 use super::session::{Selection, Session};
+use super::stacks::Toggle;
 use crate::platform::dom;
 use crate::platform::icons::Icon;
 
@@ -31,7 +32,7 @@ struct Row {
     depth: usize,
 }
 
-pub(super) fn view(session: Session, is_large: RwSignal<bool>) -> AnyView {
+pub(super) fn view(session: Session, stacks: Toggle) -> AnyView {
     let tree = Tree {
         session,
         picture: Memo::new(move |_| session.read(|scene| scene.picture.clone())),
@@ -47,13 +48,6 @@ pub(super) fn view(session: Session, is_large: RwSignal<bool>) -> AnyView {
     let export = move || {
         session.uses.workspace.download("parse-tree.svg", tree.picture.read().to_svg().as_bytes());
     };
-    let enlarge = move || {
-        let (icon, label) = match is_large.get() {
-            true => (Icon::Shrink, "Show All Panes"),
-            false => (Icon::Expand, "Enlarge Tree"),
-        };
-        view! { {icon.view()}<span class="label">{label}</span> }
-    };
     let forms = [(false, "Picture", "Draw the tree"), (true, "Outline", "List the tree's nodes")];
     let tools = view! {
         <span class="tools">
@@ -62,14 +56,11 @@ pub(super) fn view(session: Session, is_large: RwSignal<bool>) -> AnyView {
                 <input type="checkbox" checked on:change=fold />"Fold"
             </label>
             {Button::new(Icon::Download, "Export SVG", "save the picture").bare().when(has_nodes).view(export)}
-            <button class="button bare" title="Give the tree more room, or less" on:click=move |_| is_large.update(|it| *it ^= true)>
-                {enlarge}
-            </button>
         </span>
     };
     let scroller = NodeRef::<Div>::new();
     Effect::new(move || {
-        _ = (tree.picture.read(), tree.selected.get(), is_outline.get(), is_large.get());
+        _ = (tree.picture.read(), tree.selected.get(), is_outline.get(), stacks.is_on.get());
         let Some(scroller) = scroller.get() else { return };
         dom::after_render(move || {
             let find = |selector| scroller.query_selector(selector).ok().flatten();
