@@ -6,7 +6,7 @@ use arsmagna_core::trace::{Motion, Status, Stride};
 use leptos::prelude::*;
 
 use super::session::Session;
-use super::stacks::Toggle;
+use super::toggle::Toggle;
 use crate::platform::icons::Icon;
 use crate::platform::timers;
 

@@ -8,6 +8,7 @@ mod pane;
 mod session;
 mod stacks;
 mod test_file;
+mod toggle;
 mod tree;
 
 use std::rc::Rc;
@@ -114,7 +115,7 @@ fn frame(session: Session, input: AnyView, editor: Option<EditorSignal>) -> AnyV
     session.follow_analyses();
     let is_in_list = StoredValue::new(false);
     uses.desk.contents.register(window, Rc::new(Searchable { window, editor, is_in_list }));
-    let stacks = stacks::Toggle::new(session);
+    let stacks = toggle::Toggle::new(session);
     let is_stale = Memo::new(move |_| uses.analyzer.has_errors() && session.scene.read().is_some());
     view! {
         <div

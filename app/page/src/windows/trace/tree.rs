@@ -11,7 +11,7 @@ use web_sys::{Element, KeyboardEvent, MouseEvent};
 use super::controls::{Button, switch};
 use super::pane::pane;
 use super::session::{Selection, Session};
-use super::stacks::Toggle;
+use super::toggle::Toggle;
 use crate::platform::dom;
 use crate::platform::icons::Icon;
 
