@@ -28,11 +28,11 @@ test("a typed grammar becomes a program that gives the right answers", async ({ 
   expect(() => run("(()\n")).toThrow(/line 1, column 4/);
 });
 
-test("the example has no warnings and calculates its sample input", async ({ ide }) => {
+test("the example has no warnings and calculates its sample inputs", async ({ ide }) => {
   await expect(ide.count("Warnings")).toHaveText("0");
   const [, parser] = await ide.buildAndDownload("calculator");
-  const input = readFileSync(fromRoot("examples/calculator/input.txt"));
-  expect(compile(parser)(input)).toBe("7\n9\n19.6349\n4.33333\n");
+  const inputs = ["input.txt", "more.txt"].map((name) => readFileSync(fromRoot(`examples/calculator/${name}`)));
+  expect(inputs.map(compile(parser))).toEqual(["7\n", "9\n19.6349\n4.33333\n"]);
 });
 
 test("both files are shown in colour, and the zip holds the same bytes", async ({ ide }) => {

@@ -12,6 +12,7 @@ const GRAMMAR = [
   "",
 ].join("\n");
 const BROKEN = `${GRAMMAR} -> ?, /* 🙂 */ whole part\n`;
+const SPACED = "grammar -> 'a', 'b'\n[ disregard ' ' ]\n";
 
 const lines = (ide, name = NAME) => ide.editor(name).locator(".cm-line");
 const expectText = (ide, text, name) => expect.poll(() => lines(ide, name).allTextContents()).toEqual(text.split("\n"));
@@ -32,7 +33,8 @@ async function acceptCompletion(page, name, key) {
 
 test("hover describes tokens, sets, parameters and statements", async ({ ide, page }) => {
   const tooltip = page.getByRole("tooltip");
-  await word(ide, "disregard", 15).hover();
+  await ide.replaceText(NAME, SPACED);
+  await word(ide, "disregard", 2).hover();
   await expect(tooltip).toContainText("skips this token");
 
   await ide.replaceText(NAME, BROKEN);
@@ -49,7 +51,7 @@ test("hover describes tokens, sets, parameters and statements", async ({ ide, pa
 });
 
 test("Describe outlasts a move of the pointer while the worker answers", async ({ ide, page }) => {
-  await expect(ide.status).toHaveText("Analyzed");
+  await ide.write(SPACED);
   await page.evaluate(() => {
     const post = Worker.prototype.postMessage;
     const held = new Promise((release) => (window.release = release));
@@ -57,8 +59,8 @@ test("Describe outlasts a move of the pointer while the worker answers", async (
       held.then(() => post.call(this, message));
     };
   });
-  await chooseFromContextMenu(word(ide, "disregard", 15), "Describe");
-  await lines(ide).nth(11).hover();
+  await chooseFromContextMenu(word(ide, "disregard", 2), "Describe");
+  await lines(ide).first().hover();
   await page.evaluate(() => window.release());
   await expect(page.getByRole("tooltip")).toContainText("skips this token");
 });
