@@ -2,7 +2,9 @@
 //!
 //! Traces read such text, and explanations, comparisons and example sentences write it.
 
-use crate::grammar::{CharacterSet, Grammar};
+use indexmap::IndexMap;
+
+use crate::grammar::{CharacterSet, CodeClass, Grammar};
 use crate::source::SourceFile;
 
 pub(crate) const BLANK: i32 = b' ' as i32;
@@ -35,6 +37,22 @@ pub(crate) fn has_outside_scanner(grammar: &Grammar) -> bool {
     let spells = ranges().any(|range| [(48, 57), (65, 90), (97, 122)].contains(range));
     grammar.keywords.is_empty()
         && (alphabet.sets.is_empty() || !spells && ranges().any(is_scanner_code))
+}
+
+/// The words of an input for an outside scanner, and the code that each stands for.
+pub(crate) fn codes_by_name(grammar: &Grammar) -> IndexMap<String, i32> {
+    let mut codes = IndexMap::new();
+    for &CodeClass { low, terminal: token, .. } in &grammar.alphabet.classes {
+        codes.entry(grammar.plain_label(token).to_owned()).or_insert(low);
+    }
+    for (name, symbol) in &grammar.symbols {
+        let first = symbol.members.as_ref().and_then(|members| members.ranges().first());
+        codes.extend(first.map(|&(low, _)| (name.clone(), low)));
+    }
+    if !grammar.alphabet.sets.is_empty() {
+        codes.extend((7..=126).map(|code| (format!("'{}'", crate::grammar::escaped(code)), code)));
+    }
+    codes
 }
 
 /// A grammar that has characters beyond a byte is given whole code points.

@@ -98,7 +98,7 @@ mod case_coverage;
 mod test_grammars;
 
 pub use analysis::{Analysis, AnalysisOptions, Summary};
-pub use codegen::{GeneratedFile, GeneratedParser};
+pub use codegen::{GeneratedFile, GeneratedParser, Program};
 pub use diagnostics::{Code, Diagnostic, Edit, Fix, Severity};
 pub use import::{Conversion, Notation, convert};
 pub use lr::Method;

@@ -1,7 +1,7 @@
 //! The facade: runs the steps in order, from a file's text to an [`Analysis`] and on to C.
 
 use crate::analysis::{Analysis, AnalysisOptions, Depth, Inputs};
-use crate::codegen::{self, GeneratedParser};
+use crate::codegen::{self, GeneratedParser, Program};
 use crate::config::Config;
 use crate::config::Parameter::NestComments;
 use crate::diagnostics::{Diagnostic, Report, Severity};
@@ -76,6 +76,12 @@ impl Analysis {
     pub fn build(&self) -> Option<GeneratedParser> {
         let (grammar, tables) = self.parts()?;
         Some(codegen::generate(self.source(), self.config(), grammar, tables))
+    }
+
+    /// The parser as a program that records its run; `None` if there are errors.
+    pub fn build_program(&self) -> Option<Program> {
+        let (grammar, tables) = self.parts()?;
+        Some(codegen::generate_program(self.source(), self.config(), grammar, tables))
     }
 }
 

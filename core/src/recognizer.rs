@@ -11,7 +11,7 @@ use std::ops::Range;
 use crate::config::Config;
 use crate::grammar::{Grammar, Keyword, RuleId, TokenId};
 use crate::index::IdVec;
-use crate::lr::{Action, AtEnd, MAX_OVERRUN, StateId, Tables};
+use crate::lr::{Action, AtEnd, MAX_OVERRUN, StateId, Tables, end_code};
 
 /// A few null rules can call for an astronomical number of reductions between two shifts. Past this
 /// many the input is rejected, as it is by a trace that runs out of steps.
@@ -273,17 +273,6 @@ pub(crate) fn longest_keyword<'a>(
             && !runs_on()
     };
     grammar.keywords_in(keywords).filter(stands).max_by_key(|keyword| keyword.codes.len())
-}
-
-/// The code that the generated parser meets at the end of its input.
-pub(crate) fn end_code(grammar: &Grammar, config: &Config) -> i32 {
-    let is_bounded = config.knows_length();
-    let usual = if config.reads_memory() && !is_bounded { 0 } else { -1 };
-    if !is_bounded && grammar.eof.contains(grammar.alphabet.terminal_of(usual)) {
-        return usual;
-    }
-    let mut classes = grammar.alphabet.classes.iter();
-    classes.find(|class| grammar.eof.contains(class.terminal)).map_or(usual, |class| class.low)
 }
 
 #[cfg(test)]

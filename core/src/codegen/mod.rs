@@ -12,6 +12,7 @@ mod output;
 mod packing;
 mod plan;
 mod procedures;
+mod program;
 mod settings;
 mod template;
 mod user_code;
@@ -22,7 +23,9 @@ use serde::{Deserialize, Serialize};
 use c_text::comment;
 use names::Names;
 use output::Output;
-use plan::Plan;
+use plan::{Plan, Purpose};
+pub use program::Program;
+pub(crate) use program::generate_program;
 use template::Template;
 
 use crate::config::{Config, Parameter};
@@ -58,10 +61,14 @@ pub(crate) fn generate(
     tables: &Tables,
 ) -> GeneratedParser {
     let names = Names::new(source.name(), config);
+    write(source, &Plan::new(grammar, tables, config, &names, Purpose::Release))
+}
+
+fn write(source: &SourceFile, plan: &Plan) -> GeneratedParser {
+    let Plan { config, names, .. } = *plan;
     let header_name = names.file(config.text(Parameter::HeaderFileName));
     let parser_name = names.file(config.text(Parameter::ParserFileName));
-    let plan = Plan::new(grammar, tables, config, &names);
-    let mut template = settings::template(&plan);
+    let mut template = settings::template(plan);
 
     let declarations = template.expand(include_str!("c/header.h"));
     // The guard changes with the declarations, so that a parser notices a stale header.
@@ -69,13 +76,13 @@ pub(crate) fn generate(
         format!("{}_H_{:08X}", names.parser.to_uppercase(), stable_hash::of(&declarations) as u32);
     let header = format!(
         "{}\n\n#ifndef {guard}\n#define {guard}\n\n{declarations}\n#endif\n",
-        banner(&names)
+        banner(names)
     );
     template.values.insert("header_guard", guard);
     // A header's name has no escapes, so only a spliced line can keep `??` from being a trigraph.
     let header_path = names::include_path(&parser_name, &header_name).replace("??", "?\\\n?\\\n");
     template.values.insert("header_path", source.encoding().carrying_utf8(&header_path));
-    let parser = parser_text(&plan, &template, Output::new(source, config, &names, &parser_name));
+    let parser = parser_text(plan, &template, Output::new(source, plan, &parser_name));
 
     let file = |name, text: String| GeneratedFile { name, bytes: source.encoding().encode(&text) };
     GeneratedParser { header: file(header_name, header), parser: file(parser_name, parser) }
@@ -101,6 +108,9 @@ fn parser_text(plan: &Plan, template: &Template, mut output: Output) -> String {
     output.paragraph(&banner(plan.names));
     plan.grammar.code.prologue.iter().for_each(|block| user_block(&mut output, block));
     output.paragraph(&template.expand(include_str!("c/preamble.c")));
+    if plan.purpose == Purpose::Recording {
+        output.paragraph(include_str!("c/recording.c"));
+    }
     plan.grammar.code.blocks.iter().for_each(|block| user_block(&mut output, block));
     output.paragraph(&template.expand(include_str!("c/defaults.c")));
     procedures::write(plan, template, &mut output);

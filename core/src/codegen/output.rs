@@ -1,8 +1,8 @@
 //! The parser file as it is written, which keeps track of where the user's code came from.
 
 use super::c_text::{comment, string_literal};
-use super::names::Names;
-use crate::config::{Config, Parameter};
+use super::plan::{Plan, Purpose};
+use crate::config::Parameter;
 use crate::source::{SourceFile, Span};
 
 pub(super) struct Output<'a> {
@@ -11,17 +11,15 @@ pub(super) struct Output<'a> {
     source_name: &'a str,
     /// With `line numbers` on: the syntax file and the parser file, as `#line` names them.
     line_paths: Option<(String, String)>,
+    /// Whether the user's code stands in the columns that it has in the syntax file.
+    keeps_columns: bool,
     /// How much of the text has had its lines counted, and how many there were.
     counted: (usize, usize),
 }
 
 impl<'a> Output<'a> {
-    pub(super) fn new(
-        source: &'a SourceFile,
-        config: &Config,
-        names: &'a Names,
-        parser_file: &str,
-    ) -> Self {
+    pub(super) fn new(source: &'a SourceFile, plan: &Plan<'a>, parser_file: &str) -> Self {
+        let Plan { config, names, .. } = *plan;
         let path = match config.text(Parameter::LineNumbersPath) {
             "" => string_literal(&names.source_file),
             path if config.on(Parameter::EscapeBackslashes) => string_literal(path),
@@ -34,6 +32,7 @@ impl<'a> Output<'a> {
             source,
             source_name: &names.source_file,
             line_paths,
+            keeps_columns: plan.purpose == Purpose::Recording,
             counted: (0, 0),
         }
     }
@@ -51,6 +50,20 @@ impl<'a> Output<'a> {
 
     /// Adds lines whose first holds the user's code that starts at `span`.
     pub(super) fn user_code(&mut self, code: &str, span: Span) {
+        self.user_code_after("", code, span);
+    }
+
+    /// [`Output::user_code`] with some text of our own before it.
+    pub(super) fn user_code_after(&mut self, opening: &str, code: &str, span: Span) {
+        let lead = if self.keeps_columns {
+            self.line(opening);
+            let before = self.source.slice(Span { start: 0, end: span.start });
+            let line = before.rsplit('\n').next().unwrap_or_default();
+            " ".repeat(self.source.encoding().encode(line).len())
+        } else {
+            opening.to_owned()
+        };
+        let code = &(lead + code);
         let (line, _) = self.source.line_column(span.start);
         let origin = match &self.line_paths {
             Some((path, _)) => format!("#line {line} {path}"),

@@ -19,7 +19,16 @@ pub(super) enum Input {
     Events,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Purpose {
+    /// The parser that the user builds.
+    Release,
+    /// The parser of a [`Program`](super::Program).
+    Recording,
+}
+
 pub(super) struct Plan<'a> {
+    pub(super) purpose: Purpose,
     pub(super) grammar: &'a Grammar,
     pub(super) tables: &'a Tables,
     pub(super) config: &'a Config,
@@ -35,6 +44,7 @@ impl<'a> Plan<'a> {
         tables: &'a Tables,
         config: &'a Config,
         names: &'a Names,
+        purpose: Purpose,
     ) -> Self {
         let input = match (config.on(Parameter::EventDriven), config.on(Parameter::PointerInput)) {
             (true, _) => Input::Events,
@@ -42,6 +52,7 @@ impl<'a> Plan<'a> {
             (false, false) => Input::Pulled,
         };
         Self {
+            purpose,
             grammar,
             tables,
             config,

@@ -2,10 +2,11 @@
 
 use super::c_text::{comment, declaration, wrapped};
 use super::output::Output;
-use super::plan::Plan;
+use super::plan::{Plan, Purpose};
 use super::template::Template;
 use crate::config::Parameter as Setting;
 use crate::grammar::{Parameter, Procedure, Rule, RuleId, TokenId};
+use crate::source::Span;
 use crate::syntax::{ast, c_identifiers};
 
 /// A C compiler's time grows faster than the function that it compiles. So where there are many
@@ -60,7 +61,7 @@ impl Writer<'_, '_> {
         let statements = match &rule.procedure {
             Some(procedure) => {
                 let call = self.define(rule, procedure);
-                self.calling(rule, procedure, &call)
+                self.calling(id, procedure, &call)
             }
             None => self.passing_on(rule),
         };
@@ -113,7 +114,7 @@ impl Writer<'_, '_> {
         let mut arguments: Vec<_> =
             procedure.parameters.iter().map(|parameter| parameter.name.text.clone()).collect();
         let result = self.plan.grammar.tokens[rule.left[0]].c_type.as_deref();
-        let (body, span) = match &procedure.code {
+        let (opening, body, span) = match &procedure.code {
             ast::Procedure::Expression(code) => {
                 let expression = code.text.trim();
                 let fits_a_macro = !expression.contains(['\n', '#']) && !expression.contains("//");
@@ -123,17 +124,19 @@ impl Writer<'_, '_> {
                     return if result.is_some() { call } else { format!("(void){call}") };
                 }
                 let end = if fits_a_macro { "" } else { "\n    " };
-                (
-                    format!(
-                        "    {}({expression}{end});",
-                        if result.is_some() { "return " } else { "(void)" }
-                    ),
-                    code.span,
-                )
+                let opening = if result.is_some() { "    return (" } else { "    (void)(" };
+                let blanks = code.text.len() - code.text.trim_start().len();
+                let span = match self.plan.purpose {
+                    Purpose::Recording => {
+                        Span { start: code.span.start + blanks as u32, ..code.span }
+                    }
+                    Purpose::Release => code.span,
+                };
+                (opening, format!("{expression}{end});"), span)
             }
             // The brace stays on its line, or `{ if (a) b; c; }` would look badly indented to GCC.
             ast::Procedure::Block(code) => {
-                (format!("    {{{}\n    }}", code.text.trim_end_matches([' ', '\t'])), code.span)
+                ("    {", format!("{}\n    }}", code.text.trim_end_matches([' ', '\t'])), code.span)
             }
         };
         let mut parameters: Vec<_> =
@@ -152,14 +155,14 @@ impl Writer<'_, '_> {
             declaration(result.unwrap_or("void"), &format!("{name}({parameters})"))
         ));
         unused.iter().for_each(|statement| self.output.line(statement));
-        self.output.user_code(&body, span);
+        self.output.user_code_after(opening, &body, span);
         self.output.line("}");
         format!("{name}({})", arguments.join(", "))
     }
 
     /// Wrapped arguments move off the stack first, so that they are destroyed however the call ends.
-    fn calling(&self, rule: &Rule, procedure: &Procedure, call: &str) -> Vec<String> {
-        let values = &self.plan.values;
+    fn calling(&self, id: RuleId, procedure: &Procedure, call: &str) -> Vec<String> {
+        let (rule, values) = (&self.plan.grammar.rules[id], &self.plan.values);
         let mut statements = Vec::new();
         for parameter in &procedure.parameters {
             let stored = values.stored_type(parameter.token);
@@ -175,10 +178,12 @@ impl Writer<'_, '_> {
         let left = rule.left[0];
         let Some(c_type) = &self.plan.grammar.tokens[left].c_type else {
             statements.push(format!("{call};"));
+            statements.extend(self.recording(id, ""));
             return statements;
         };
         // The call comes first, since it may move the stack.
         statements.push(format!("{} = {call};", declaration(c_type, "ag_result")));
+        statements.extend(self.recording(id, "AG_DESCRIBE(ag_result); "));
         let stored = values.stored_type(left);
         let result = if self.is_wrapped(left) {
             values.moved(stored, "ag_result")
@@ -187,6 +192,12 @@ impl Writer<'_, '_> {
         };
         statements.push(values.put(stored, &slot(0), &result));
         statements
+    }
+
+    fn recording(&self, rule: RuleId, describing: &str) -> Option<String> {
+        let record = format!("ag_record_procedure({}, (int)(PCB).reduction_token);", rule.0);
+        (self.plan.purpose == Purpose::Recording)
+            .then(|| self.template.adapt(&format!("{describing}{record}")))
     }
 
     fn passing_on(&self, rule: &Rule) -> Vec<String> {

@@ -2,7 +2,7 @@
 
 use super::c_text::{declaration, integer, range_test, string_literal, wrapped};
 use super::direct;
-use super::plan::{Input, Plan};
+use super::plan::{Input, Plan, Purpose};
 use super::procedures;
 use super::template::Template;
 use super::values::ValueType;
@@ -43,6 +43,7 @@ fn features(plan: &Plan) -> Vec<(&'static str, bool)> {
     let has_global_pcb = on(Parameter::DeclarePcb) && !is_reentrant;
     let has_own_code = grammar.code.prologue.is_some() || !grammar.code.blocks.is_empty();
     vec![
+        ("RECORDING", plan.purpose == Purpose::Recording),
         ("PULL", plan.input == Input::Pulled),
         ("EVENTS", plan.input == Input::Events),
         ("BUFFER", !is_pointer),
@@ -139,6 +140,7 @@ fn shared_with_traces() -> Entries {
         ("tab", &conventions::TAB),
         ("return", &conventions::RETURN),
         ("form_feed", &conventions::FORM_FEED),
+        ("hash_factor", &conventions::INPUT_HASH_FACTOR),
         ("file_version", &conventions::FILE_VERSION),
         ("error_trace_tag", &conventions::ERROR_TRACE_TAG),
         ("coverage_tag", &conventions::COVERAGE_TAG),

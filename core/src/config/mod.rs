@@ -74,6 +74,16 @@ impl Config {
         self.assignments.entry(parameter).or_default().push(assignment);
     }
 
+    /// A copy with these values in force, whatever the files say.
+    pub(crate) fn overridden(&self, values: impl IntoIterator<Item = (Parameter, Value)>) -> Self {
+        let mut copy = self.clone();
+        for (parameter, value) in values {
+            let assignment = Assignment { layer: usize::MAX, value, span_in_syntax_file: None };
+            copy.assignments.entry(parameter).or_default().push(assignment);
+        }
+        copy
+    }
+
     pub(crate) fn on(&self, parameter: Parameter) -> bool {
         match (self.value(parameter), parameter.kind()) {
             (Some(&Value::Switch(on)), _) | (_, Kind::Switch(on)) => on,
@@ -88,6 +98,16 @@ impl Config {
 
     pub(crate) fn knows_length(&self) -> bool {
         self.reads_memory() && self.on(Parameter::PointerLength)
+    }
+
+    /// Whether the input is a C string, which ends at its NUL.
+    pub(crate) fn reads_string(&self) -> bool {
+        self.reads_memory() && !self.knows_length()
+    }
+
+    /// What the C library gives at the end of such input: a NUL, or `EOF`.
+    pub(crate) fn usual_end_code(&self) -> i32 {
+        if self.reads_string() { 0 } else { -1 }
     }
 
     pub(crate) fn integer(&self, parameter: Parameter) -> i32 {

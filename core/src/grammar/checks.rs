@@ -72,8 +72,7 @@ pub(super) fn withdraw_echoes(
 
 /// The definition of `name` that suits the parser's input.
 fn eof_definition(name: &str, text: &str, config: &Config) -> Fix {
-    let is_string = config.on(Parameter::PointerInput) && !config.on(Parameter::PointerLength);
-    let line = format!("{name} = {}", if is_string { 0 } else { -1 });
+    let line = format!("{name} = {}", config.usual_end_code());
     Fix::new(format!("Add `{line}`"), vec![Edit::last_line(text, &line)])
 }
 

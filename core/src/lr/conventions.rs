@@ -18,6 +18,9 @@ pub(crate) const TAB: u8 = b'\t';
 pub(crate) const RETURN: u8 = b'\r';
 pub(crate) const FORM_FEED: u8 = 0x0c;
 
+/// A recording's hash of input is multiplied by this before each code is added.
+pub(crate) const INPUT_HASH_FACTOR: u32 = 65_599;
+
 /// The first line of an `.etr` or `.nrc` file is its tag and this version.
 pub(crate) const FILE_VERSION: u32 = 1;
 pub(crate) const ERROR_TRACE_TAG: &str = "arsmagna-error-trace";

@@ -27,7 +27,7 @@ mod tests;
 pub(crate) use anomalies::KeywordAnomaly;
 pub(crate) use automaton::{Automaton, Item, Predecessors, StateId};
 pub(crate) use conventions::{MAX_OVERRUN, MAX_TRIAL_DEPTH};
-pub(crate) use ending::{AtEnd, Ending};
+pub(crate) use ending::{AtEnd, Ending, end_code};
 pub(crate) use endless::ReductionGuard;
 pub(crate) use frames::{Frame, error_frames};
 pub(crate) use limits::{Budget, Limited};

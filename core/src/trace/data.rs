@@ -186,6 +186,9 @@ pub struct Moment {
     /// Where a prepared trace's stack came from, or a File Trace's [`Reading`], in sentences.
     /// Otherwise empty.
     pub caption: String,
+    /// In a trace of a run, how much the program had printed by now.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub printed: Option<usize>,
 }
 
 /// A syntax error, as the generated parser reports it unless its macros are overridden.
@@ -229,6 +232,9 @@ pub struct StackEntry {
     pub state: usize,
     /// Its token's name. Empty at level 0.
     pub label: String,
+    /// In a trace of a run, its value, unless it is void.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub value: Option<String>,
     /// The start of its text, with control characters escaped.
     pub text: String,
     /// All of its text, in a File Trace.

@@ -19,9 +19,11 @@ mod parser;
 mod picture;
 mod prepared;
 mod reading;
+mod recording;
 mod text;
 mod token_names;
 mod tree;
+mod values;
 mod view;
 
 #[cfg(test)]
@@ -41,18 +43,20 @@ pub use tree::{Folding, NodeKind, TreeNode, TreePath};
 use crate::analysis::Analysis;
 use crate::grammar::{Grammar, TokenId};
 use crate::index::Id;
-use crate::lr::Tables;
+use crate::lr::{Tables, end_code};
 use crate::tables::Linker;
 use history::{Event, History, Step, StepId};
 use input::Input;
 use parser::Parser;
 use prepared::Preparation;
+use recording::Recording;
 use text::TestText;
 
 /// The most stack entries, marked rules, nodes or error steps in one answer.
 pub const MAX_ITEMS: usize = 500;
 
-/// A File Trace or a Grammar Trace. Reduction procedures never run.
+/// A File Trace or a Grammar Trace. It runs no reduction procedure, but can [follow](Trace::of_run) a
+/// program that did.
 ///
 /// ```
 /// use std::sync::Arc;
@@ -71,6 +75,7 @@ pub struct Trace {
     origin: Origin,
     input: Input,
     reading: Option<Reading>,
+    recording: Option<Recording>,
     history: History,
     /// The steps that are reported syntax errors.
     errors: Vec<StepId>,
@@ -90,7 +95,28 @@ enum Origin {
 impl Trace {
     /// A File Trace, at its start.
     pub fn of_file(analysis: &Arc<Analysis>, input: TestInput) -> Result<Self, TraceError> {
-        let mut trace = Self::unparsed(analysis, input)?;
+        Self::parsed(analysis, input, None)
+    }
+
+    /// A File Trace that shows the values, and takes the choices, of a run of the analysis's
+    /// [`Program`](crate::Program) on the same input.
+    ///
+    /// `recording` is what the program wrote to file descriptor 3. Whoever ran it may add lines such
+    /// as `printed 12` between the program's own, to say how much output there had been by then.
+    pub fn of_run(
+        analysis: &Arc<Analysis>,
+        input: TestInput,
+        recording: &str,
+    ) -> Result<Self, TraceError> {
+        Self::parsed(analysis, input, Some(Recording::read(recording)))
+    }
+
+    fn parsed(
+        analysis: &Arc<Analysis>,
+        input: TestInput,
+        recording: Option<Recording>,
+    ) -> Result<Self, TraceError> {
+        let mut trace = Self { recording, ..Self::unparsed(analysis, input)? };
         // This comes first, so that two long histories are never held at once.
         let comparison = reading::compare(&trace, input)?;
         trace.parse_on(None);
@@ -112,7 +138,7 @@ impl Trace {
     fn unparsed(analysis: &Arc<Analysis>, input: TestInput) -> Result<Self, TraceError> {
         let (grammar, tables) = parts(analysis)?;
         let (text, units) = text::read(analysis, grammar, input)?;
-        let end = Some(input::Unit::Code(crate::recognizer::end_code(grammar, analysis.config())));
+        let end = Some(input::Unit::Code(end_code(grammar, analysis.config())));
         Ok(Self::new(
             analysis,
             Origin::File(text),
@@ -126,6 +152,7 @@ impl Trace {
             origin,
             input,
             reading: None,
+            recording: None,
             history: History::new(),
             errors: Vec::new(),
             chosen: Vec::new(),
@@ -139,6 +166,7 @@ impl Trace {
         let (grammar, tables) = self.analysis.parts().expect(SOUND);
         self.input.cut_at_end();
         Parser::new(grammar, tables, &self.input, &mut self.history)
+            .following(self.recording.as_mut())
     }
 
     /// Parses from the end of the history, with `choice` as the left side of the next reduction.

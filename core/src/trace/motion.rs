@@ -2,6 +2,7 @@
 
 use super::history::{Event, History, StepId};
 use super::input::Unit;
+use super::recording::Recording;
 use super::{Motion, Origin, Stride, TestInput, Trace, TraceError, text};
 use crate::grammar::{TokenId, TokenKind};
 use crate::index::Id;
@@ -115,7 +116,9 @@ impl Trace {
     }
 
     pub(super) fn has_open_choice(&self, moment: StepId) -> bool {
-        !self.choices(moment).is_empty() && self.chosen.binary_search(&moment.next()).is_err()
+        !self.choices(moment).is_empty()
+            && self.chosen.binary_search(&moment.next()).is_err()
+            && !self.was_run(moment.next())
     }
 
     fn forget_after(&mut self, moment: StepId) {
@@ -129,6 +132,7 @@ impl Trace {
         let reduction = self.now.next();
         if self.at(reduction).token() != token {
             self.forget_after(self.now);
+            self.recording.iter_mut().for_each(|recording| recording.part_at(reduction));
             self.parse_on(Some(token));
         }
         self.chosen.retain(|&step| step < reduction);
@@ -142,6 +146,7 @@ impl Trace {
         }
         if !std::mem::take(&mut self.chosen).is_empty() {
             self.history = History::new();
+            self.recording.iter_mut().for_each(Recording::rewind);
             self.parse_on(None);
         }
         StepId::START

@@ -162,6 +162,8 @@ impl Trace {
             _ => {
                 let how = if self.chosen.binary_search(&id).is_ok() {
                     "as chosen"
+                } else if self.was_run(id) {
+                    "as the program chose"
                 } else {
                     "the first that is legal"
                 };

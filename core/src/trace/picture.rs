@@ -81,7 +81,7 @@ impl Trace {
 
 impl PictureNode {
     fn new(node: TreeNode, parent: Option<usize>, hidden_children: usize) -> Self {
-        let mut lines = node.labels.clone();
+        let mut lines = node.captions();
         let is_spelt =
             |label: &String| label.trim_end_matches('%').trim_matches(['\'', '"']) == node.text;
         if hidden_children > 0 {

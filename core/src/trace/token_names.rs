@@ -6,7 +6,8 @@ use super::TraceError;
 use super::excerpt::excerpt;
 use super::input::Placed;
 use crate::diagnostics::did_you_mean;
-use crate::grammar::{CodeClass, Grammar, escaped};
+use crate::grammar::Grammar;
+use crate::input_text::codes_by_name;
 use crate::source::{SourceFile, Span};
 
 /// Names are separated by white space or commas. A name may hold blanks, so the longest wins. A
@@ -28,21 +29,6 @@ pub(super) fn read(grammar: &Grammar, source: &SourceFile) -> Result<Vec<Placed>
         rest = &rest[count..];
     }
     Ok(placed)
-}
-
-fn codes_by_name(grammar: &Grammar) -> IndexMap<String, i32> {
-    let mut codes = IndexMap::new();
-    for &CodeClass { low, terminal: token, .. } in &grammar.alphabet.classes {
-        codes.entry(grammar.plain_label(token).to_owned()).or_insert(low);
-    }
-    for (name, symbol) in &grammar.symbols {
-        let first = symbol.members.as_ref().and_then(|members| members.ranges().first());
-        codes.extend(first.map(|&(low, _)| (name.clone(), low)));
-    }
-    if !grammar.alphabet.sets.is_empty() {
-        codes.extend((7..=126).map(|code| (format!("'{}'", escaped(code)), code)));
-    }
-    codes
 }
 
 fn words(text: &str) -> Vec<Span> {

@@ -52,6 +52,9 @@ pub struct TreeNode {
     pub id: usize,
     /// Its token, and then the rest of its chain.
     pub labels: Vec<String>,
+    /// In a trace of a run, the value of each of those that has one. Otherwise empty.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub values: Vec<Option<String>>,
     /// What the last of those is.
     pub kind: NodeKind,
     /// The start of its text, with control characters escaped.
@@ -62,6 +65,18 @@ pub struct TreeNode {
     pub rule: Option<Place>,
     /// How many children it has.
     pub child_count: usize,
+}
+
+impl TreeNode {
+    /// Its labels, with values as in `sum = 7`. A value that is only passed up is given once, at the top.
+    pub fn captions(&self) -> Vec<String> {
+        let value = |link: usize| self.values.get(link)?.as_ref();
+        let caption = |(link, label): (usize, &String)| match value(link) {
+            Some(own) if link == 0 || value(link - 1) != Some(own) => format!("{label} = {own}"),
+            _ => label.clone(),
+        };
+        self.labels.iter().enumerate().map(caption).collect()
+    }
 }
 
 /// The way down to a node. Of a long way, only the end is given.
@@ -170,7 +185,9 @@ impl Trace {
             Folding::Full => grammar.label(self.at(link.entry).token()).to_owned(),
         };
         let token = &grammar.tokens[self.at(last.entry).token()];
+        let value = |link: &Branch| self.value_beside(&label(link), link.entry);
         let node = TreeNode {
+            values: chain.iter().filter(|_| self.recording.is_some()).map(value).collect(),
             id: branch.entry.index(),
             labels: chain.iter().map(label).collect(),
             kind: match token.kind {

@@ -43,8 +43,13 @@ impl Trace {
             choices: self.choices(self.now).into_iter().map(choice).collect(),
             caption: match &self.origin {
                 Origin::Grammar(preparation) => preparation.caption.clone(),
-                Origin::File(_) => self.reading.as_ref().map(Reading::caption).unwrap_or_default(),
+                Origin::File(_) => {
+                    let parts =
+                        self.reading.iter().map(Reading::caption).chain(self.parting_caption());
+                    parts.collect::<Vec<_>>().join(" ")
+                }
             },
+            printed: self.printed(),
         }
     }
 
@@ -78,11 +83,13 @@ impl Trace {
             let id = self.stack[level];
             let (step, extent) = (self.at(id), self.history.extent(self.grammar(), id));
             let token = (level > 0).then(|| step.token());
+            let label = token.map_or("", |token| self.grammar().plain_label(token));
             StackEntry {
                 level,
                 step: id.index(),
                 state: step.state.index(),
-                label: token.map_or("", |token| self.grammar().plain_label(token)).to_owned(),
+                label: label.to_owned(),
+                value: token.and_then(|_| self.value_beside(label, id)),
                 text: self.excerpt(extent.clone()),
                 range: self.range(extent),
                 rule: self.rule_place(id),

@@ -6,6 +6,11 @@
 #endif
 #endif
 #if WITH_PULL
+#if WITH_RECORDING
+#if !defined GET_INPUT && defined AG_DEFAULT_INPUT
+#define GET_INPUT ((PCB).input_code = AG_DEFAULT_INPUT)
+#endif
+#endif
 #ifndef GET_INPUT
 #define GET_INPUT ((PCB).input_code = getchar())
 #endif

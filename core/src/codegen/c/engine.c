@@ -161,6 +161,9 @@ static void ag_parse(PCB_DECL)
 #endif
         } else {
             AG_COMMIT();
+#if WITH_RECORDING
+            if (ag_length) ag_record_input((long)AG_CODE(0));
+#endif
 #if WITH_ERROR_TOKEN && WITH_FINAL_END
             if (ag_length && !AG_IS_END(AG_CODE(0))) (PCB).ag_recovering = 0;
 #elif WITH_ERROR_TOKEN

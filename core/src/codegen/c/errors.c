@@ -116,7 +116,10 @@ static int ag_gives_up(PCB_DECL)
 #else
 #define AG_IS_CALM 1
 #endif
-#if WITH_END_WATCH
+#if WITH_RECORDING
+/* Only the engine's own shifts are recorded. */
+#define AG_MAY_HURRY 0
+#elif WITH_END_WATCH
 #define AG_MAY_HURRY (AG_IS_CALM && AG_KNOWS_KEYWORD_STARTS && !(PCB).ag_overrun)
 #else
 #define AG_MAY_HURRY (AG_IS_CALM && AG_KNOWS_KEYWORD_STARTS)

@@ -51,9 +51,8 @@ impl Ending {
 
 pub(super) fn find(grammar: &Grammar, tables: &Tables, config: &Config) -> Ending {
     let declared = declared_codes(grammar, config);
-    let (has_eof, is_string) =
-        (declared.is_some(), config.reads_memory() && !config.knows_length());
-    let usual = if is_string { 0 } else { -1 };
+    let (has_eof, is_string) = (declared.is_some(), config.reads_string());
+    let usual = config.usual_end_code();
     let stops_recovery = stops_recovery(grammar, config, declared.as_ref());
     let codes = declared.unwrap_or(CharSet::range(usual, usual));
     let Some(finder) = Finder::new(grammar, &codes) else {
@@ -130,4 +129,14 @@ fn declared_codes(grammar: &Grammar, config: &Config) -> Option<CharSet> {
     let codes =
         members.unwrap_or_else(|| CharSet::from_ranges(classes.map(|it| (it.low, it.high))));
     (!codes.is_empty()).then_some(codes)
+}
+
+/// The code that the generated parser meets at the end of its input.
+pub(crate) fn end_code(grammar: &Grammar, config: &Config) -> i32 {
+    let usual = config.usual_end_code();
+    if !config.knows_length() && grammar.eof.contains(grammar.alphabet.terminal_of(usual)) {
+        return usual;
+    }
+    let mut classes = grammar.alphabet.classes.iter();
+    classes.find(|class| grammar.eof.contains(class.terminal)).map_or(usual, |class| class.low)
 }

@@ -42,7 +42,7 @@ impl Warner<'_> {
                         }
                         _ => "so it can take the end of the input and go on",
                     };
-                    let advice = match self.config.reads_memory() && !self.config.knows_length() {
+                    let advice = match self.config.reads_string() {
                         true => ", or use `pointer length` if a NUL can be data",
                         false => "",
                     };

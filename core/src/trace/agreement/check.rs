@@ -100,7 +100,7 @@ fn runs_off_its_data(trace: &Trace) -> bool {
     let (grammar, last) = (trace.grammar(), trace.at(trace.history.last()));
     let config = trace.analysis.config();
     let has_eof = grammar.symbols.get(config.text(Parameter::EofToken)).is_some();
-    let is_string = config.reads_memory() && !config.knows_length();
+    let is_string = config.reads_string();
     is_string && !has_eof && trace.input.is_overrun(last.position as usize)
 }
 

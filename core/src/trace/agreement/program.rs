@@ -13,7 +13,7 @@ use super::variation::{Variation, Way};
 use crate::analysis::Analysis;
 use crate::config::Parameter;
 use crate::grammar::{Grammar, Procedure, RuleId};
-use crate::recognizer::end_code;
+use crate::lr::end_code;
 use crate::source::Span;
 use crate::syntax::ast::{self, CText};
 

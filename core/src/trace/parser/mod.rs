@@ -6,6 +6,7 @@ mod resynch;
 
 use super::history::{Event, History, MAX_STEPS, Outcome, Step, StepId};
 use super::input::{Input, Lookahead, Unit};
+use super::recording::Recording;
 use crate::grammar::{Grammar, RuleId, TokenId, TokenSet};
 use crate::index::IdVec;
 use crate::lr::{Action, Recovery, Row, StateId, Tables};
@@ -21,6 +22,7 @@ pub(crate) struct Parser<'a> {
     stack: Vec<StepId>,
     /// The left side to take at the next reduction, instead of the first legal one.
     choice: Option<TokenId>,
+    recording: Option<&'a mut Recording>,
     anchor: Option<Anchor>,
     /// Nothing but the error token has been shifted since the last error.
     is_stalled: bool,
@@ -64,6 +66,7 @@ impl<'a> Parser<'a> {
             input,
             recovery: if input.end.is_some() { tables.recovery } else { Recovery::Stop },
             choice: None,
+            recording: None,
             anchor: None,
             is_stalled: since_error.is_some_and(|steps| !steps.iter().any(is_input)),
             is_skipping: since_error.is_some_and(|steps| !steps.iter().any(has_read)),
@@ -78,6 +81,10 @@ impl<'a> Parser<'a> {
 
     pub(crate) fn choosing(self, left_side: TokenId) -> Self {
         Self { choice: Some(left_side), ..self }
+    }
+
+    pub(super) fn following(self, recording: Option<&'a mut Recording>) -> Self {
+        Self { recording, ..self }
     }
 
     /// Pushes a token that takes one unit of input, whatever the tables would decide.
@@ -211,6 +218,10 @@ impl<'a> Parser<'a> {
     }
 
     fn shift(&mut self, token: TokenId, next: StateId, length: usize) {
+        let code = self.input.code(self.position()).filter(|_| length > 0);
+        if let (Some(recording), Some(code)) = (&mut self.recording, code) {
+            recording.note_shift(code);
+        }
         self.anchor = None;
         self.cycles = Cycles::at(self.stack.len() + 1);
         self.push(Event::Shift, token, Some(token), next, self.position() + length);
@@ -228,8 +239,14 @@ impl<'a> Parser<'a> {
             self.anchor = None;
         }
         let (automaton, uncovered) = (&self.tables.automaton, self.state_at(height - 1));
-        let chosen =
-            self.choice.take().filter(|token| self.grammar.rules[rule].left.contains(token));
+        let runs_procedure = self.resynch.is_none() && self.grammar.rules[rule].procedure.is_some();
+        let recording = self.recording.as_mut().filter(|_| runs_procedure);
+        let recorded = recording.and_then(|it| it.follow(self.history.last().next(), rule));
+        let chosen = self
+            .choice
+            .take()
+            .or(recorded)
+            .filter(|token| self.grammar.rules[rule].left.contains(token));
         let (left, next) = (chosen
             .and_then(|token| Some((token, automaton.target(uncovered, token)?))))
         .or_else(|| automaton.after_reducing(self.grammar, uncovered, rule))
