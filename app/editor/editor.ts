@@ -49,7 +49,7 @@ function viewing(label: () => string): Extension {
     search({ top: true }),
     EditorState.phrases.of(PHRASES),
     EditorState.tabSize.of(8),
-    // Mod-Enter is the page's shortcut for Analyze Grammar.
+    // Mod-Enter is the page's shortcut for Run.
     keymap.of([...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...searchKeymap]),
     EditorView.contentAttributes.of(() => ({ "aria-label": label(), tabindex: "0" })),
     // The page opens a dropped file; CodeMirror would paste it into the text.

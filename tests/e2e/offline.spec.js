@@ -1,37 +1,13 @@
-import { execFileSync } from "node:child_process";
-import { appendFileSync, cpSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync, writeFileSync } from "node:fs";
 import { expect, fromRoot, serve, test as base } from "./fixtures.js";
+import { installed, release, withHost } from "./host.js";
 
-// Each test has a host of its own, to take down or to put another release on.
-const test = base.extend({
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-  host: async ({}, use, { outputDir }) => {
-    const folder = join(outputDir, "site");
-    cpSync(fromRoot("dist"), folder, { recursive: true });
-    const server = await serve(folder);
-    await use({ ...server, folder });
-    server.stop();
-  },
-  site: ({ host }, use) => use(host.address),
-});
+const test = base.extend(withHost);
 test.use({ serviceWorkers: "allow" });
 
-const installed = (page) => expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state)).toBe("activated");
 const comeBackTo = (page) => page.evaluate(() => document.dispatchEvent(new Event("visibilitychange")));
 const buildOf = (page) => page.locator("meta[name=arsmagna-build]").getAttribute("content");
 const cacheCount = (page) => page.evaluate(async () => (await caches.keys()).length);
-
-/** Replaces the build in `folder` with one whose worker differs, and returns the new worker's path. */
-function release(folder) {
-  const workerFolder = () => join(folder, readdirSync(folder).find((name) => name.startsWith("worker-")));
-  const old = workerFolder();
-  for (const name of readdirSync(old)) renameSync(join(old, name), join(folder, name));
-  for (const path of [old, join(folder, "service-worker.js")]) rmSync(path, { recursive: true });
-  appendFileSync(join(folder, "worker.js"), "self.isSecondRelease = true;\n");
-  execFileSync("node", ["scripts/lib/seal.js"], { cwd: fromRoot("."), env: { ...process.env, TRUNK_STAGING_DIR: folder } });
-  return join(workerFolder(), "worker.js");
-}
 
 test("after one visit it starts, analyzes, builds and helps with the network off", async ({ ide, page, context, host }) => {
   await installed(page);

@@ -123,7 +123,7 @@ test("a visit leaves nothing in the console", async ({ unopened, page, site }) =
 test("the editor is usable after at most 1 MB, gzipped", () => {
   test.skip(Boolean(process.env.UNOPTIMIZED_BUILD), "only an optimized build is held to a size");
   // Other tests hold back the worker and the help's text, and use the editor.
-  const files = readdirSync(fromRoot("dist")).filter((name) => !/worker|^help-/.test(name));
+  const files = readdirSync(fromRoot("dist")).filter((name) => !/worker|^help-|^compiler$/.test(name));
   expect(files.filter((name) => name.endsWith(".wasm"))).toHaveLength(1);
   const sizes = files.map((name) => gzipSync(readFileSync(fromRoot(`dist/${name}`))).length);
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(1_000_000);

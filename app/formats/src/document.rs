@@ -22,6 +22,12 @@ pub struct Document {
     /// Only a test input has one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub expectation: Option<Expectation>,
+    /// What the grammar's program must print for a test input.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub expected_output: Option<String>,
+    /// The command line of a grammar's program, without the program's name.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub arguments: String,
     /// Whether the lines are saved with CRLF.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     crlf: bool,
@@ -78,6 +84,12 @@ impl Document {
         }
     }
 
+    /// The same file with other contents. What is expected of it, and its arguments, stay.
+    pub fn with_bytes(&self, bytes: &[u8]) -> Self {
+        let Self { text, encoding, crlf, original, .. } = Self::from_bytes(&self.name, bytes);
+        Self { text, encoding, crlf, original, ..self.clone() }
+    }
+
     pub fn renamed(self, name: String) -> Self {
         Self { name, ..self }
     }
@@ -91,8 +103,7 @@ impl Document {
         self.name = crate::names::safe(&self.name);
         let is_tidy = || SourceFile::new("", &self.text, self.encoding).text() == self.text;
         if !self.original.is_empty() || !is_tidy() {
-            let expectation = self.expectation;
-            *self = Self { expectation, ..Self::from_bytes(&self.name, &self.bytes()) };
+            *self = self.with_bytes(&self.bytes());
         }
     }
 }

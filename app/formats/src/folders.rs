@@ -17,6 +17,10 @@ const INPUT_FOLDERS: [(&str, Option<Expectation>); 3] = [
     ("reject", Some(Expectation::Reject)),
 ];
 
+/// `expected/a.txt` is the expected output of the input `a.txt`.
+const EXPECTED_FOLDER: &str = "expected";
+const ARGUMENTS_FILE: (&str, &str) = ("run", "arguments");
+
 /// A grammar and the files that follow it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Project {
@@ -27,6 +31,9 @@ pub struct Project {
     /// Used instead of the workspace's.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub configuration: Option<Document>,
+    /// Headers and sources that are compiled with the parser.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub c_files: Vec<Document>,
 }
 
 /// A whole workspace.
@@ -62,17 +69,12 @@ impl Bundle {
         for project in &self.projects {
             let name = names::for_grammar(&project.grammar.name);
             let folder = folders.claim(names::split(&name).0);
-            files.push((format!("{folder}/{name}"), project.grammar.bytes()));
-            if let Some(configuration) = &project.configuration {
-                files.push((format!("{folder}/{}", names::CONFIGURATION), configuration.bytes()));
-            }
-            let mut inputs = Namer::default();
-            for input in &project.inputs {
-                let kinds = INPUT_FOLDERS.iter().filter(|(_, kind)| *kind == input.expectation);
-                files.extend(kinds.map(|(inner, _)| {
-                    (format!("{folder}/{inner}/{}", inputs.claim(&input.name)), input.bytes())
-                }));
-            }
+            files.extend(
+                project
+                    .files(name)
+                    .into_iter()
+                    .map(|(path, bytes)| (format!("{folder}/{path}"), bytes)),
+            );
         }
         zip::write(&files)
     }
@@ -100,6 +102,7 @@ impl Import {
 
         let mut import = Self::default();
         let mut grammars_in: HashMap<&str, Vec<usize>> = HashMap::new();
+        let mut expected_outputs = Vec::new();
         for (path, bytes) in files {
             let (folder, name) = split_path(path);
             let mut document = Document::from_bytes(&names::safe(name), bytes);
@@ -112,6 +115,15 @@ impl Import {
             {
                 document.expectation = expectation;
                 add_input(projects, owners, document);
+            } else if inner == EXPECTED_FOLDER
+                && grammars_in.contains_key(parent)
+                && !names::is_grammar(name)
+            {
+                expected_outputs.push((path, bytes));
+            } else if let Some(owners) =
+                grammars_in.get(parent).filter(|_| (inner, name) == ARGUMENTS_FILE)
+            {
+                projects[owners[0]].grammar.arguments = document.text.trim_end_matches('\n').into();
             } else if names::is_grammar(name) && !document.is_binary() {
                 grammars_in.entry(folder).or_default().push(projects.len());
                 document.name = names::for_grammar(name);
@@ -122,10 +134,27 @@ impl Import {
                 for &index in neighbours {
                     projects[index].configuration = Some(document.clone());
                 }
+            } else if names::is_c_file(name)
+                && fits_each(neighbours, &document)
+                && !is_generated(&document)
+            {
+                for &index in neighbours {
+                    projects[index].c_files.push(document.clone());
+                }
             } else if !neighbours.is_empty() && is_sample(&document) {
                 add_input(projects, neighbours, document);
             } else {
                 import.left_out.push(path.into());
+            }
+        }
+        for (path, bytes) in expected_outputs {
+            let (folder, name) = split_path(path);
+            let owners = &grammars_in[split_path(folder).0];
+            let projects = &mut import.bundle.projects;
+            let owner = owner_of(projects, owners, name);
+            match projects[owner].inputs.iter_mut().find(|input| input.name == name) {
+                Some(input) => input.expected_output = Some(String::from_utf8_lossy(bytes).into()),
+                None => import.left_out.push(path.into()),
             }
         }
         import.bundle.projects.iter_mut().for_each(Project::tidy);
@@ -134,14 +163,41 @@ impl Import {
 }
 
 impl Project {
-    /// Makes every name safe, and the inputs' names distinct.
+    /// The paths and contents of its folder.
+    fn files(&self, grammar_name: String) -> Vec<(String, Vec<u8>)> {
+        let mut files = vec![(grammar_name, self.grammar.bytes())];
+        files.extend(self.configuration.iter().map(|it| (names::CONFIGURATION.into(), it.bytes())));
+        let (mut c_files, mut inputs) = (Namer::default(), Namer::default());
+        files.extend(self.c_files.iter().map(|file| (c_files.claim(&file.name), file.bytes())));
+        if !self.grammar.arguments.is_empty() {
+            let (folder, name) = ARGUMENTS_FILE;
+            files.push((format!("{folder}/{name}"), self.grammar.arguments.clone().into()));
+        }
+        for input in &self.inputs {
+            let name = inputs.claim(&input.name);
+            let kinds = INPUT_FOLDERS.iter().filter(|(_, kind)| *kind == input.expectation);
+            files.extend(kinds.map(|(folder, _)| (format!("{folder}/{name}"), input.bytes())));
+            let expected = input.expected_output.clone();
+            files.extend(expected.map(|text| (format!("{EXPECTED_FOLDER}/{name}"), text.into())));
+        }
+        files
+    }
+
+    /// Makes every name safe, and the names of each kind distinct.
     pub(crate) fn tidy(&mut self) {
         self.grammar.tidy();
         self.grammar.name = names::for_grammar(&self.grammar.name);
-        let mut inputs = Namer::default();
-        for input in &mut self.inputs {
-            input.tidy();
-            input.name = inputs.claim(&input.name);
+        for file in
+            self.c_files.iter_mut().filter(|file| !names::is_c_file(&names::safe(&file.name)))
+        {
+            file.name = "untitled.h".into();
+        }
+        for files in [&mut self.inputs, &mut self.c_files] {
+            let mut namer = Namer::default();
+            for file in files {
+                file.tidy();
+                file.name = namer.claim(&file.name);
+            }
         }
         if let Some(configuration) = &mut self.configuration {
             configuration.tidy();
@@ -154,9 +210,17 @@ fn split_path(path: &str) -> (&str, &str) {
     path.rsplit_once('/').unwrap_or(("", path))
 }
 
-/// Every grammar of a folder gets a copy of its configuration file, and the copies count too.
-fn fits_each(owners: &[usize], configuration: &Document) -> bool {
-    !owners.is_empty() && configuration.text.len() <= crate::MOST_FILE_BYTES / owners.len()
+/// A parser that was built earlier would clash with the one that Run builds.
+fn is_generated(document: &Document) -> bool {
+    let opening = &document.text[..document.text.floor_char_boundary(1000)];
+    ["Generated by Ars Magna", "File generated by: AnaGram"]
+        .iter()
+        .any(|mark| opening.contains(mark))
+}
+
+/// Every grammar of a folder gets a copy of such a file, and the copies count too.
+fn fits_each(owners: &[usize], file: &Document) -> bool {
+    !owners.is_empty() && file.text.len() <= crate::MOST_FILE_BYTES / owners.len()
 }
 
 /// Beside a grammar there are often sources and notes, which are no input of it.
@@ -170,9 +234,13 @@ fn is_sample(document: &Document) -> bool {
 }
 
 /// Of several grammars in a folder, an input goes to the one of the same stem, or else to the first.
-fn add_input(projects: &mut [Project], owners: &[usize], input: Document) {
-    let stem = names::split(&input.name).0;
+fn owner_of(projects: &[Project], owners: &[usize], input_name: &str) -> usize {
+    let stem = names::split(input_name).0;
     let namesake =
         owners.iter().find(|&&index| names::split(&projects[index].grammar.name).0 == stem);
-    projects[*namesake.unwrap_or(&owners[0])].inputs.push(input);
+    *namesake.unwrap_or(&owners[0])
+}
+
+fn add_input(projects: &mut [Project], owners: &[usize], input: Document) {
+    projects[owner_of(projects, owners, &input.name)].inputs.push(input);
 }

@@ -64,6 +64,10 @@ impl Link {
     }
 
     fn check_count(&self) -> Result<(), Error> {
-        if self.project.inputs.len() < MOST_FILES { Ok(()) } else { Err(Error::TooManyFiles) }
+        if self.project.inputs.len() + self.project.c_files.len() < MOST_FILES {
+            Ok(())
+        } else {
+            Err(Error::TooManyFiles)
+        }
     }
 }

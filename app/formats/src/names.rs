@@ -6,6 +6,7 @@ use std::collections::{HashMap, HashSet};
 pub const CONFIGURATION: &str = "AnaGram.cfg";
 
 const GRAMMAR_EXTENSIONS: [&str; 3] = [".syn", ".y", ".bnf"];
+const C_EXTENSIONS: [&str; 7] = [".c", ".h", ".cpp", ".hpp", ".cc", ".hh", ".cxx"];
 /// File systems allow 255, which leaves room for a number or an extension.
 const MOST_BYTES: usize = 200;
 
@@ -20,6 +21,11 @@ pub fn has_extension(name: &str, extension: &str) -> bool {
 
 pub fn is_grammar(name: &str) -> bool {
     GRAMMAR_EXTENSIONS.iter().any(|extension| has_extension(name, extension))
+}
+
+/// A source or header, in C or C++.
+pub fn is_c_file(name: &str) -> bool {
+    C_EXTENSIONS.iter().any(|extension| has_extension(name, extension))
 }
 
 pub fn is_configuration(name: &str) -> bool {

@@ -123,7 +123,7 @@ fn a_zip_made_on_windows_has_its_names_read_as_they_were_meant() {
     let project = Project {
         grammar: Document::new("größe.syn", "a"),
         inputs: vec![Document::new("in", "b")],
-        configuration: None,
+        ..Project::default()
     };
     assert_eq!(Import::from_zip(&archive).unwrap().bundle.projects, [project]);
 }
@@ -137,7 +137,7 @@ fn a_workspace_survives_export_whatever_its_names() {
         bundle.projects.push(Project {
             grammar: Document::new(name, name),
             inputs,
-            configuration: None,
+            ..Project::default()
         });
     }
     assert_eq!(Import::from_zip(&bundle.to_zip().unwrap()).unwrap().bundle, bundle);
@@ -150,8 +150,8 @@ fn no_name_leaves_the_folder() {
         assert!(["x.syn", "a/x.syn", "untitled"].contains(&&*zip::confined(name)), "{name}");
         let document = Document::new(name, "");
         let project =
-            Project { grammar: document.clone(), inputs: vec![document], configuration: None };
-        let export = Bundle { projects: vec![project.clone()], configuration: None }.to_zip();
+            Project { grammar: document.clone(), inputs: vec![document], ..Project::default() };
+        let export = Bundle { projects: vec![project.clone()], ..Project::default() }.to_zip();
         let depths = zip::read(&export.unwrap())
             .unwrap()
             .into_iter()

@@ -45,7 +45,7 @@ impl Lesson {
         Project {
             grammar: Document::new(self.file_name, grammar),
             inputs: (0..self.task.len()).filter_map(|line| self.input(line)).collect(),
-            configuration: None,
+            ..Project::default()
         }
     }
 

@@ -44,6 +44,7 @@ impl Treatment {
                 Some(notation) => Self::Convert(notation),
                 None if names::is_grammar(&safe_name) => Self::Keep(Kind::Grammar),
                 None if names::is_configuration(&safe_name) => Self::Keep(Kind::Configuration),
+                None if names::is_c_file(&safe_name) => Self::Keep(Kind::CFile),
                 None => Self::Keep(Kind::TestInput),
             },
         }

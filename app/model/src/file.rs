@@ -16,6 +16,8 @@ pub enum Kind {
     Grammar,
     TestInput,
     Configuration,
+    /// A header or source that Run compiles with the parser.
+    CFile,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -32,7 +34,12 @@ pub struct File {
 }
 
 impl Kind {
-    pub const ALL: [Self; 3] = [Self::Grammar, Self::Configuration, Self::TestInput];
+    pub const ALL: [Self; 4] = [Self::Grammar, Self::Configuration, Self::TestInput, Self::CFile];
+
+    /// Whether the analysis reads files of this kind.
+    pub fn is_analyzed(self) -> bool {
+        matches!(self, Self::Grammar | Self::Configuration)
+    }
 
     /// What share links call the window of the current file of this kind.
     pub fn stable_name(self) -> &'static str {
@@ -40,6 +47,7 @@ impl Kind {
             Self::Grammar => "syntax-file",
             Self::TestInput => "test-input",
             Self::Configuration => "configuration-file",
+            Self::CFile => "c-file",
         }
     }
 }

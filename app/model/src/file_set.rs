@@ -104,6 +104,7 @@ impl FileSet {
             grammar: files.iter().find(|file| file.id == grammar)?.document.clone(),
             inputs: followers(Kind::TestInput).collect(),
             configuration: followers(Kind::Configuration).next(),
+            c_files: followers(Kind::CFile).collect(),
         })
     }
 
@@ -126,6 +127,9 @@ impl FileSet {
             return Err(r#"A name has 1 to 200 characters, none of / \ : * ? " < > |, and no dot at its end."#.into());
         }
         let name = if file.kind == Kind::Grammar { names::for_grammar(name) } else { name.into() };
+        if file.kind == Kind::CFile && !names::is_c_file(&name) {
+            return Err("The name of a C file ends in .c, .h, .cpp or .hpp.".into());
+        }
         if !name.eq_ignore_ascii_case(&file.name) && self.unused_name(&name, file.owner) != name {
             return Err(format!("There is already a file called {name}."));
         }
@@ -141,7 +145,7 @@ impl FileSet {
         if let Some(twin) = self.files.iter().find(is_twin) {
             return twin.id;
         }
-        if kind == Kind::TestInput {
+        if !kind.is_analyzed() {
             document.name = self.unused_name(&document.name, owner);
         }
         let file = self.new_file(kind, owner, document);
@@ -202,7 +206,10 @@ impl FileSet {
         let has_it_all = |&id: &FileId| {
             self.get(id).is_some_and(|file| file.document == project.grammar)
                 && self.project(id).is_some_and(|present| {
+                    // One more C file would make it another program.
                     present.configuration == project.configuration
+                        && present.c_files.len() == project.c_files.len()
+                        && project.c_files.iter().all(|file| present.c_files.contains(file))
                         && project.inputs.iter().all(|input| present.inputs.contains(input))
                 })
         };
@@ -215,10 +222,13 @@ impl FileSet {
         files.extend(
             project.configuration.map(|file| self.new_file(Kind::Configuration, Some(id), file)),
         );
-        for (index, input) in project.inputs.into_iter().enumerate() {
-            // The first stays the selected one on the next visit.
-            let opened = -(index as f64);
-            files.push(File { opened, ..self.new_file(Kind::TestInput, Some(id), input) });
+        for (kind, documents) in [(Kind::TestInput, project.inputs), (Kind::CFile, project.c_files)]
+        {
+            for (index, document) in documents.into_iter().enumerate() {
+                // The first stays the selected one on the next visit.
+                let opened = -(index as f64);
+                files.push(File { opened, ..self.new_file(kind, Some(id), document) });
+            }
         }
         self.insert(files);
         id

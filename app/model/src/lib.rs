@@ -5,11 +5,13 @@
 #![forbid(unsafe_code)]
 
 pub mod arrival;
+pub mod carrying;
 pub mod file;
 pub mod file_set;
 pub mod kept_layout;
 pub mod layout;
 pub mod ledger;
+pub mod run;
 pub mod settings;
 pub mod share;
 pub mod skeleton;

@@ -9,6 +9,8 @@ use serde::{Deserialize, Serialize};
 #[serde(default)]
 pub struct Settings {
     pub autobuild: bool,
+    /// Whether the program runs again after each edit, once it has been run by hand.
+    pub live_output: bool,
     pub show_statistics: bool,
     pub show_syntax: bool,
     pub stay_on_top: bool,
@@ -26,6 +28,7 @@ impl Default for Settings {
     fn default() -> Self {
         Self {
             autobuild: false,
+            live_output: false,
             show_statistics: true,
             show_syntax: true,
             stay_on_top: true,

@@ -6,6 +6,6 @@ pub fn project(name: &str) -> Project {
     Project {
         grammar: Document::new(name, include_str!("skeleton.syn")),
         inputs: vec![Document::new("input.txt", "1, 20, 300")],
-        configuration: None,
+        ..Project::default()
     }
 }

@@ -29,6 +29,7 @@ impl Window {
     pub const HEADER_FILE: Self = Self::named("header");
     pub const HELP_TOPICS: Self = Self::named("help-topics");
     pub const IMPORT: Self = Self::named("import");
+    pub const OUTPUT: Self = Self::named("output");
     pub const PARSER_FILE: Self = Self::named("parser");
     pub const RAILROAD: Self = Self::named("railroad-diagram");
     pub const RULE_COVERAGE: Self = Self::named("rule-coverage");

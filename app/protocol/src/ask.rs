@@ -14,7 +14,7 @@ use arsmagna_core::{Conversion, Notation};
 
 use crate::drawings::{DrawingAnswer, DrawingQuestion, DrawingRequest};
 use crate::explanations::{ConflictAnswer, ConflictQuestion};
-use crate::messages::{Parser, Report, Request, Response};
+use crate::messages::{Parser, Program, Report, Request, Response};
 use crate::sources::{Fingerprint, Source, Sources};
 use crate::tables::{TableAnswer, TableQuestion, TableRequest};
 use crate::tasks::Requirement;
@@ -110,6 +110,11 @@ pub fn analyze(sources: Sources) -> Question<Report> {
 /// The parser of the last analysis.
 pub fn build() -> Question<Parser> {
     Question { request: Request::Build, reader: reader!(Response::Built(it) => it) }
+}
+
+/// `None` if the grammar has errors.
+pub fn program(sources: Sources) -> Question<Option<Program>> {
+    Question { request: Request::Program(sources), reader: reader!(Response::Program(it) => it) }
 }
 
 /// What is at `offset`, in UTF-8 bytes, of one of the sources.

@@ -15,7 +15,7 @@ mod traces;
 
 pub use drawings::{DrawingAnswer, DrawingQuestion, DrawingRequest};
 pub use explanations::{ConflictAnswer, ConflictQuestion};
-pub use messages::{OutputFile, Parser, Problem, Report, Request, Response};
+pub use messages::{OutputFile, Parser, Problem, Program, Report, Request, Response};
 pub use sources::{Fingerprint, Source, Sources};
 pub use tables::{TableAnswer, TableQuestion, TableRequest};
 pub use tasks::Requirement;

@@ -19,6 +19,8 @@ pub enum Request {
     Analyze(Sources),
     /// Answered by [`Response::Built`], from the last analysis.
     Build,
+    /// Answered by [`Response::Program`].
+    Program(Sources),
     /// Answered by [`Response::Described`], from `sources` alone. `offset` counts UTF-8 bytes.
     Describe { sources: Sources, in_configuration_file: bool, offset: u32 },
     /// Answered by [`Response::Checked`].
@@ -43,6 +45,8 @@ pub enum Response {
     Parsed(bool),
     Analyzed(Report),
     Built(Parser),
+    /// `None` if the grammar has errors.
+    Program(Option<Program>),
     Described(Option<Description>),
     /// For each requirement, what is still wrong, with code between backticks.
     Checked(Vec<Result<(), String>>),
@@ -79,6 +83,17 @@ pub struct Parser {
     pub parser_file: OutputFile,
     /// Both files as a zip archive.
     pub archive: OutputFile,
+}
+
+/// core's `Program`, in the form that `app/runner` reads too.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Program {
+    pub header: OutputFile,
+    pub parser: OutputFile,
+    pub driver: OutputFile,
+    pub recorder: OutputFile,
+    pub is_cpp: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

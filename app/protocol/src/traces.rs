@@ -47,10 +47,12 @@ pub enum TraceAnswer {
     Forgotten,
 }
 
-/// What a trace is made from. All but the first make a Grammar Trace.
+/// What a trace is made from. All but the first two make a Grammar Trace.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Origin {
     TestFile(Bytes),
+    /// A test file, and what the program recorded when it ran on that.
+    Run(Bytes, String),
     Key(TraceKey),
     ErrorFile(Bytes),
     Stack(NamedStack),

@@ -7,7 +7,9 @@ use arsmagna_core::{
     Analysis, AnalysisOptions, GeneratedFile, SourceFile, analyze_with, convert, parses,
 };
 use arsmagna_formats::zip;
-use arsmagna_protocol::{OutputFile, Parser, Problem, Report, Request, Response, Source, Sources};
+use arsmagna_protocol::{
+    OutputFile, Parser, Problem, Program, Report, Request, Response, Source, Sources,
+};
 
 use crate::drawings;
 use crate::tables::Tables;
@@ -67,6 +69,7 @@ impl Service {
                     .map_or_else(refusal, Response::Conflicts)
             }
             Request::Build => self.build().map_or_else(Response::Refused, Response::Built),
+            Request::Program(sources) => Response::Program(program(&self.restored(&sources))),
             Request::Describe { sources, in_configuration_file, offset } => {
                 Response::Described(document(&sources, in_configuration_file).describe(offset))
             }
@@ -124,6 +127,13 @@ impl Service {
         };
         Ok(Parser { header_file, parser_file, archive })
     }
+}
+
+fn program(analysis: &Analysis) -> Option<Program> {
+    let arsmagna_core::Program { header, parser, driver, recorder, is_cpp, .. } =
+        analysis.build_program()?;
+    let [header, parser, driver, recorder] = [header, parser, driver, recorder].map(output_file);
+    Some(Program { header, parser, driver, recorder, is_cpp })
 }
 
 fn document(sources: &Sources, of_configuration_file: bool) -> Document {

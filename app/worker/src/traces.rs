@@ -58,6 +58,9 @@ impl Traces {
 fn open(analysis: &Arc<Analysis>, origin: &Origin) -> Result<Trace, TraceError> {
     match origin {
         Origin::TestFile(bytes) => Trace::of_file(analysis, TestInput::Bytes(&bytes.0)),
+        Origin::Run(bytes, recording) => {
+            Trace::of_run(analysis, TestInput::Bytes(&bytes.0), recording)
+        }
         Origin::Key(key) => Trace::of_grammar(analysis, key),
         Origin::ErrorFile(bytes) => Trace::of_error_file(analysis, &bytes.0),
         Origin::Stack(NamedStack { tokens, lookahead, caption }) => {

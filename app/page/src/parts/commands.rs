@@ -1,5 +1,7 @@
 //! The commands that are offered in more than one place.
 
+use std::sync::Arc;
+
 use arsmagna_core::tables::TraceKey;
 use arsmagna_help::{HelpAt, Topic};
 use arsmagna_model::file::Kind;
@@ -7,9 +9,10 @@ use arsmagna_model::file::Kind;
 use crate::platform::dom;
 use crate::platform::icons::Icon;
 use crate::services::analyzer::Analyzer;
-use crate::services::command::Command;
+use crate::services::command::{Command, Shortcut};
 use crate::services::files::Files;
 use crate::services::help::Help;
+use crate::services::runner::{Run, Runner};
 use crate::services::traces::Traces;
 use crate::services::workspace::Workspace;
 
@@ -32,6 +35,26 @@ pub(crate) fn export(workspace: Workspace) -> Command {
     Command::new("Export Workspace", topic, move || workspace.export())
         .with_icon(Icon::Download)
         .when(move || workspace.has_grammar())
+}
+
+pub(crate) fn run(runner: Runner, workspace: Workspace) -> Command {
+    Command::new("Run", HelpAt("running"), move || runner.run())
+        .with_icon(Icon::Play)
+        .with_shortcut(Shortcut::Control("Enter"))
+        .primary()
+        .when(move || workspace.has_grammar())
+}
+
+pub(crate) fn stop(runner: Runner) -> Command {
+    Command::new("Stop", HelpAt("running/when-a-program-is-stopped"), move || runner.stop())
+        .with_icon(Icon::Stop)
+}
+
+pub(crate) fn expect_output(runner: Runner, run: Arc<Run>) -> Command {
+    Command::new("Expect This Output", HelpAt("running/expected-output"), move || {
+        runner.expect(&run)
+    })
+    .with_icon(Icon::Check)
 }
 
 pub(crate) fn grammar_trace(traces: Traces, analyzer: Analyzer) -> Command {

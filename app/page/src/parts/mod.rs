@@ -3,6 +3,7 @@
 pub(crate) mod buttons;
 pub(crate) mod commands;
 pub(crate) mod empty;
+pub(crate) mod findings;
 pub(crate) mod help_text;
 pub(crate) mod method;
 pub(crate) mod prose;

@@ -88,10 +88,19 @@ impl Mark {
     }
 }
 
+/// What the compiler, or a crash, says about a stretch of the text.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Remark {
+    pub(crate) range: Utf16Range,
+    pub(crate) is_error: bool,
+    pub(crate) message: String,
+}
+
 /// One CodeMirror view, and the callbacks that must live as long as it does.
 pub(crate) struct Editor {
     facade: Facade,
     report: RefCell<Option<Arc<Report>>>,
+    remarks: RefCell<Vec<Remark>>,
     _colour: Option<Colourer>,
     _on_change: Option<Closure<dyn Fn(String)>>,
     _on_cursor: Option<Closure<dyn Fn(u32, String)>>,
@@ -135,6 +144,7 @@ impl Editor {
         Self {
             facade: Facade::new(label, text, &language, &listener),
             report: RefCell::default(),
+            remarks: RefCell::default(),
             _colour: colour,
             _on_change: on_change,
             _on_cursor: None,
@@ -195,15 +205,29 @@ impl Editor {
     }
 
     /// A report is shown once: after that its squiggles move with the edits, and its offsets do not.
-    pub(crate) fn show_problems(&self, report: Option<Arc<Report>>, of_configuration_file: bool) {
+    pub(crate) fn show_problems(
+        &self,
+        report: Option<Arc<Report>>,
+        of_configuration_file: bool,
+        remarks: Vec<Remark>,
+    ) {
         let shown = self.report.replace(report.clone());
-        if shown.as_ref().map(Arc::as_ptr) == report.as_ref().map(Arc::as_ptr) {
+        let has_same_remarks = self.remarks.replace(remarks.clone()) == remarks;
+        if shown.as_ref().map(Arc::as_ptr) == report.as_ref().map(Arc::as_ptr) && has_same_remarks {
             return;
         }
         let problems = report.iter().flat_map(|report| &report.problems);
         let problems =
             problems.filter(|found| found.in_configuration_file == of_configuration_file);
-        self.facade.set_squiggles(to_js(&squiggles(problems, &unnamed(&self.facade.text()))));
+        let mut all = squiggles(problems, &unnamed(&self.facade.text()));
+        all.extend(remarks.iter().map(|Remark { range, is_error, message }| Squiggle {
+            from: range.start,
+            to: range.end,
+            severity: if *is_error { "error" } else { "warning" },
+            message,
+            fixes: Vec::new(),
+        }));
+        self.facade.set_squiggles(to_js(&all));
     }
 }
 

@@ -10,6 +10,7 @@ pub(crate) mod last_resort;
 pub(crate) mod local_storage;
 pub(crate) mod offline;
 pub(crate) mod other_tabs;
+pub(crate) mod runner;
 pub(crate) mod storage;
 pub(crate) mod timers;
 pub(crate) mod transfer;

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
+use arsmagna_core::Summary;
 use arsmagna_core::tables::TableKind;
-use arsmagna_core::{Conversion, Notation, Summary};
 use arsmagna_protocol::ask::{self, Inquiry, Matter, Question, Subject};
-use arsmagna_protocol::{Counts, Fingerprint, Parser, Report, Request, Response, Source, Sources};
+use arsmagna_protocol::{Counts, Fingerprint, Parser, Report, Request, Response, Sources};
 use leptos::prelude::*;
 
 use crate::platform::worker::{Failure, Worker};
@@ -13,7 +13,7 @@ use crate::services::service::Service;
 
 /// A question that has crashed so many workers is given up.
 const MOST_CRASHES: u32 = 2;
-const CONVERSION_ATTEMPTS: usize = 3;
+const MOST_ATTEMPTS: usize = 3;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Status {
@@ -193,15 +193,11 @@ impl Analyzer {
         outcome
     }
 
-    /// It does not depend on the current grammar, so it is asked again if an analysis of that
-    /// replaces the worker.
-    pub(crate) async fn convert(
-        self,
-        source: Source,
-        notation: Notation,
-    ) -> Result<Conversion, Failure> {
-        let Question { request, reader } = ask::convert(source, notation);
-        for _ in 0..CONVERSION_ATTEMPTS {
+    /// For a question that does not depend on the current analysis. It is asked again if a new
+    /// analysis replaces the worker.
+    pub(crate) async fn insist<A>(self, question: Question<A>) -> Result<A, Failure> {
+        let Question { request, reader } = question;
+        for _ in 0..MOST_ATTEMPTS {
             match self.send(&request).await {
                 Ok(response) => return reader.read(response).map_err(Failure::Failed),
                 Err(Failure::Stopped) => {}

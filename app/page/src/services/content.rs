@@ -80,7 +80,7 @@ impl Elements {
     const FOUND: &str = "data-found";
 
     fn lines(&self) -> Vec<HtmlElement> {
-        let lines = "tr, li, dl > div, label, p, article :is(h2, h3, h4, pre)";
+        let lines = "tr, li, dl > div, label, p, article :is(h2, h3, h4, pre), .output pre > span";
         dom::find_all(&format!("#pane-{} :is({lines})", self.0.key()))
     }
 }

@@ -96,8 +96,7 @@ impl DiskSync {
                 file.name
             )));
         }
-        self.workspace.change(id, |document| *document = Document::from_bytes(&file.name, &bytes));
-        self.workspace.set_expectation(id, file.expectation);
+        self.workspace.change(id, |document| *document = document.with_bytes(&bytes));
         self.disk.link(id, link.handle, bytes);
         self.files.catch_up(id);
     }

@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use arsmagna_core::Utf16Range;
+use arsmagna_core::highlight_c;
 use arsmagna_core::tables::Place;
 use arsmagna_formats::Document;
+use arsmagna_model::carrying::carried;
 use arsmagna_model::file::{FileId, Kind};
 use arsmagna_model::window::Window;
 use arsmagna_protocol::Sources;
@@ -45,6 +46,9 @@ impl Editors {
         if kind == Kind::TestInput {
             return Editor::new(&name, &text, |_| Vec::new(), Some(on_change));
         }
+        if kind == Kind::CFile {
+            return Editor::new(&name, &text, highlight_c, Some(on_change));
+        }
         let assistant = Assistant::new(self.workspace, self.analyzer, kind);
         Editor::assisted(&name, &text, assistant.into(), on_change)
     }
@@ -76,19 +80,4 @@ impl Editors {
         editor.select(carried(place.range, &then.text, &editor.text()));
         Some(Window::file(id))
     }
-}
-
-/// Where a stretch of the analyzed text is in the edited one. Within the part that changed, all
-/// that is known is where the change begins.
-fn carried(range: Utf16Range, then: &str, now: &str) -> Utf16Range {
-    let [then, now] = [then, now].map(|text| text.encode_utf16().collect::<Vec<_>>());
-    let is_same = |(one, other): &(&u16, &u16)| one == other;
-    let head = then.iter().zip(&now).take_while(is_same).count();
-    let tail = then[head..].iter().rev().zip(now[head..].iter().rev()).take_while(is_same).count();
-    let carry = |offset: usize| match then.len().saturating_sub(offset) {
-        from_end if from_end <= tail => now.len() - from_end,
-        _ => offset.min(head),
-    };
-    let [start, end] = [range.start, range.end].map(|offset| carry(offset as usize) as u32);
-    Utf16Range { start, end }
 }

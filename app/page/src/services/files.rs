@@ -62,14 +62,14 @@ impl Files {
         })
     }
 
-    /// Makes a file the current one of its kind, shows it, and analyzes unless it is a test input.
+    /// Makes a file the current one of its kind, shows it, and analyzes if the analysis reads it.
     pub(crate) fn open(self, id: FileId) {
         let Some(file) = self.workspace.get(id) else { return };
         if let Some(owner) = file.owner.filter(|&owner| self.grammar.get_value() != Some(owner)) {
             self.open(owner);
         }
         self.bring_up(id);
-        if file.kind != Kind::TestInput {
+        if file.kind.is_analyzed() {
             spawn_local(self.analysis.analyze_opened(self.analysis.automatic_goal()));
         }
     }
@@ -150,6 +150,10 @@ impl Files {
                 let name = workspace.unused_name("input.txt", workspace.grammar());
                 workspace.add_input(Document::new(&name, ""))
             }
+            Kind::CFile => workspace.grammar().map(|grammar| {
+                let name = workspace.unused_name("untitled.c", Some(grammar));
+                workspace.add(kind, Some(grammar), Document::new(&name, ""))
+            }),
             Kind::Configuration => Some(workspace.add(
                 kind,
                 None,

@@ -6,7 +6,7 @@ use arsmagna_formats::{Document, Import, MOST_FILE_BYTES, MOST_ZIP_BYTES, names}
 use arsmagna_model::arrival::{Intent, Treatment, goes_first};
 use arsmagna_model::file::{FileId, Kind};
 use arsmagna_model::wording::counted;
-use arsmagna_protocol::Source;
+use arsmagna_protocol::{Source, ask};
 use js_sys::Array;
 use leptos::task::spawn_local;
 use wasm_bindgen::prelude::*;
@@ -154,6 +154,15 @@ impl Opening {
                 .workspace
                 .add_input(document)
                 .ok_or_else(|| "a test input needs a grammar to belong to".into()),
+            Kind::CFile => {
+                let grammar =
+                    self.workspace.grammar().ok_or("a C file needs a grammar to belong to")?;
+                self.notices.flash(format!(
+                    "Run compiles {} with the parser. To parse such a file, use Add Test Inputs.",
+                    document.name
+                ));
+                Ok(self.workspace.add(kind, Some(grammar), document))
+            }
             _ => Ok(self.workspace.add(kind, None, document)),
         }
     }
@@ -165,15 +174,18 @@ impl Opening {
         notation: Notation,
     ) -> Result<(), String> {
         let Document { name, text, encoding, .. } = original.clone();
-        let conversion =
-            match self.analyzer.convert(Source { name, text, encoding }, notation).await {
-                Ok(conversion) => conversion,
-                Err(Failure::Failed(reason)) => return Err(reason),
-                Err(Failure::Crashed) => return Err("the analyzer crashed on it".into()),
-                Err(Failure::Stopped) => {
-                    return Err("the conversion was interrupted; try again".into());
-                }
-            };
+        let conversion = match self
+            .analyzer
+            .insist(ask::convert(Source { name, text, encoding }, notation))
+            .await
+        {
+            Ok(conversion) => conversion,
+            Err(Failure::Failed(reason)) => return Err(reason),
+            Err(Failure::Crashed) => return Err("the analyzer crashed on it".into()),
+            Err(Failure::Stopped) => {
+                return Err("the conversion was interrupted; try again".into());
+            }
+        };
         let Some(converted) = conversion.syntax_file else {
             let errors = conversion.diagnostics.iter().filter(|it| it.severity == Severity::Error);
             let reasons: Vec<_> =

@@ -13,6 +13,7 @@ use leptos::task::spawn_local;
 use crate::platform::worker::Failure;
 use crate::services::analyzer::{Analyzer, Edition};
 use crate::services::desk::Desk;
+use crate::services::runner::Runner;
 use crate::services::service::Service;
 use crate::services::workspace::Workspace;
 
@@ -36,21 +37,31 @@ pub(crate) type Verdicts = Service<State>;
 pub(crate) struct State {
     workspace: Workspace,
     analyzer: Analyzer,
+    runner: Runner,
     /// An outcome stays until its replacement has come.
     judged: RwSignal<HashMap<FileId, Judged>>,
 }
 
 impl Verdicts {
-    pub(crate) fn new(workspace: Workspace, analyzer: Analyzer) -> Self {
-        Self::keep(State { workspace, analyzer, judged: Default::default() })
+    pub(crate) fn new(workspace: Workspace, analyzer: Analyzer, runner: Runner) -> Self {
+        Self::keep(State { workspace, analyzer, runner, judged: Default::default() })
     }
 
     pub(crate) fn outcome(self, input: FileId) -> Option<Outcome> {
         Some(self.judged.read().get(&input)?.outcome.clone())
     }
 
-    /// `None` for an input that has no expectation, or has yet to be run.
+    /// `None` for an input of which nothing is expected, or that has yet to be run.
     pub(crate) fn passes(self, input: FileId) -> Option<bool> {
+        [self.meets_expectation(input), self.prints_expected(input)].into_iter().flatten().min()
+    }
+
+    fn prints_expected(self, input: FileId) -> Option<bool> {
+        let expected = self.workspace.with(input, |file| file.expected_output.clone())??;
+        Some(self.runner.test_of(input)?.transcript() == Ok(expected))
+    }
+
+    pub(crate) fn meets_expectation(self, input: FileId) -> Option<bool> {
         let expectation = self.workspace.with(input, |file| file.expectation)??;
         // A parse that was given up has shown nothing.
         let is_settled = |status| !matches!(status, Status::TooLong | Status::EndlessReduction);
@@ -100,7 +111,9 @@ pub(crate) fn start(verdicts: Verdicts, desk: Desk) {
             is_waiting.set(false);
         });
     });
-    let has_failures = Memo::new(move |_| verdicts.count_tests(false) > 0);
+    // Output says when a run prints something unexpected, and Tests must not cover it then.
+    let fails = move |&id: &FileId| verdicts.meets_expectation(id) == Some(false);
+    let has_failures = Memo::new(move |_| verdicts.workspace.inputs().iter().any(fails));
     Effect::new(move || {
         if has_failures.get() {
             desk.layout.write().offer(Window::TESTS);

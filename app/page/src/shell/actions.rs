@@ -68,7 +68,6 @@ impl Actions {
         let topic = HelpAt("workbench/action-menu#Analyze Grammar");
         Command::new("Analyze Grammar", topic, move || self.analysis.request(Goal::Analyze))
             .with_icon(Icon::Analyze)
-            .with_shortcut(Shortcut::Control("Enter"))
             .when(move || self.workspace.has_grammar())
     }
 
@@ -77,7 +76,6 @@ impl Actions {
         Command::new("Build Parser", topic, move || self.analysis.request(Goal::Build))
             .with_icon(Icon::Build)
             .with_shortcut(Shortcut::Control("B"))
-            .primary()
             .when(move || self.workspace.has_grammar())
     }
 

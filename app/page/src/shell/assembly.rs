@@ -10,10 +10,12 @@ use super::{
     auxiliary, control_panel, help_keys, incoming, keys, linked_topics, menu_bar, menus, notices,
     regions, startup, welcome,
 };
+use crate::parts::findings::FindingList;
 use crate::parts::table::Tables;
 use crate::platform::offline;
 use crate::services::analysis::Analysis;
 use crate::services::analyzer::Analyzer;
+use crate::services::compiler::Compiler;
 use crate::services::desk::Desk;
 use crate::services::disk::Disk;
 use crate::services::disk_sync::DiskSync;
@@ -25,11 +27,12 @@ use crate::services::links::Links;
 use crate::services::notices::{Notice, Notices};
 use crate::services::opening::Opening;
 use crate::services::options::Options;
+use crate::services::runner::Runner;
 use crate::services::sharing::Sharing;
 use crate::services::traces::Traces;
 use crate::services::verdicts::Verdicts;
 use crate::services::workspace::Workspace;
-use crate::services::{verdicts, watchdog};
+use crate::services::{findings, runner, verdicts, watchdog};
 use crate::windows::*;
 
 pub(crate) fn assemble() -> AnyView {
@@ -43,7 +46,8 @@ pub(crate) fn assemble() -> AnyView {
     let drawings = Drawings::default();
     let help = Help::new(desk, notices);
     let traces = Traces::new(workspace, desk, options);
-    let verdicts = Verdicts::new(workspace, analyzer);
+    let runner = Runner::new(workspace, analyzer, desk, Compiler::new(notices));
+    let verdicts = Verdicts::new(workspace, analyzer, runner);
     let links = Links::new(desk, drawings, traces);
     let analysis = Analysis::new(workspace, analyzer, desk, options, notices);
     let editors = Editors::new(workspace, analyzer, analysis);
@@ -52,20 +56,23 @@ pub(crate) fn assemble() -> AnyView {
     let opening = Opening::new(workspace, disk, files, traces, analyzer, notices);
     let sharing = Sharing::new(workspace, files, analysis, desk, notices);
     let tables = Tables { desk, analyzer, analysis, editors, links };
+    let findings =
+        FindingList { desk, workspace, editors, findings: findings::follow(runner, workspace) };
 
     // The list of windows. Those in one group of a menu come in this order.
     #[rustfmt::skip]
     let windows = [
-        file::declare(file::Uses { desk, workspace, analyzer, editors }),
+        file::declare(file::Uses { desk, workspace, analyzer, editors, runner, findings: findings.findings }),
         files::declare(files::Uses { desk, workspace, files }),
         import::declare(import::Uses { desk, opening, notices }),
         generated::declare(generated::Uses { desk, workspace, analyzer }),
+        output::declare(output::Uses { desk, workspace, options, traces, runner, findings }),
         summary::declare(summary::Uses { desk, analyzer, analysis }),
-        tables::declare(tables),
+        tables::declare(tables, findings),
         explanations::declare(explanations::Uses { desk, workspace, analyzer, editors, links, notices }),
         drawings::declare(drawings::Uses { desk, workspace, analyzer, drawings, links, traces, notices }),
-        trace::declare(trace::Uses { desk, workspace, analyzer, editors, links, traces, verdicts, help }),
-        tests::declare(tests::Uses { desk, workspace, analyzer, traces, verdicts }),
+        trace::declare(trace::Uses { desk, workspace, analyzer, editors, links, traces, runner, verdicts, help }),
+        tests::declare(tests::Uses { desk, workspace, analyzer, traces, runner, verdicts }),
         coverage::declare(coverage::Uses { desk, workspace, analyzer, editors, traces, tables }),
         fonts::declare(options),
         colors::declare(options),
@@ -82,6 +89,7 @@ pub(crate) fn assemble() -> AnyView {
         help_keys::start(desk, help);
     });
     offline::start(move || offer_reload(workspace, notices));
+    runner::keep_live(runner, options);
     verdicts::start(verdicts, desk);
     watchdog::time_analyses(analyzer, desk);
     watchdog::recover_from_crashes(workspace, analyzer, analysis, notices);
@@ -92,7 +100,8 @@ pub(crate) fn assemble() -> AnyView {
     let menus = menus::menus(actions, options, help);
     keys::listen(desk, menus.clone());
     let menu_bar = menu_bar::view(desk, help, menus);
-    let (tools, share) = (menus::toolbar(actions, traces, help), menus::share_tool(actions));
+    let (tools, share) =
+        (menus::toolbar(actions, runner, traces, help), menus::share_tool(actions));
     view! {
         {control_panel::view(desk, analyzer, options, menu_bar, tools, share)}
         {welcome::view(desk, help, options)}

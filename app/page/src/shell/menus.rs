@@ -18,6 +18,7 @@ use crate::services::declaration::Group;
 use crate::services::desk::Desk;
 use crate::services::help::{Help, MENU, USING_HELP};
 use crate::services::options::Options;
+use crate::services::runner::Runner;
 use crate::services::traces::Traces;
 use crate::services::workspace::Workspace;
 use Group::*;
@@ -42,7 +43,7 @@ pub(super) fn menus(actions: Actions, options: Options, help: Help) -> Vec<Menu>
     ]
 }
 
-pub(super) fn toolbar(actions: Actions, traces: Traces, help: Help) -> Vec<Tool> {
+pub(super) fn toolbar(actions: Actions, runner: Runner, traces: Traces, help: Help) -> Vec<Tool> {
     let (desk, tool) = (actions.desk, |command, hint| Tool { command, hint });
     vec![
         tool(
@@ -55,6 +56,10 @@ pub(super) fn toolbar(actions: Actions, traces: Traces, help: Help) -> Vec<Tool>
         ),
         tool(actions.analyze(), "Checks the grammar and builds its tables. Writes nothing."),
         tool(actions.build(), "Writes a parser and its header in C."),
+        tool(
+            commands::run(runner, actions.workspace),
+            "Compiles the parser here in the browser, and runs it on the test input.",
+        ),
         tool(
             desk.opener(Window::FILE_TRACE),
             "Steps through the parse of a test file, in either direction.",

@@ -12,6 +12,7 @@ pub(crate) mod generated;
 pub(crate) mod help;
 pub(crate) mod help_topics;
 pub(crate) mod import;
+pub(crate) mod output;
 pub(crate) mod summary;
 pub(crate) mod tables;
 pub(crate) mod tests;

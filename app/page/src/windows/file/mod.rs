@@ -1,4 +1,4 @@
-//! A syntax file, configuration file or test input in its editor.
+//! A syntax file, configuration file, test input or C file in its editor.
 
 use arsmagna_core::assist::Document;
 use arsmagna_core::{Encoding, HighlightClass, SourceFile};
@@ -8,12 +8,14 @@ use arsmagna_model::layout::Region;
 use arsmagna_model::window::Window;
 use leptos::prelude::*;
 
-use crate::platform::editor;
+use crate::platform::editor::{self, Remark};
 use crate::platform::icons::Icon;
 use crate::services::analyzer::Analyzer;
 use crate::services::declaration::{Declaration, Group};
 use crate::services::desk::Desk;
 use crate::services::editors::Editors;
+use crate::services::findings::{Finding, Findings};
+use crate::services::runner::Runner;
 use crate::services::workspace::Workspace;
 
 #[derive(Clone, Copy)]
@@ -22,6 +24,8 @@ pub(crate) struct Uses {
     pub(crate) workspace: Workspace,
     pub(crate) analyzer: Analyzer,
     pub(crate) editors: Editors,
+    pub(crate) runner: Runner,
+    pub(crate) findings: Findings,
 }
 
 pub(crate) fn declare(uses: Uses) -> Vec<Declaration> {
@@ -37,6 +41,7 @@ pub(crate) fn declare(uses: Uses) -> Vec<Declaration> {
     .titled(move |window| workspace.label(id(window)))
     .explained_at(move |window| match kind(window) {
         Some(Kind::TestInput) => HelpAt("storage/working-with-files#New Test Input"),
+        Some(Kind::CFile) => HelpAt("running/c-files-beside-a-grammar"),
         _ => topic,
     })
     .explaining(move |window, element| {
@@ -60,11 +65,17 @@ fn view(uses: Uses, id: FileId) -> AnyView {
     let kind = uses.workspace.get(id).map(|file| file.kind);
     let is_configuration = kind == Some(Kind::Configuration);
     let is_analyzed = Memo::new(move |_| {
-        kind.is_some_and(|kind| kind != Kind::TestInput && uses.workspace.current(kind) == Some(id))
+        kind.is_some_and(|kind| kind.is_analyzed() && uses.workspace.current(kind) == Some(id))
     });
+    let remark = move |Finding { is_error, message, place }| {
+        Some(Remark { range: place.filter(|it| it.file == id)?.range, is_error, message })
+    };
     Effect::new(move || {
+        // Between one run or report and the next, the editor moves its squiggles itself.
+        uses.runner.last.track();
+        let remarks = uses.findings.get_untracked().into_iter().filter_map(remark).collect();
         let report = uses.analyzer.report.get().filter(|_| is_analyzed.get());
-        uses.editors.editor(id).show_problems(report, is_configuration);
+        uses.editors.editor(id).show_problems(report, is_configuration, remarks);
     });
     uses.desk.contents.register(Window::file(id), uses.editors.editor(id));
     editor::view(uses.editors.editor(id))
@@ -77,7 +88,7 @@ fn setting_at_cursor(uses: Uses, id: FileId) -> Option<Topic> {
     let document = match uses.workspace.get(id)?.kind {
         Kind::Grammar => Document::syntax_file(source, &[]),
         Kind::Configuration => Document::configuration_file(source),
-        Kind::TestInput => return None,
+        Kind::TestInput | Kind::CFile => return None,
     };
     let settings = document.highlights().iter().filter(|it| it.class == HighlightClass::Setting);
     let span = settings.map(|it| it.span).find(|span| (span.start..=span.end).contains(&offset))?;

@@ -1,4 +1,4 @@
-//! Files: the workspace's grammars, the open one's test inputs, `AnaGram.cfg` and the examples.
+//! Files: the workspace's grammars, the open one's test inputs and C files, `AnaGram.cfg` and the examples.
 
 use arsmagna_formats::{examples, names};
 use arsmagna_help::HelpAt;
@@ -46,6 +46,10 @@ fn view(uses: Uses) -> AnyView {
         Command::new("New Test Input", topic, move || uses.files.create(Kind::TestInput))
             .with_icon(Icon::Plus)
             .when(move || workspace.has_grammar());
+    let topic = HelpAt("running/c-files-beside-a-grammar");
+    let new_c_file = Command::new("New C File", topic, move || uses.files.create(Kind::CFile))
+        .with_icon(Icon::Plus)
+        .when(move || workspace.has_grammar());
     let new_configuration = move || {
         let topic = HelpAt("storage/working-with-files#applies to every grammar");
         Command::new("New AnaGram.cfg", topic, move || uses.files.create(Kind::Configuration))
@@ -77,6 +81,8 @@ fn view(uses: Uses) -> AnyView {
                 {command_button(commands::add_inputs(workspace))}
             </div>
             {list(uses, "Test inputs", "None yet. A test input is text to try a grammar on.", move || workspace.inputs())}
+            <div class="heading"><h2>"C files"</h2>{command_button(new_c_file)}</div>
+            {list(uses, "C files", "None. Run compiles these with the parser.", move || workspace.list(Kind::CFile, workspace.current(Kind::Grammar)))}
             <div class="heading">
                 <h2>"Configuration"</h2>
                 {move || (!has_common.get()).then(|| command_button(new_configuration()))}
@@ -139,7 +145,7 @@ fn row(uses: Uses, id: FileId) -> AnyView {
         return ().into_any();
     };
     let label = Memo::new(move |_| workspace.label(id));
-    let is_current = Memo::new(move |_| workspace.current(kind) == Some(id));
+    let is_current = Memo::new(move |_| kind != Kind::CFile && workspace.current(kind) == Some(id));
     let is_renaming = RwSignal::new(false);
     let tool = move |verb: &'static str, icon: Icon, action: Box<dyn Fn()>| {
         view! {
@@ -155,6 +161,7 @@ fn row(uses: Uses, id: FileId) -> AnyView {
     };
     let detail = match kind {
         Kind::TestInput => test_input::expectation(workspace, id, label),
+        Kind::CFile => remark(String::new),
         Kind::Grammar => remark(move || match workspace.list(Kind::TestInput, Some(id)).len() {
             0 => String::new(),
             count => counted(count, "input"),

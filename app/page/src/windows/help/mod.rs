@@ -165,8 +165,7 @@ impl Reader {
             return lesson::open(uses, self.number, &lesson, Some(text));
         }
         let grammar = Document::new(&topic.file_name(), text);
-        let copy =
-            uses.files.add_copy(Project { grammar, inputs: Vec::new(), configuration: None });
+        let copy = uses.files.add_copy(Project { grammar, ..Project::default() });
         uses.files.open(copy);
         uses.desk.show(Window::file(copy));
     }

@@ -7,6 +7,7 @@ use arsmagna_model::window::Window;
 use leptos::prelude::*;
 use web_sys::Element;
 
+use crate::parts::findings::FindingList;
 use crate::parts::table;
 use crate::parts::table::Tables;
 use crate::platform::icons::Icon;
@@ -35,36 +36,42 @@ const BROWSE_MENU: [(Group, &[TableKind]); 5] = {
 const TABLES: HelpAt = HelpAt("tables");
 const LONGEST_TITLE: usize = 48;
 
-pub(crate) fn declare(tables: Tables) -> Vec<Declaration> {
+pub(crate) fn declare(tables: Tables, findings: FindingList) -> Vec<Declaration> {
     let listed = BROWSE_MENU.iter().flat_map(|&(group, kinds)| {
-        kinds.iter().map(move |&kind| whole(tables, kind).in_menu(group))
+        kinds.iter().map(move |&kind| whole(tables, findings, kind).in_menu(group))
     });
     // A share link can name any table, so those that are in no menu are declared too.
     let is_unlisted = |kind: &&TableKind| {
         **kind != TableKind::StatisticalSummary
             && BROWSE_MENU.iter().all(|(_, kinds)| !kinds.contains(kind))
     };
-    let unlisted = TableKind::ALL.iter().filter(is_unlisted).map(|&kind| whole(tables, kind));
+    let unlisted =
+        TableKind::ALL.iter().filter(is_unlisted).map(|&kind| whole(tables, findings, kind));
     listed.chain(unlisted).chain([keyed(tables)]).collect()
 }
 
 /// A table of the whole grammar.
-fn whole(tables: Tables, kind: TableKind) -> Declaration {
+fn whole(tables: Tables, findings: FindingList, kind: TableKind) -> Declaration {
     let analyzer = tables.analyzer;
     let icon = match kind {
         TableKind::Warnings => Icon::Warning,
         TableKind::Conflicts => Icon::Conflict,
         _ => Icon::Table,
     };
-    let view = move |window| table::view(tables, window, kind.into());
+    let count = move || match kind {
+        Warnings => Some(analyzer.problem_count() + findings.count()),
+        _ => count(analyzer, kind),
+    };
+    let view = move |window| match kind {
+        Warnings => warnings(tables, findings),
+        _ => table::view(tables, window, kind.into()),
+    };
     let table =
         Declaration::new(Window::table(&kind.into()), kind.title(), icon, topic(kind), view)
             .shared_as(kind.name())
-            .when(move |_| {
-                analyzer.edition_for(kind).read().is_some() && count(analyzer, kind) != Some(0)
-            });
+            .when(move |_| analyzer.edition_for(kind).read().is_some() && count() != Some(0));
     let of_problems = |table: Declaration| {
-        table.at_home_in(Region::Bottom).counting(move |_| count(analyzer, kind).unwrap_or(0))
+        table.at_home_in(Region::Bottom).counting(move |_| count().unwrap_or(0))
     };
     match kind {
         TableKind::Warnings => of_problems(table)
@@ -75,6 +82,15 @@ fn whole(tables: Tables, kind: TableKind) -> Declaration {
         }
         _ => table,
     }
+}
+
+/// The grammar's warnings, and under them those of the last run.
+fn warnings(tables: Tables, findings: FindingList) -> AnyView {
+    let has_table =
+        Memo::new(move |_| tables.analyzer.problem_count() > 0 || findings.count() == 0);
+    let table =
+        move || has_table.get().then(|| table::view(tables, Window::WARNINGS, Warnings.into()));
+    (table, findings.view()).into_any()
 }
 
 /// The family of tables that have a subject, such as `token-usage:sum`.
@@ -107,9 +123,6 @@ fn shortened(title: String) -> String {
 
 /// The number of entries, for a table that may have none.
 fn count(analyzer: Analyzer, kind: TableKind) -> Option<usize> {
-    if kind == Warnings {
-        return Some(analyzer.problem_count());
-    }
     let summary = analyzer.summary.get()?;
     match kind {
         Conflicts => Some(summary.shift_reduce + summary.reduce_reduce),

@@ -1,5 +1,7 @@
 //! The Tests window: each test input, what is expected of it, and what the grammar made of it.
 
+mod output;
+
 use std::rc::Rc;
 
 use arsmagna_core::trace::Motion;
@@ -14,9 +16,11 @@ use crate::parts::empty::empty;
 use crate::parts::{commands, test_input};
 use crate::platform::icons::Icon;
 use crate::services::analyzer::Analyzer;
+use crate::services::command::Command;
 use crate::services::content::Elements;
 use crate::services::declaration::{Declaration, Group};
 use crate::services::desk::Desk;
+use crate::services::runner::Runner;
 use crate::services::traces::Traces;
 use crate::services::verdicts::{Outcome, Verdicts};
 use crate::services::workspace::Workspace;
@@ -27,6 +31,7 @@ pub(crate) struct Uses {
     pub(crate) workspace: Workspace,
     pub(crate) analyzer: Analyzer,
     pub(crate) traces: Traces,
+    pub(crate) runner: Runner,
     pub(crate) verdicts: Verdicts,
 }
 
@@ -52,8 +57,21 @@ fn view(uses: Uses) -> AnyView {
     uses.desk.contents.register(Window::TESTS, Rc::new(Elements(Window::TESTS)));
     let inputs = Memo::new(move |_| uses.workspace.inputs());
     let is_stale = move || uses.analyzer.has_errors();
+    let runner = uses.runner;
+    let has_outputs = Memo::new(move |_| !runner.inputs_to_test().is_empty());
+    let run_all = move || {
+        let command = match runner.is_testing.get() {
+            true => commands::stop(runner),
+            false => Command::new("Run All", HelpAt("running/expected-output"), move || {
+                runner.run_tests()
+            })
+            .with_icon(Icon::Play),
+        };
+        has_outputs.get().then(|| command_button(command))
+    };
     let tally = move || match (uses.verdicts.count_tests(true), uses.verdicts.count_tests(false)) {
         _ if is_stale() => "Stale: the tests run again once the grammar has no errors.".into(),
+        (0, 0) if has_outputs.get() => "Press Run All to check the expected outputs.".into(),
         (0, 0) => {
             "Mark an input “Must accept” or “Must reject”, and it runs after each analysis.".into()
         }
@@ -71,6 +89,7 @@ fn view(uses: Uses) -> AnyView {
     view! {
         <div class="window-bar" class:stale=is_stale>
             <span aria-live="polite">{tally}</span>
+            {run_all}
             {command_button(uses.desk.opener(Window::TRACE_COVERAGE))}
             {command_button(commands::add_inputs(uses.workspace))}
         </div>
@@ -81,19 +100,26 @@ fn view(uses: Uses) -> AnyView {
 
 fn row(uses: Uses, id: FileId) -> AnyView {
     let label = Memo::new(move |_| uses.workspace.label(id));
-    let outcome = move || uses.verdicts.passes(id).and_then(|_| uses.verdicts.outcome(id));
+    let outcome =
+        move || uses.verdicts.meets_expectation(id).and_then(|_| uses.verdicts.outcome(id));
     let open = move |_| {
         let step = untrack(outcome).and_then(Result::ok).map_or(0, |verdict| verdict.step);
         uses.traces.trace_input(id, Motion::ToStep(step));
     };
+    let words = move || {
+        let parts = outcome().map(describe).into_iter().chain(output::describe(uses, id));
+        parts.collect::<Vec<_>>().join(" · ")
+    };
     view! {
         <li>
-            <button title="Open in File Trace" on:click=open>
+            <button class="test" title="Open in File Trace" on:click=open>
                 {test_input::mark(uses.verdicts, id)}
                 <span class="name">{label}</span>
-                <span class="outcome">{move || outcome().map(describe)}</span>
+                <span class="outcome">{words}</span>
             </button>
+            {output::forget_button(uses, id)}
             {test_input::expectation(uses.workspace, id, label)}
+            {output::differences(uses, id)}
         </li>
     }
     .into_any()

@@ -5,6 +5,7 @@ mod controls;
 mod list;
 mod narration;
 mod pane;
+mod printed;
 mod session;
 mod stacks;
 mod test_file;
@@ -100,6 +101,7 @@ fn named(traces: Traces, name: TraceName) -> Window {
 
 fn file_view(uses: Uses) -> AnyView {
     let session = Session::new(uses, Window::FILE_TRACE, Origin::TestFile(Bytes::default()));
+    session.follow_runs();
     let (pane, editor) = test_file::view(session);
     frame(session, pane, Some(editor))
 }

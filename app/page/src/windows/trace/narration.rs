@@ -5,6 +5,7 @@ use arsmagna_model::wording::as_sentence;
 use arsmagna_protocol::Scene;
 use leptos::prelude::*;
 
+use super::printed;
 use super::session::Session;
 use crate::parts::prose::prose;
 use crate::platform::dom;
@@ -51,6 +52,7 @@ pub(super) fn view(session: Session) -> AnyView {
             <p class="sentence" aria-live=move || if session.is_playing.get() { "off" } else { "polite" }>
                 {move || prose(&sentence.read())}
             </p>
+            {printed::view(session)}
             {move || error.get().map(syntax_error)}
             {move || Some(choices.get()).filter(|it| !it.is_empty()).map(|it| reduction_choices(session, it))}
         </div>

@@ -21,6 +21,7 @@ use crate::services::desk::Desk;
 use crate::services::editors::Editors;
 use crate::services::help::Help;
 use crate::services::links::Links;
+use crate::services::runner::Runner;
 use crate::services::traces::{END, SceneSignal, Traces};
 use crate::services::verdicts::Verdicts;
 use crate::services::workspace::Workspace;
@@ -35,6 +36,7 @@ pub(crate) struct Uses {
     pub(crate) editors: Editors,
     pub(crate) links: Links,
     pub(crate) traces: Traces,
+    pub(crate) runner: Runner,
     pub(crate) verdicts: Verdicts,
     pub(crate) help: Help,
 }
@@ -170,6 +172,25 @@ impl Session {
         });
     }
 
+    /// A File Trace opens anew after each run, to show the values and take the choices of that.
+    pub(super) fn follow_runs(self) {
+        Effect::watch(
+            move || self.uses.runner.last.track(),
+            move |_, _, _| self.change(|plan| (plan.opened, plan.look.root) = (None, None)),
+            false,
+        );
+    }
+
+    /// Adds the last run's recording, if that run was of this very grammar and text.
+    fn with_recording(self, origin: Origin, edition: &Edition) -> Origin {
+        match (origin, self.uses.runner.last.get_untracked()) {
+            (Origin::TestFile(bytes), Some(run)) if run.is_of(edition.sources(), &bytes.0) => {
+                Origin::Run(bytes, run.outcome.recording.clone())
+            }
+            (origin, _) => origin,
+        }
+    }
+
     pub(super) fn is_of_file(self) -> bool {
         self.window == Window::FILE_TRACE
     }
@@ -275,6 +296,7 @@ impl Session {
             let (moves, look) = (take(&mut plan.motions), plan.look);
             (plan.look.seek, plan.look.with_named_stack) = (None, false);
             let motions = [resume.unwrap_or_default(), moves.clone()].concat();
+            let origin = origin.map(|origin| self.with_recording(origin, &edition));
             (ask::show_trace(self.id, origin, motions, look), moves, look)
         };
         let answer = self.uses.analyzer.inquire(&edition, question).await;

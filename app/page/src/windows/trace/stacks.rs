@@ -58,11 +58,13 @@ pub(super) fn parser_stack(session: Session) -> AnyView {
 fn stack_line(entry: &StackEntry, is_new: bool) -> Line {
     let state = format!("S{:03}", entry.state);
     let definition = format!("state-definition:{state}").parse().ok();
+    let value =
+        entry.value.as_ref().map(|value| Piece { text: format!(" = {value}"), class: "value" });
     Line {
         cells: vec![
             cell(entry.level, "faint"),
             cell(state, "link"),
-            cell(&entry.label, ""),
+            cell(&entry.label, "").into_iter().chain(value).collect(),
             cell(&entry.text, "faint"),
         ],
         class: if is_new { "new" } else { "" },

@@ -197,7 +197,7 @@ impl Tree {
                         aria-selected=move || (self.selected.get() == Some(id)).to_string()
                     >
                         <span class="twisty">{Icon::Unfold.view()}</span>
-                        <span class="labels">{node.labels.join(" › ")}</span>
+                        <span class="labels">{node.captions().join(" › ")}</span>
                         <span class="faint">{node.text.clone()}{(hidden > 0).then(|| format!("  (+{hidden} more)"))}</span>
                     </li>
                 }
