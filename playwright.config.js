@@ -1,5 +1,25 @@
 import { defineConfig } from "@playwright/test";
 
+// Chromium heeds only the last --disable-features, so this repeats what matters of Playwright's own list.
+const PLAYWRIGHT_DISABLES = [
+  "AimEnabled",
+  "AvoidCorsURLLoaderRestartOnRedirect",
+  "AvoidUnnecessaryBeforeUnloadCheckSync",
+  "DestroyProfileOnBrowserClose",
+  "HttpsFirstBalancedModeAutoEnable",
+  "HttpsUpgrades",
+  "LensOverlay",
+  "MediaRouter",
+  "NetworkTimeServiceQuerying",
+  "OptimizationHints",
+  "PaintHolding",
+  "PreconnectToSearch",
+  "SuppressFullscreenFromUnfocusedView",
+  "ThirdPartyStoragePartitioning",
+];
+// Every test has a new window, whose address bar would load two pages that cost nearly as much as ours.
+const ADDRESS_BAR_PAGES = ["WebUIOmniboxPopup", "WebUIOmniboxAimPopup"];
+
 export default defineConfig({
   testDir: "tests/e2e",
   fullyParallel: true,
@@ -15,6 +35,9 @@ export default defineConfig({
     serviceWorkers: "block",
     screenshot: "only-on-failure",
     // scripts/test finds or installs the system's Chromium.
-    launchOptions: { executablePath: process.env.CHROMIUM, args: ["--disable-quic"] },
+    launchOptions: {
+      executablePath: process.env.CHROMIUM,
+      args: ["--disable-quic", `--disable-features=${[...PLAYWRIGHT_DISABLES, ...ADDRESS_BAR_PAGES].join(",")}`],
+    },
   },
 });
