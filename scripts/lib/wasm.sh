@@ -19,7 +19,10 @@ with_wasm() {
 }
 
 need_wasm_target() {
+  # The fallback adds flags that the compiler takes only once.
+  [[ ${has_wasm_target-} ]] && return
   [[ -d $(rustc --print sysroot)/lib/rustlib/$wasm_target ]] || add_target_with_rustup || use_target_from_debian
+  has_wasm_target=yes
 }
 
 # Behind some firewalls rustup waits for ever, so it gets a time limit, and a failure is remembered
@@ -89,8 +92,8 @@ need_cargo_tool() {
   local program=$1 crate=$2 version=$3
   [[ $(with_wasm "$program" --version 2>/dev/null) == "$program $version"* ]] && return
   say "Compiling $crate $version into $cache/tools (once; a few minutes)"
-  # Unoptimized, they compile in a fraction of the time and run fast enough.
-  cargo install --locked --debug --force --root "$cache/tools" "$crate@$version" --bin "$program" >&2 ||
+  # Unoptimized and without debug information, they compile in a fraction of the time and run fast enough.
+  CARGO_PROFILE_DEV_DEBUG=false cargo install --locked --debug --force --root "$cache/tools" "$crate@$version" --bin "$program" >&2 ||
     fail "Could not install $crate. Put $program $version on the PATH and try again."
 }
 
