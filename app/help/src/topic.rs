@@ -69,7 +69,7 @@ impl Topic {
     /// A page is shown with all its sections.
     pub(crate) fn blocks(self) -> impl Iterator<Item = &'static Block> {
         let shown = Self::all().filter(move |&other| other == self || other.page() == Some(self));
-        shown.flat_map(|topic| topic.entry().blocks)
+        shown.flat_map(|topic| &topic.entry().blocks)
     }
 
     /// The whole grammars that it shows, in order.

@@ -16,26 +16,25 @@ fn main() -> io::Result<()> {
     let mut pages = Vec::new();
     list(&root, "", &mut pages)?;
     pages.sort();
-    let (mut entries, mut text) = (Vec::new(), String::new());
+    let (mut outline, mut text, mut first) = (String::new(), String::new(), 0);
     for (name, markdown) in &pages {
-        let first = entries.len();
         let topics = page::topics(name, markdown);
-        entries.extend(topics.iter().map(|topic| topic.to_rust(first, &mut text)));
+        topics.iter().for_each(|topic| topic.write(first, &mut outline, &mut text));
+        first += topics.len();
     }
     let mut hasher = DefaultHasher::new();
     hasher.write(text.as_bytes());
-    let outline = format!(
+    let constants = format!(
         r#"
-        pub static ENTRIES: &[Entry] = &[{}];
+        const OUTLINE: &str = {outline:?};
         /// Named by its contents, so that an outline never meets the text of another build.
         pub const TEXT_FILE: &str = "help-{:016x}.txt";
         const TEXT_LENGTH: usize = {};
         "#,
-        entries.join(",\n"),
         hasher.finish(),
         text.len()
     );
-    fs::write(variable("OUT_DIR").join("outline.rs"), outline)?;
+    fs::write(variable("OUT_DIR").join("outline.rs"), constants)?;
     fs::write(variable("OUT_DIR").join("text.txt"), text)
 }
 

@@ -107,35 +107,33 @@ impl Topic<'_> {
         self.inserts.push(insert);
     }
 
-    /// `page` is the index of the page's first topic. Prose and fences go to the end of `whole_text`.
-    pub(crate) fn to_rust(&self, page: usize, whole_text: &mut String) -> String {
+    /// Adds the lines that the library's `entries` reads. `page` is the index of the page's first topic.
+    /// Prose and fences go to the end of `whole_text`.
+    pub(crate) fn write(&self, page: usize, outline: &mut String, whole_text: &mut String) {
+        let mut line = |fields: &[&str]| {
+            assert!(!fields.concat().contains(['\t', '\n']), "{fields:?} has a tab or a line end");
+            *outline += &(fields.join("\t") + "\n");
+        };
         let mut passage = |text: &str| {
-            let start = whole_text.len();
             whole_text.push_str(text);
-            format!("Passage({start}, {})", whole_text.len())
+            text.len().to_string()
         };
         let Self { id, title, lesson, events, inserts } = self;
+        line(&["entry", &page.to_string(), lesson, id, title]);
         let mut prose = String::new();
         html::push_html(&mut prose, events.iter().cloned());
-        let mut blocks = String::new();
         for (index, html) in prose.split(GAP).enumerate() {
             if !html.trim().is_empty() {
-                blocks += &format!("Block::Html({}),", passage(html));
+                line(&["html", &passage(html)]);
             }
-            blocks.extend(inserts.get(index).map(|insert| match insert {
-                Insert::Heading { level, anchor, title } => {
-                    format!(
-                        "Block::Heading {{ level: {level}, anchor: {anchor:?}, title: {title:?} }},"
-                    )
+            match inserts.get(index) {
+                Some(Insert::Heading { level, anchor, title }) => {
+                    line(&["heading", &level.to_string(), anchor, title]);
                 }
-                Insert::Fence { marks, text } => {
-                    format!("Block::Fence {{ marks: {marks:?}, text: {} }},", passage(text))
-                }
-            }));
+                Some(Insert::Fence { marks, text }) => line(&["fence", marks, &passage(text)]),
+                None => {}
+            }
         }
-        format!(
-            "Entry {{ id: {id:?}, title: {title:?}, page: {page}, lesson: {lesson:?}, blocks: &[{blocks}] }}"
-        )
     }
 }
 

@@ -6,7 +6,7 @@
 
 pub mod text;
 
-use std::sync::OnceLock;
+use std::sync::{LazyLock, OnceLock};
 
 /// A page's opening, or one of its `##` sections.
 pub struct Entry {
@@ -16,7 +16,7 @@ pub struct Entry {
     pub page: usize,
     /// What follows `lesson` in the page's comment, if it has one.
     pub lesson: &'static str,
-    pub blocks: &'static [Block],
+    pub blocks: Vec<Block>,
 }
 
 pub enum Block {
@@ -29,8 +29,39 @@ pub enum Block {
 #[derive(Clone, Copy)]
 pub struct Passage(usize, usize);
 
-// `ENTRIES`, `TEXT_FILE` and `TEXT_LENGTH`.
+// `OUTLINE`, `TEXT_FILE` and `TEXT_LENGTH`.
 include!(concat!(env!("OUT_DIR"), "/outline.rs"));
+
+/// Compiled in as lines of text, which compress to half the size of a table of pointers.
+pub static ENTRIES: LazyLock<Vec<Entry>> =
+    LazyLock::new(|| entries(OUTLINE).expect("the build script wrote it"));
+
+/// Each line is an entry, or a block of the entry above it. Passages are given by their lengths.
+fn entries(outline: &'static str) -> Option<Vec<Entry>> {
+    let (mut entries, mut end) = (Vec::new(), 0);
+    let mut passage = |length: &str| {
+        let start = end;
+        end += length.parse::<usize>().ok()?;
+        Some(Passage(start, end))
+    };
+    for line in outline.lines() {
+        let block = match Vec::from_iter(line.split('\t'))[..] {
+            ["entry", page, lesson, id, title] => {
+                let page = page.parse().ok()?;
+                entries.push(Entry { id, title, page, lesson, blocks: Vec::new() });
+                continue;
+            }
+            ["html", length] => Block::Html(passage(length)?),
+            ["heading", level, anchor, title] => {
+                Block::Heading { level: level.parse().ok()?, anchor, title }
+            }
+            ["fence", marks, length] => Block::Fence { marks, text: passage(length)? },
+            _ => return None,
+        };
+        entries.last_mut()?.blocks.push(block);
+    }
+    Some(entries)
+}
 
 #[cfg(not(target_family = "wasm"))]
 const BUILT_IN: &str = include_str!(concat!(env!("OUT_DIR"), "/text.txt"));
