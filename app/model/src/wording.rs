@@ -8,7 +8,8 @@ pub fn counted(count: usize, noun: &str) -> String {
 /// One of core's messages, with a capital and a full stop.
 pub fn as_sentence(message: &str) -> String {
     let mut characters = message.chars();
-    let capital: String = characters.next().into_iter().flat_map(char::to_uppercase).collect();
+    // The messages are English, and Unicode's table of capitals would add 6 kB to a first visit.
+    let capital = String::from_iter(characters.next().map(|first| first.to_ascii_uppercase()));
     let stop = if message.ends_with(['.', '?']) { "" } else { "." };
     format!("{capital}{}{stop}", characters.as_str())
 }

@@ -200,8 +200,9 @@ fn slider(session: Session, step: Memo<usize>, last: Memo<usize>) -> AnyView {
         errors.get().into_iter().map(tick).collect_view()
     };
     let on_input = move |event| {
-        session
-            .go(Motion::ToStep(event_target_value(&event).parse::<f64>().unwrap_or(0.0) as usize));
+        // Parsing a float in Rust would add 10 kB of tables to a first visit.
+        let step = event_target::<web_sys::HtmlInputElement>(&event).value_as_number();
+        session.go(Motion::ToStep(step as usize));
     };
     view! {
         <div class="slider">
