@@ -55,6 +55,21 @@ test("the method switch changes the tables of one grammar, and not its text", as
   await expect(ide.window("Action/Goto Table").getByLabel("Method")).toHaveValue("");
 });
 
+test("Grammar Classes shows the whole of each reason, however narrow its window", async ({ ide, page }) => {
+  await ide.drop("assign.bnf", ASSIGNMENTS, ide.editor("calculator.syn"));
+  await expect(ide.count("States")).toHaveText("10");
+  await ide.choose("Browse", "Grammar Classes");
+  const grid = page.getByRole("grid", { name: "Grammar Classes" });
+  const reason = grid.getByRole("gridcell", { name: "but here '=' cannot" });
+  const overhang = (cell) => cell.getBoundingClientRect().right - cell.closest(".grid").getBoundingClientRect().right;
+  for (const [width, isBeside] of [[1920, true], [1366, false], [900, false]]) {
+    await page.setViewportSize({ width, height: 650 });
+    await expect.poll(async () => (await reason.boundingBox()).x - (await grid.boundingBox()).x > 100).toBe(isBeside);
+    await expect.poll(() => reason.evaluate(overhang)).toBeLessThanOrEqual(0);
+  }
+  await ide.expectAccessible();
+});
+
 test("a File Trace reads textbook terminals, and follows the method switch", async ({ ide }) => {
   await ide.open("merge.bnf", "S -> a A d | b B d | a B e | b A e\nA -> id\nB -> id\n");
   await expect(ide.window("Warnings")).toContainText('could reduce A -> "id" or reduce B -> "id"');

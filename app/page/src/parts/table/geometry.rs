@@ -24,6 +24,8 @@ const WIDEST_LIST: usize = 60;
 const WIDEST_MAIN_COLUMN: usize = 400;
 const WIDEST_ENTRY_TITLE: usize = 14;
 const NARROWEST_WRAPPED: usize = 24;
+/// The pixels beside the columns, for a row's menu button and a scroll bar.
+const MARGIN: f64 = 52.0;
 /// Browsers cannot scroll much further than this many pixels. A taller table scrolls faster.
 const TALLEST: f64 = 15_000_000.0;
 
@@ -32,6 +34,7 @@ const TALLEST: f64 = 15_000_000.0;
 pub(super) struct Viewport {
     pub(super) top: f64,
     pub(super) left: f64,
+    /// With any scroll bar, which would otherwise come and go as a table folds.
     pub(super) width: f64,
     /// Below the column titles.
     pub(super) height: f64,
@@ -54,6 +57,8 @@ pub(super) struct Geometry {
     shares: Vec<Option<usize>>,
     /// Only the columns in view are drawn, and the first stays in place.
     pub(super) is_matrix: bool,
+    /// Whether the last column is sentences that break into lines.
+    ends_in_prose: bool,
 }
 
 impl Geometry {
@@ -77,7 +82,14 @@ impl Geometry {
             shares.push(wraps.then_some(column.width.clamp(NARROWEST_WRAPPED, WIDEST_LIST)));
         }
         let is_matrix = columns.iter().any(|column| column.style == Entry);
-        Self { row_count: heading.row_count, edges, shares, is_matrix }
+        let ends_in_prose = may_wrap && columns.last().is_some_and(|column| column.style == Prose);
+        Self { row_count: heading.row_count, edges, shares, is_matrix, ends_in_prose }
+    }
+
+    /// Whether the last column goes under the others, for want of room beside them.
+    pub(super) fn folds(&self, viewport: &Viewport) -> bool {
+        let total = self.edges.last().map_or(0.0, |&edge| edge as f64);
+        self.ends_in_prose && total * viewport.character_width + MARGIN > viewport.width
     }
 
     pub(super) fn wraps(&self) -> bool {
@@ -94,15 +106,16 @@ impl Geometry {
 
     /// The variables that `style/tables.css` lays a row out by. The second track stands for the
     /// columns that are left out.
-    pub(super) fn style(&self, drawn: &Range<usize>) -> String {
+    pub(super) fn style(&self, drawn: &Range<usize>, is_folded: bool) -> String {
+        let count = self.column_count() - usize::from(is_folded);
         let track = |column: usize| match self.shares.get(column) {
             Some(Some(share)) => format!("minmax({}ch, {share}fr) ", self.span(column).len()),
             _ => format!("{}ch ", self.span(column).len()),
         };
         let first = self.span(0).end;
         let skipped = self.span(drawn.start).start.saturating_sub(first);
-        let rest: String = (drawn.start..drawn.end.min(self.column_count())).map(track).collect();
-        let total = self.edges.last().unwrap_or(&0);
+        let rest: String = (drawn.start..drawn.end.min(count)).map(track).collect();
+        let total = self.edges.get(count).unwrap_or(&0);
         format!("--tracks: {}{skipped}ch {rest}; --first: {first}ch; --total: {total}ch", track(0))
     }
 

@@ -55,6 +55,7 @@ impl TableWindow {
             let heading = feed.heading.get_untracked()?;
             Some(self.row(index, row?, &heading))
         };
+        let is_folded = move || geometry.read().folds(&self.viewport.read());
         let is_bare = move || geometry.read().row_count == 0;
         view! {
             <div class="probe" node_ref=probe></div>
@@ -62,8 +63,9 @@ impl TableWindow {
                 node_ref=self.scroller
                 class="grid"
                 class:wraps=move || geometry.read().wraps()
+                class:folded=is_folded
                 class:matrix=move || geometry.read().is_matrix
-                style=move || geometry.read().style(&columns.get())
+                style=move || geometry.read().style(&columns.get(), is_folded())
                 role="grid"
                 tabindex="0"
                 aria-label=self.query.read_untracked().key.title()
@@ -98,7 +100,7 @@ impl TableWindow {
             self.viewport.set(Viewport {
                 top: grid.scroll_top().into(),
                 left: grid.scroll_left().into(),
-                width: grid.client_width().into(),
+                width: grid.offset_width().into(),
                 height: f64::from(grid.client_height()) - size.height(),
                 row_height: size.height(),
                 character_width: size.width() / PROBE_CHARACTERS,
