@@ -2,6 +2,8 @@
 
 use std::sync::LazyLock;
 
+use arsmagna_sorting::CompactSort;
+
 use crate::topic::{Topic, plain_text};
 
 /// How many characters of an excerpt may come before the word that was found.
@@ -38,7 +40,7 @@ pub fn search(query: &str) -> Vec<Hit> {
         let rank = (title != phrase, !in_title, usize::MAX - mentions, title);
         ranked.push((rank, Hit { topic, excerpt }));
     }
-    ranked.sort_by(|one, other| one.0.cmp(&other.0));
+    ranked.compact_sort_by(|one, other| one.0.cmp(&other.0));
     ranked.into_iter().map(|(_, hit)| hit).collect()
 }
 

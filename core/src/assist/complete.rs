@@ -1,5 +1,6 @@
 //! What may be typed at a place.
 
+use arsmagna_sorting::CompactSort;
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
@@ -86,7 +87,7 @@ impl Document {
         };
         let typed = text[start..cursor].to_ascii_lowercase();
         items.retain(|item| matching_word(&item.label, &typed).is_some());
-        items.sort_by_cached_key(|item| {
+        items.compact_sort_by_key(|item| {
             (matching_word(&item.label, &typed) != Some(0), item.label.to_ascii_lowercase())
         });
         if after.trim_start_matches([' ', '\t']).starts_with(|next| !"\n]/".contains(next)) {

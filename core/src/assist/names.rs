@@ -1,5 +1,6 @@
 //! Where each name is written and declared.
 
+use arsmagna_sorting::CompactSort;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
@@ -119,7 +120,7 @@ pub(super) fn mentions(source: &SourceFile, reading: &Reading) -> Vec<Mention> {
             declared.entry(region.span).or_insert(kind);
         }
     }
-    spans.sort_unstable();
+    spans.compact_sort_by(Ord::cmp);
     let mention = |span| Mention {
         name: spelled_name(source.slice(span)),
         span,

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use arsmagna_sorting::CompactSort;
 use serde::{Deserialize, Serialize};
 
 use super::{Diagnostic, Report};
@@ -51,7 +52,7 @@ impl Fix {
     /// Sorts the edits, and drops one that overlaps the one before it.
     pub(crate) fn put_in_order(&mut self) {
         // Of two insertions at the end of an element, its parameter comes before its comma.
-        self.edits.sort_by_key(|edit| (edit.span, !edit.text.starts_with(':')));
+        self.edits.compact_sort_by_key(|edit| (edit.span, !edit.text.starts_with(':')));
         self.edits.dedup_by(|later, earlier| later.span.start < earlier.span.end);
     }
 }
@@ -108,7 +109,7 @@ impl Suggestion<'_> {
     pub(crate) fn fix(&self, spans: &[Span]) -> Option<Fix> {
         let name = self.0?;
         let mut edits: Vec<_> = spans.iter().map(|&span| Edit::new(span, name)).collect();
-        edits.sort_by_key(|edit| edit.span);
+        edits.compact_sort_by_key(|edit| edit.span);
         Some(Fix { title: format!("Change to `{name}`"), edits })
     }
 }

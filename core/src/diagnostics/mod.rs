@@ -6,6 +6,7 @@ mod fix;
 use std::collections::BTreeSet;
 use std::fmt;
 
+use arsmagna_sorting::CompactSort;
 use serde::{Deserialize, Serialize};
 
 pub use catalogue::{Code, Severity};
@@ -146,7 +147,7 @@ impl<'a> Report<'a> {
 
     /// The diagnostics in source order, without repeats.
     pub(crate) fn finish(mut self) -> Vec<Diagnostic> {
-        self.diagnostics.sort_by_key(|found| found.span.start);
+        self.diagnostics.compact_sort_by_key(|found| found.span.start);
         self.diagnostics.dedup();
         self.diagnostics
     }

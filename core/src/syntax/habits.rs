@@ -8,6 +8,8 @@
 //! A slip is an error only where the text has no meaning in the language. Text that has one keeps
 //! it, and gets a warning from `misreadings.rs`.
 
+use arsmagna_sorting::CompactSort;
+
 use super::{Problem, Reader};
 use crate::diagnostics::{Edit, Fix};
 use crate::source::Span;
@@ -122,7 +124,7 @@ pub(super) fn gathered(text: &str, mut problems: Vec<Problem>) -> Vec<Problem> {
     let mut look_alikes = problems.iter().filter(|found| found.habit == Some(Habit::LookAlike));
     let first = look_alikes.next();
     let is_mixture = look_alikes.any(|other| first.is_some_and(|it| it.message != other.message));
-    problems.sort_by_key(|found| found.span.start);
+    problems.compact_sort_by_key(|found| found.span.start);
 
     let mut single = Vec::new();
     let mut groups: Vec<(Habit, Vec<Problem>)> = Vec::new();
@@ -180,7 +182,7 @@ fn merged(text: &str, habit: Habit, mut group: Vec<Problem>) -> Problem {
 /// The first few lines of `places`, in words, for a reader who has no editor to mark them.
 fn lines_of<'a>(text: &str, places: impl Iterator<Item = &'a Span>) -> String {
     let mut starts: Vec<_> = places.map(|place| place.start as usize).collect();
-    starts.sort_unstable();
+    starts.compact_sort_by(Ord::cmp);
     let (mut lines, mut line, mut counted) = (Vec::new(), 1, 0);
     for start in starts {
         line += text[counted..start].matches('\n').count();

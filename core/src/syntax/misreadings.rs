@@ -4,6 +4,7 @@
 //! declares tell these from the real thing, so they are found in the finished tree. They keep
 //! their meaning, and draw a warning with a fix.
 
+use arsmagna_sorting::CompactSort;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ast::{
@@ -56,7 +57,7 @@ pub(super) fn misreadings(reader: &Reader, statements: &[Statement]) -> Vec<Prob
         default_type: None,
         found: Vec::new(),
     };
-    search.errors.sort_unstable();
+    search.errors.compact_sort_by(Ord::cmp);
     statements.iter().for_each(|statement| search.declare(statement));
     statements.iter().for_each(|statement| search.statement(statement));
     search.name_lexemes(statements);

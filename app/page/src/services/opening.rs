@@ -7,6 +7,7 @@ use arsmagna_model::arrival::{Intent, Treatment, goes_first};
 use arsmagna_model::file::{FileId, Kind};
 use arsmagna_model::wording::counted;
 use arsmagna_protocol::{Source, ask};
+use arsmagna_sorting::CompactSort;
 use js_sys::Array;
 use leptos::task::spawn_local;
 use wasm_bindgen::prelude::*;
@@ -106,7 +107,7 @@ impl Opening {
     }
 
     async fn receive(self, mut arrivals: Vec<Arrival>, intent: Intent) {
-        arrivals.sort_by_key(|arrival| !goes_first(&arrival.file.name()));
+        arrivals.compact_sort_by_key(|arrival| !goes_first(&arrival.file.name()));
         for Arrival { file, handle } in arrivals {
             if let Err(reason) = self.receive_one(&file, handle, intent).await {
                 self.refuse(&file.name(), &reason);

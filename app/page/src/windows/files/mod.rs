@@ -5,6 +5,7 @@ use arsmagna_help::HelpAt;
 use arsmagna_model::file::{FileId, Kind};
 use arsmagna_model::window::Window;
 use arsmagna_model::wording::counted;
+use arsmagna_sorting::CompactSort;
 use leptos::html::Input;
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
@@ -121,7 +122,7 @@ fn gallery(uses: Uses) -> AnyView {
         (place, name, row.split(" | ").nth(1).unwrap_or_default().replace('`', ""))
     };
     let mut all: Vec<_> = examples().into_iter().map(|it| described(it.grammar.name)).collect();
-    all.sort();
+    all.compact_sort_by(Ord::cmp);
     all.into_iter().map(|(_, name, about)| example(uses, name, about)).collect_view().into_any()
 }
 
