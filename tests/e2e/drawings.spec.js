@@ -88,6 +88,72 @@ test("a large automaton is walked through, by keyboard too", async ({ ide, page 
   expect((await downloaded(ide, "Download DOT")).match(/^ {2}S\d+ \[/gm).length).toBeGreaterThan(600);
 });
 
+async function search(page, text, key = "Enter") {
+  await page.getByRole("searchbox", { name: "Search" }).fill(text);
+  await page.keyboard.press(key);
+}
+
+/** Expects Search's mark to be in view, and over `target`. */
+async function expectFound(ide, target) {
+  const mark = canvas(ide).locator(".found");
+  const middle = async (locator) => {
+    const { x, y, width, height } = await locator.boundingBox();
+    return [x + width / 2, y + height / 2];
+  };
+  const distance = async () => {
+    const [[x, y], [otherX, otherY]] = [await middle(mark), await middle(target)];
+    return Math.hypot(x - otherX, y - otherY);
+  };
+  await expect.poll(distance).toBeLessThan(5);
+  await expect(mark).toBeInViewport({ ratio: 0.9 });
+}
+
+test("Search goes round the automaton's states, and brings each into view", async ({ ide, page }) => {
+  await browse(ide, TEXTBOOK, "Automaton");
+  await expect(boxes(ide)).toHaveCount(12);
+  await search(page, "t -> t, '*'");
+  await expectFound(ide, box(ide, /^S007/));
+  await page.keyboard.press("Enter");
+  await expectFound(ide, box(ide, /T -> T, '\*', F •/));
+  await page.keyboard.press("Enter");
+  await expectFound(ide, box(ide, /^S007/));
+  await search(page, "S00", "Shift+Enter");
+  await expectFound(ide, box(ide, /^S006/));
+  await search(page, "nowhere");
+  await expect(page.getByRole("search")).toContainText("Not found");
+});
+
+test("Search reaches the states of a large automaton that are not drawn", async ({ ide, page }) => {
+  await browse(ide, LARGE, "Automaton");
+  await expect(chosen(ide)).toHaveAccessibleName(/^S000/);
+  await search(page, "k150.");
+  await expect(chosen(ide)).toHaveAccessibleName(/"k150." • '\('/);
+  await page.keyboard.press("Enter");
+  await expect(chosen(ide)).toHaveAccessibleName(/"k150.", '\(' • '\)'/);
+});
+
+test("Search finds a railroad diagram's headings and boxes, and Copy takes their text", async ({ ide, page, context }) => {
+  await browse(ide, TEXTBOOK, "Railroad Diagram");
+  await expect(boxes(ide)).toHaveCount(8);
+  await search(page, "f");
+  await expectFound(ide, box(ide, "F"));
+  await page.keyboard.press("Enter");
+  await expectFound(ide, canvas(ide).locator(".scene > text", { hasText: "F" }));
+
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  await ide.choose("Windows", "Copy");
+  await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toContain("T\nF\n'*'\n");
+});
+
+test("Fit enlarges a small drawing until it fills the window", async ({ ide }) => {
+  await browse(ide, TEXTBOOK, "Railroad Diagram");
+  await expect(boxes(ide)).toHaveCount(8);
+  expect((await camera(ide)).scale).toBe(1);
+  await ide.button("Fit").click();
+  await expect.poll(async () => (await camera(ide)).scale).toBeGreaterThan(1.2);
+  for (const each of await boxes(ide).all()) await expect(each).toBeInViewport({ ratio: 0.99 });
+});
+
 test("railroad diagrams link on, and back", async ({ ide, page }) => {
   await browse(ide, TEXTBOOK, "Railroad Diagram");
   await expect(boxes(ide)).toHaveText(["T", "'+'", "F", "'*'", "'('", "E", "')'", "'i'"]);

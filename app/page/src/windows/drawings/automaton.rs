@@ -9,6 +9,7 @@ use web_sys::{Event, HtmlInputElement, MouseEvent};
 
 use super::camera::centre_of;
 use super::canvas::Canvas;
+use super::search;
 use super::shared::{Uses, asked, download, download_button, drawing_in, svg_button, why_empty};
 use crate::platform::dom::Point;
 
@@ -43,6 +44,7 @@ pub(super) fn view(uses: Uses) -> AnyView {
     });
     let drawing = drawing_in(answer);
     let canvas = Canvas::new(uses, Window::AUTOMATON, drawing, traced.into());
+    search::offer(uses, Window::AUTOMATON, canvas);
 
     let state_count = move || uses.analyzer.summary.read().as_ref().map_or(1, |it| it.states);
     let go_to_state = move |event: Event| {

@@ -1,6 +1,6 @@
 //! Which part of a drawing is in view.
 
-use arsmagna_core::drawings::{Drawing, Node};
+use arsmagna_core::drawings::{Drawing, Label, Node};
 
 pub(super) type Pair = [f64; 2];
 
@@ -19,12 +19,34 @@ pub(super) struct Camera {
     pub(super) scale: f64,
 }
 
+/// A part of a drawing, by its top left and bottom right corners.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Frame {
+    pub(super) near: [i32; 2],
+    pub(super) far: [i32; 2],
+}
+
+impl Frame {
+    pub(super) fn of(node: &Node) -> Self {
+        Self { near: [node.x, node.y], far: [node.x + node.width, node.y + node.height] }
+    }
+
+    /// For the font size that `style/drawings.css` sets.
+    pub(super) fn around(label: &Label, characters: usize) -> Self {
+        Self { near: [label.x, label.y - 12], far: [label.x + 8 * characters as i32, label.y + 4] }
+    }
+
+    pub(super) fn middle(self) -> [i32; 2] {
+        [0, 1].map(|axis| (self.near[axis] + self.far[axis]) / 2)
+    }
+}
+
 fn size_of(drawing: &Drawing) -> Pair {
     [drawing.width, drawing.height].map(f64::from)
 }
 
 pub(super) fn middle_of(node: &Node) -> Pair {
-    [node.x + node.width / 2, node.y + node.height / 2].map(f64::from)
+    Frame::of(node).middle().map(f64::from)
 }
 
 pub(super) fn centre_of(drawing: &Drawing) -> Option<&Node> {
@@ -48,7 +70,7 @@ impl Camera {
 
     pub(super) fn fitting(drawing: &Drawing, view: Pair) -> Self {
         let size = size_of(drawing);
-        let scale = (view[0] / size[0]).min(view[1] / size[1]).clamp(SMALLEST, 1.0);
+        let scale = (view[0] / size[0]).min(view[1] / size[1]).clamp(SMALLEST, LARGEST);
         Self { origin: [0, 1].map(|axis| (view[axis] - size[axis] * scale) / 2.0), scale }
     }
 
@@ -73,8 +95,7 @@ impl Camera {
     }
 
     /// Moves no further than it must.
-    pub(super) fn revealing(self, node: &Node, view: Pair) -> Self {
-        let (near, far) = ([node.x, node.y], [node.x + node.width, node.y + node.height]);
+    pub(super) fn revealing(self, Frame { near, far }: Frame, view: Pair) -> Self {
         let origin = [0, 1].map(|axis| {
             let [near, far] = [near, far].map(|edge| f64::from(edge[axis]) * self.scale);
             self.origin[axis].min(view[axis] - AIR - far).max(AIR - near)

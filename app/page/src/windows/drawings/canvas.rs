@@ -5,12 +5,13 @@ use std::sync::Arc;
 use arsmagna_core::drawings::{Drawing, Label, Node, NodeKind, Wire};
 use arsmagna_core::tables::{RunStyle, Target};
 use arsmagna_model::window::Window;
+use arsmagna_sorting::CompactSort;
 use leptos::html::Div;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{FocusEvent, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
-use super::camera::{Camera, Pair, centre_of, middle_of};
+use super::camera::{Camera, Frame, Pair, centre_of, middle_of};
 use super::shared::Uses;
 use crate::platform::dom;
 use crate::platform::dom::Point;
@@ -27,7 +28,9 @@ const KEYS: &str = "Arrow keys pan, plus and minus zoom, and 0 fits. Tab enters 
 pub(super) struct Canvas {
     uses: Uses,
     window: Window,
-    drawing: Memo<Option<Arc<Drawing>>>,
+    pub(super) drawing: Memo<Option<Arc<Drawing>>>,
+    /// What Search found last.
+    pub(super) found: RwSignal<Option<Frame>>,
     /// The states at the top of the current trace's stack, the highest last.
     traced: Signal<Vec<usize>>,
     element: NodeRef<Div>,
@@ -66,8 +69,8 @@ impl Canvas {
         drawing: Memo<Option<Arc<Drawing>>>,
         traced: Signal<Vec<usize>>,
     ) -> Self {
-        let (element, size, camera, pointers, had_focus) = Default::default();
-        Self { uses, window, drawing, traced, element, size, camera, pointers, had_focus }
+        let (found, element, size, camera, pointers, had_focus) = Default::default();
+        Self { uses, window, drawing, found, traced, element, size, camera, pointers, had_focus }
     }
 
     fn current(self) -> Option<Camera> {
@@ -89,6 +92,11 @@ impl Canvas {
 
     fn fit(self) {
         self.change(|_, drawing, view| Camera::fitting(drawing, view));
+    }
+
+    pub(super) fn point_out(self, frame: Frame) {
+        self.found.set(Some(frame));
+        self.change(|camera, _, view| camera.revealing(frame, view));
     }
 
     fn point(self, event: &MouseEvent) -> Pair {
@@ -194,6 +202,7 @@ impl Canvas {
         let mut shown: Option<Arc<Drawing>> = None;
         Effect::new(move || {
             let last = std::mem::replace(&mut shown, self.drawing.get());
+            self.found.set(None);
             let Some(drawing) = shown.clone() else { return };
             let states =
                 |of: &Drawing| Vec::from_iter(of.nodes.iter().filter_map(|node| node.state));
@@ -206,8 +215,9 @@ impl Canvas {
                         centre_of(&drawing).filter(|_| last.centre != drawing.centre)
                     {
                         let view = self.size.get_untracked();
-                        self.camera
-                            .update(|camera| *camera = camera.map(|it| it.revealing(centre, view)));
+                        self.camera.update(|camera| {
+                            *camera = camera.map(|it| it.revealing(Frame::of(centre), view))
+                        });
                     }
                 }
             }
@@ -228,6 +238,10 @@ impl Canvas {
         let transform = move || {
             let Camera { origin: [x, y], scale } = self.current()?;
             Some(format!("translate({x:.1} {y:.1}) scale({scale:.4})"))
+        };
+        let found = move || {
+            let Frame { near: [x, y], far: [right, bottom] } = self.found.get()?;
+            Some(view! { <rect class="found" x=x y=y width=right - x height=bottom - y /> })
         };
         let press = move |event: PointerEvent| {
             if event.button() == 0 && !dom::came_from(&event, "button") {
@@ -258,7 +272,7 @@ impl Canvas {
                 on:wheel=move |event| self.on_wheel(&event)
                 on:keydown=move |event| self.on_key(&event)
             >
-                <svg role="none"><g class="scene" transform=transform>{move || self.drawing.get().map(|it| self.scene(&it))}</g></svg>
+                <svg role="none"><g class="scene" transform=transform>{move || self.drawing.get().map(|it| self.scene(&it))}{found}</g></svg>
                 {why_empty}
                 <div class="zoom" hidden=move || self.drawing.read().is_none()>
                     {button("Zoom Out", Icon::Minus, |canvas| canvas.zoom(1.0 / ZOOM_STEP))}
@@ -276,7 +290,7 @@ impl Canvas {
             wire.states.is_some_and(|(from, to)| [Some(from), Some(to)].contains(&drawing.centre))
         };
         let mut wires = Vec::from_iter(&drawing.wires);
-        wires.sort_by_key(|wire| is_near(wire));
+        wires.compact_sort_by_key(|wire| is_near(wire));
         let wires = wires.into_iter().map(|wire| {
             let (traced, states) = (self.traced, wire.states);
             let is_traced = move || traced.read().windows(2).any(|pair| states == Some((pair[0], pair[1])));
@@ -352,7 +366,9 @@ impl Canvas {
             if dom::came_from(&event, ".node:focus-visible")
                 && self.pointers.read_value().is_empty()
             {
-                with_node(&|_, node| self.change(|camera, _, view| camera.revealing(node, view)));
+                with_node(&|_, node| {
+                    self.change(|camera, _, view| camera.revealing(Frame::of(node), view))
+                });
             }
         };
         let class = match node.kind {

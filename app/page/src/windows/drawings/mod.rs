@@ -3,6 +3,7 @@
 mod automaton;
 mod camera;
 mod canvas;
+mod search;
 mod shared;
 mod tokens;
 

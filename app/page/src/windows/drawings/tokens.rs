@@ -9,6 +9,7 @@ use arsmagna_protocol::ask;
 use leptos::prelude::*;
 
 use super::canvas::Canvas;
+use super::search;
 use super::shared::{Uses, asked, drawing_in, svg_button, why_empty};
 
 pub(super) fn railroad(uses: Uses) -> AnyView {
@@ -16,6 +17,8 @@ pub(super) fn railroad(uses: Uses) -> AnyView {
     let token = Memo::new(move |_| history.read().last().cloned().unwrap_or_default());
     let answer = asked(uses, Box::new(move || ask::railroad(token.get())));
     let drawing = drawing_in(answer);
+    let canvas = Canvas::new(uses, Window::RAILROAD, drawing, Signal::default());
+    search::offer(uses, Window::RAILROAD, canvas);
     view! {
         <div class="window-bar drawing-bar">
             <button class="button" disabled=move || history.read().is_empty() on:click=move |_| _ = history.write().pop()>"Back"</button>
@@ -24,7 +27,7 @@ pub(super) fn railroad(uses: Uses) -> AnyView {
             <button class="button" on:click=move |_| uses.links.follow_link(&Target::Drawing(DrawingKey::Examples(token.get_untracked())))>"Examples"</button>
             {svg_button(uses, drawing)}
         </div>
-        {Canvas::new(uses, Window::RAILROAD, drawing, Signal::default()).view(why_empty(uses.analyzer, answer))}
+        {canvas.view(why_empty(uses.analyzer, answer))}
     }
     .into_any()
 }
