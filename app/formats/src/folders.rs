@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use arsmagna_sorting::CompactSort;
 use serde::{Deserialize, Serialize};
 
 use crate::names::{self, Namer};
@@ -98,7 +99,8 @@ impl Import {
             files.iter().map(|(path, bytes)| (path.as_ref(), bytes.as_ref())).collect();
         files.retain(|(path, _)| !path.starts_with("__MACOSX/") && !path.ends_with(".DS_Store"));
         // A grammar comes before the files beside it, and those before the files in its subfolders.
-        files.sort_by_key(|(path, _)| (path.matches('/').count(), !names::is_grammar(path)));
+        files
+            .compact_sort_by_key(|(path, _)| (path.matches('/').count(), !names::is_grammar(path)));
 
         let mut import = Self::default();
         let mut grammars_in: HashMap<&str, Vec<usize>> = HashMap::new();

@@ -4,6 +4,7 @@
 use arsmagna_core::Method;
 use arsmagna_formats::{Bundle, Document, Project, names};
 use arsmagna_protocol::Sources;
+use arsmagna_sorting::CompactSort;
 
 use crate::file::{File, FileId, Kind, Stamp};
 
@@ -48,7 +49,7 @@ impl FileSet {
         let files = &self.files;
         let mut listed: Vec<&File> =
             files.iter().filter(|file| (file.kind, file.owner) == (kind, owner)).collect();
-        listed.sort_by_cached_key(|file| (file.name.to_lowercase(), file.created as u64));
+        listed.compact_sort_by_key(|file| (file.name.to_lowercase(), file.created as u64));
         listed.into_iter().map(|file| file.id).collect()
     }
 
@@ -265,7 +266,7 @@ impl FileSet {
 
     /// Takes in the stored files. They follow any that were made while the page was loading.
     pub fn load(&mut self, mut stored: Vec<File>) {
-        stored.sort_by(|a, b| b.opened.total_cmp(&a.opened));
+        stored.compact_sort_by(|a, b| b.opened.total_cmp(&a.opened));
         self.files.append(&mut stored);
     }
 

@@ -1,5 +1,6 @@
 //! Which windows are open, where, and which are in front. Plain data, with no view in it.
 
+use arsmagna_sorting::CompactSort;
 use serde::{Deserialize, Serialize};
 
 use crate::window::Window;
@@ -266,7 +267,7 @@ impl Layout {
             self.entries.push(Entry { window, region, floating: floating.map(Bounds::usable) });
         }
         placements.retain(|(_, placement)| placement.depth.is_some());
-        placements.sort_by_key(|(_, placement)| placement.depth);
+        placements.compact_sort_by_key(|(_, placement)| placement.depth);
         for window in placements.into_iter().map(|(window, _)| window).chain(active) {
             self.activate(window);
         }

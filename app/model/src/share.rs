@@ -4,6 +4,7 @@ use std::fmt;
 
 use arsmagna_formats::link::Link;
 use arsmagna_protocol::NamedStack;
+use arsmagna_sorting::CompactSort;
 
 use crate::file::Kind;
 use crate::file_set::FileSet;
@@ -22,7 +23,7 @@ pub fn link(
     project.configuration = settings.filter(|settings| !settings.text.trim().is_empty());
 
     let mut shown: Vec<_> = layout.windows().filter(|&window| layout.is_in_view(window)).collect();
-    shown.sort_by_key(|&window| layout.depth(window));
+    shown.compact_sort_by_key(|&window| layout.depth(window));
     Some(Link { project, windows: shown.into_iter().filter_map(stable_name).collect() })
 }
 
