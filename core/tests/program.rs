@@ -135,7 +135,7 @@ fn values_are_there_at_every_step_and_backwards() {
         trace.go(&Motion::Back(Stride::Action)).unwrap();
     }
     stacks.dedup();
-    assert_eq!(stacks, ["7", "7 -1", "7", "3 _ 4", "3 _ 52", "3 _", "3", "51"]);
+    assert_eq!(stacks, ["7", "7 _", "7", "3 _ 4", "3 _ 52", "3 _", "3", "51"]);
 }
 
 #[test]
@@ -196,7 +196,8 @@ fn a_trace_keeps_in_step_with_the_examples() {
             // A procedure may end a parse that the rules alone would go on with.
             let is_cut_short = !run.succeeded && matches!(name, "c11" | "typedefs");
             assert!(is_cut_short || !moment.caption.contains("no values"), "{name}: {text}");
-            let is_complete = matches!(moment.status, Status::Complete | Status::CompleteWithErrors);
+            let is_complete =
+                matches!(moment.status, Status::Complete | Status::CompleteWithErrors);
             assert!(!run.succeeded || is_complete, "{name}: {text}");
         }
     }

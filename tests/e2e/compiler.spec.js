@@ -72,7 +72,7 @@ test.describe(() => {
     await context.setOffline(true);
     await page.reload();
     await ide.replaceText("Test File", "6 * 7");
-    await output.run();
-    await expect(output.printed).toHaveText("42");
+    await ide.tool("Run").click();
+    await expect(output.printed).toHaveText("42", PATIENTLY);
   });
 });

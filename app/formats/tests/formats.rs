@@ -23,6 +23,7 @@ fn greeting() -> Project {
             input("latin.txt", b"gr\xfc\xdf\n", None),
         ],
         configuration: Some(Document::new("AnaGram.cfg", "parser file name = \"#.cpp\"\n")),
+        c_files: Vec::new(),
     }
 }
 
@@ -58,6 +59,53 @@ fn the_export_and_the_link_of_release_1_open() {
     assert_eq!(Import::from_zip(export), Ok(Import { bundle: bundle(), left_out: vec![] }));
     let fragment = include_str!("../../../tests/fixtures/link-1.txt");
     assert_eq!(Link::from_fragment(fragment.trim()), Some(Ok(link())));
+}
+
+/// What the fixtures with `-run` in their names hold.
+fn runnable() -> Project {
+    let mut project = greeting();
+    project.grammar.arguments = "-v \"a b\" $input".into();
+    project.inputs[0].expected_output = Some("é\r\n[exit status 1]\n".into());
+    project.inputs[2].expected_output = Some(String::new());
+    project.c_files = vec![Document::new("a.h", "int a;\r\n"), Document::new("b.cpp", "")];
+    project
+}
+
+#[test]
+fn what_run_needs_travels_in_a_zip_and_a_link() {
+    let bundle = Bundle { projects: vec![runnable()], configuration: None };
+    let link = Link { project: runnable(), windows: vec!["output".into()] };
+    let zips =
+        [&bundle.to_zip().unwrap()[..], include_bytes!("../../../tests/fixtures/export-1-run.zip")];
+    for zip in zips {
+        assert_eq!(Import::from_zip(zip), Ok(Import { bundle: bundle.clone(), left_out: vec![] }));
+    }
+    for fragment in
+        [&link.to_fragment().unwrap(), include_str!("../../../tests/fixtures/link-1-run.txt")]
+    {
+        assert_eq!(Link::from_fragment(fragment.trim()), Some(Ok(link.clone())));
+    }
+}
+
+#[test]
+fn a_folders_own_c_is_kept_but_not_a_generated_parser() {
+    let generated = analyze(SourceFile::decode("p.syn", b"grammar -> 'a'"), &[]).build().unwrap();
+    let parser = String::from_utf8(generated.parser.bytes).unwrap();
+    let files =
+        [("p/p.syn", ""), ("p/main.c", "int x;"), ("p/p.c", &parser), ("p/expected/gone.txt", "")];
+    let Import { bundle, left_out } = import(&files).unwrap();
+    assert_eq!(bundle.projects[0].c_files, [Document::new("main.c", "int x;")]);
+    assert_eq!(left_out, ["p/p.c", "p/expected/gone.txt"]);
+}
+
+#[test]
+fn a_c_file_in_a_link_gets_a_safe_name_of_its_own_kind() {
+    let mut link = link();
+    link.project.c_files =
+        ["../a.c", "ag_imports.txt", "A.h", "a.h"].map(|name| Document::new(name, "")).into();
+    let opened = Link::from_fragment(&link.to_fragment().unwrap()).unwrap().unwrap();
+    let names: Vec<_> = opened.project.c_files.iter().map(|file| &file.name).collect();
+    assert_eq!(names, [".._a.c", "untitled.h", "A.h", "a2.h"]);
 }
 
 #[test]
@@ -151,7 +199,7 @@ fn no_name_leaves_the_folder() {
         let document = Document::new(name, "");
         let project =
             Project { grammar: document.clone(), inputs: vec![document], ..Project::default() };
-        let export = Bundle { projects: vec![project.clone()], ..Project::default() }.to_zip();
+        let export = Bundle { projects: vec![project.clone()], configuration: None }.to_zip();
         let depths = zip::read(&export.unwrap())
             .unwrap()
             .into_iter()
@@ -187,7 +235,7 @@ fn a_zip_from_elsewhere_gives_its_grammars_their_samples() {
     };
     let outlines: Vec<_> = bundle.projects.iter().map(outline).collect();
     assert_eq!(outlines, ["a.syn x.in AnaGram.cfg", "b.SYN b.txt AnaGram.cfg"]);
-    assert_eq!(left_out, ["notes.txt", "p/a.c"]);
+    assert_eq!(left_out, ["notes.txt"]);
     assert_eq!(import(&[("notes.txt", "")]), Err(Error::NoGrammar));
 }
 

@@ -194,6 +194,15 @@ impl Layout {
         }
     }
 
+    /// [`Layout::offer`], except that `watched` stays in view if it is so now.
+    pub fn offer_behind(&mut self, window: Window, watched: Window) {
+        let is_watched = self.is_in_view(watched);
+        self.offer(window);
+        if is_watched {
+            self.offer(watched);
+        }
+    }
+
     pub fn close_where(&mut self, should_close: impl Fn(Window) -> bool) {
         self.change_stack(|layout| {
             layout.entries.retain(|entry| !should_close(entry.window));

@@ -34,6 +34,7 @@ impl Trace {
     fn code_of(&self, shift: StepId, token: TokenId) -> Option<String> {
         let grammar = self.grammar();
         let is_character = Some(token) != grammar.error
+            && !grammar.eof.contains(token)
             && grammar.keywords.iter().all(|keyword| keyword.token != token)
             && !self.analysis.config().on(Parameter::InputValues)
             && !has_outside_scanner(grammar);

@@ -3,6 +3,7 @@
 mod files;
 mod layers;
 mod layout;
+mod run;
 mod samples;
 mod skeleton;
 mod stored;

@@ -120,7 +120,10 @@ impl Analysis {
     fn present(self, status: Status, cause: Cause) {
         let has_problems = untrack(|| self.analyzer.problem_count()) > 0;
         let mut layout = self.desk.layout.write();
-        if has_problems {
+        if has_problems && cause == Cause::Typing {
+            // A live Output would vanish at the first half-typed rule.
+            layout.offer_behind(Window::WARNINGS, Window::OUTPUT);
+        } else if has_problems {
             layout.offer(Window::WARNINGS);
         }
         if status == Status::Built && cause != Cause::Typing {

@@ -34,9 +34,8 @@ pub(crate) enum Phase {
     Running,
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 enum Errand {
-    #[default]
     Run,
     RunTests,
 }
@@ -85,7 +84,7 @@ pub(crate) struct State {
     /// Counts starts and stops. Whatever finds another number here has been replaced.
     turn: StoredValue<u32>,
     /// What the user asked for while there was no compiler.
-    waiting: StoredValue<Errand>,
+    waiting: StoredValue<Option<Errand>>,
 }
 
 impl Runner {
@@ -122,12 +121,13 @@ impl Runner {
         self.carry_out(Errand::RunTests);
     }
 
-    /// The download takes a while, and another grammar may be open by its end.
+    /// Then does what the user had asked of this grammar, if anything.
     pub(crate) fn get_compiler_and_go_on(self) {
-        let turn = self.next_turn();
         spawn_local(async move {
-            if self.compiler.get().await && self.turn.get_value() == turn {
-                self.carry_out(self.waiting.get_value());
+            if self.compiler.get().await
+                && let Some(errand) = self.waiting.get_value()
+            {
+                self.carry_out(errand);
             }
         });
     }
@@ -143,6 +143,7 @@ impl Runner {
 
     pub(crate) fn forget_grammar(self) {
         self.stop();
+        self.waiting.set_value(None);
         self.started.set(None);
         self.last.set(None);
         self.printed.set(Vec::new());
@@ -199,9 +200,15 @@ impl Runner {
 
     fn carry_out(self, errand: Errand) {
         let turn = self.next_turn();
-        self.waiting.set_value(errand);
         spawn_local(async move {
-            if !self.compiler.look().await {
+            let has_compiler = self.compiler.look().await;
+            if self.turn.get_value() != turn {
+                return;
+            }
+            self.waiting.set_value((!has_compiler).then_some(errand));
+            if !has_compiler {
+                // The run that this one replaced will never finish.
+                self.stop();
                 return self.desk.show(Window::OUTPUT);
             }
             let current = untrack(|| self.workspace.current(Kind::TestInput));

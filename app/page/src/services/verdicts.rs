@@ -111,12 +111,10 @@ pub(crate) fn start(verdicts: Verdicts, desk: Desk) {
             is_waiting.set(false);
         });
     });
-    // Output says when a run prints something unexpected, and Tests must not cover it then.
-    let fails = move |&id: &FileId| verdicts.meets_expectation(id) == Some(false);
-    let has_failures = Memo::new(move |_| verdicts.workspace.inputs().iter().any(fails));
+    let has_failures = Memo::new(move |_| verdicts.count_tests(false) > 0);
     Effect::new(move || {
         if has_failures.get() {
-            desk.layout.write().offer(Window::TESTS);
+            desk.layout.write().offer_behind(Window::TESTS, Window::OUTPUT);
         }
     });
 }
