@@ -199,7 +199,7 @@ for (const colorScheme of ["light", "dark"]) {
   test(`axe finds nothing wrong with the editor's popups in the ${colorScheme} theme`, async ({ ide, page }) => {
     test.slow();
     await page.emulateMedia({ colorScheme });
-    await word(ide, "blank", 15).click();
+    await word(ide, "product", 7).click();
     for (const [key, popup] of [
       ["Shift+F10", page.getByRole("menu")],
       ["ControlOrMeta+Shift+O", page.getByRole("dialog")],

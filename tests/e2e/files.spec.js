@@ -92,14 +92,14 @@ test("test inputs follow a grammar through rename, duplicate, delete and undo", 
 
   await ide.inFiles("Delete desk2.syn");
   await expect(ide.editor("desk.syn")).toBeVisible();
-  await expect(ide.listed("Test inputs")).toHaveText(["input.txt", "raw.bin"]);
+  await expect(ide.listed("Test inputs")).toHaveText(["input.txt", "more.txt", "raw.bin"]);
   await ide.button("Undo").click();
   await expect(ide.editor("desk2.syn")).toBeVisible();
 
   await page.reload();
   await ide.showFiles();
   await expect(ide.listed("Grammars")).toHaveText(["desk.syn", "desk2.syn"]);
-  await expect(ide.listed("Test inputs")).toHaveText(["raw.bin"]);
+  await expect(ide.listed("Test inputs")).toHaveText(["more.txt", "raw.bin"]);
   await expect(expectation(ide, "raw.bin")).toHaveValue("Must reject");
   expect(await bytesOf(ide, "raw.bin")).toEqual(RAW);
 });
@@ -112,7 +112,7 @@ test("an input whose grammar has gone too is not put back out of reach", async (
   await undo("input.txt was deleted");
   await undo("calculator.syn was deleted");
   await undo("input.txt can come back only after its grammar");
-  await expect(ide.listed("Test inputs")).toHaveText(["input.txt"]);
+  await expect(ide.listed("Test inputs")).toHaveText(["input.txt", "more.txt"]);
 });
 
 test("an export says when it leaves out a spare AnaGram.cfg", async ({ ide }) => {

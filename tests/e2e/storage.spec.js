@@ -59,7 +59,7 @@ test("a deletion in another tab is said, and can be undone here", async ({ ide, 
   await expect(ide.notices).toContainText("calculator.syn was deleted in another tab");
   await ide.button("Undo").click();
   await expect(other.editor("calculator.syn")).toContainText("A desk calculator");
-  await expect(other.listed("Test inputs")).toHaveText(["input.txt"]);
+  await expect(other.listed("Test inputs")).toHaveText(["input.txt", "more.txt"]);
 });
 
 test("the stored workspace of release 1 opens", async ({ ide, page }) => {
