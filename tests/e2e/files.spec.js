@@ -49,7 +49,6 @@ test("a file that is not text, or is too large, is refused and nothing else chan
   await ide.open("broken.zip", "PK");
   await expect(ide.notices).toHaveText("broken.zip was not opened: it is damaged or cut short.");
   await expect(ide.editor("calculator.syn")).toContainText("A desk calculator");
-  await ide.showFiles();
 });
 
 test("AnaGram.cfg applies to every grammar until it is deleted", async ({ ide }) => {
@@ -197,7 +196,7 @@ test("an input is written or dropped, and the selected one is remembered", async
 
   await page.reload();
   await ide.showFiles();
-  await expect(ide.listed("Test inputs")).toHaveText(["dropped.txt", "input.txt", "input2.txt"]);
+  await expect(ide.listed("Test inputs")).toHaveText(["dropped.txt", "input.txt", "input2.txt", "more.txt"]);
   await ide.listed("Test inputs").and(page.locator("[aria-current]")).click();
   await expect(ide.editor("input2.txt")).toHaveText("2 * 21");
 });
@@ -215,6 +214,7 @@ test("an example opens as a copy, and deleting every grammar leaves the IDE Read
   await ide.showFiles();
   await ide.inFiles("Open a copy of the calculator example");
   await expect(ide.window("calculator.syn (2)")).toContainText("A desk calculator");
+  await ide.showFiles();
   await ide.inFiles("Delete calculator.syn (2)");
   await expect(ide.editor("calculator.syn")).toHaveText("grammar -> 'a'");
   await ide.inFiles("Delete calculator.syn");

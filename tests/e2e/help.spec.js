@@ -172,7 +172,9 @@ test("the editor does not wait for the help's text, and an open topic fills in w
   await page.goto(`${site}#help/storage/files-linked-to-the-disk`);
   await expect(topic(ide, "Working with files")).toContainText("Loading the help");
   await ide.replaceText("calculator.syn", "grammar -> \"one\"\n");
+  await ide.status.click();
   await expect(ide.count("Keywords")).toHaveText("1");
+  await ide.editor("calculator.syn").click();
 
   await (await held).continue();
   await expect(answer(ide, "Working with files")).toHaveText("Files linked to the disk");

@@ -105,7 +105,7 @@ test("the front tab and the top of the Parser Stack stay in view when the screen
 
   await page.setViewportSize({ width: 1440, height: 900 });
   await ide.tab("File Trace").click();
-  await page.getByRole("slider", { name: "Timeline" }).fill("62");
+  await page.getByRole("slider", { name: "Timeline" }).fill("31");
   const rows = page.getByRole("grid", { name: "Parser Stack" }).locator("tbody tr");
   await expect(rows).toHaveCount(7);
   await page.setViewportSize({ width: 1024, height: 768 });

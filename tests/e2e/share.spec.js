@@ -68,7 +68,7 @@ test("a cut or newer link is refused, and another fragment is left alone", async
   await page.goto(site + RELEASE_1.slice(0, -9));
   await expect(ide.notices).toHaveText("The link was not opened: it is damaged or cut short.");
   await expect(ide.editor("calculator.syn")).toBeVisible();
-  await ide.button("Dismiss").click();
+  await page.getByRole("button", { name: "Dismiss", exact: true }).click();
   await page.goto(`${site}#elsewhere`);
   await expect(page).toHaveURL(`${site}#elsewhere`);
   await page.goto(`${site}#share/2/abc`);

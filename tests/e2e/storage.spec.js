@@ -103,6 +103,7 @@ test("without storage the IDE says so, works, and offers the text", async ({ uno
   await page.goto(site);
   await expect(ide.notices).toContainText("your work will not be kept");
   await ide.replaceText("calculator.syn", 'grammar -> "a"');
+  await ide.status.click();
   await expect(ide.count("Keywords")).toHaveText("1");
   const text = execFileSync("unzip", ["-p", await download(ide), "calculator/calculator.syn"], { encoding: "utf8" });
   expect(text).toBe('grammar -> "a"');

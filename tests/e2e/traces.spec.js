@@ -33,6 +33,10 @@ async function fileTrace(ide, grammar, text) {
   return file;
 }
 
+async function moveRight(ide, characters) {
+  for (let moved = 0; moved < characters; moved++) await ide.editor("Test File").press("ArrowRight");
+}
+
 async function upload(ide, action, files) {
   const [chooser] = await Promise.all([ide.page.waitForEvent("filechooser"), action()]);
   await chooser.setFiles(files);
@@ -65,7 +69,7 @@ test("a first visit has a File Trace that steps both ways, plays and pauses", as
 
 test("the text, the stacks, the tree and the grammar are linked", async ({ ide, page }) => {
   const file = await fileTrace(ide, SUMS, "(a+b)+c");
-  await ide.editor("Test File").press("ArrowLeft");
+  await moveRight(ide, 6);
   await expect(file.location).toHaveText("1:7");
   await file.rows("Parser Stack").nth(1).getByText("sum").click();
   await expect(file.window.locator(".cm-line .selected")).toHaveText("(a+b)");
@@ -168,7 +172,7 @@ test("Grammar Traces take tokens and text, go back, outlast an edit and are shar
 
 test("a File Trace is searched and shared, and it and a table lead to Auxiliary Traces", async ({ ide, page, visit }) => {
   const file = await fileTrace(ide, SUMS, "(a+b)");
-  await ide.editor("Test File").press("ArrowLeft");
+  await moveRight(ide, 4);
   await file.press("Step Back");
   await expect(file.tokens).toHaveText(["", "'('", "sum", "'+'", "term"]);
   await page.getByRole("searchbox").fill("LEVEL");
