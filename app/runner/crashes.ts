@@ -38,6 +38,8 @@ function reason(error: string, stack: string, calls: number[]): string {
   }
   if (isOutOfBounds) return "The program used memory that it does not have, through a bad pointer or a huge local array.";
   if (/\babort\b/.test(stack)) return "The program called `abort`, or an `assert` failed.";
+  if (stack.includes("undefined_weak:main")) return "Here `main` must be `int main(void)` or `int main(int argc, char **argv)`.";
+  if (stack.includes("signature_mismatch")) return "The program called a function that was not declared as it is defined.";
   if (/null function|indirect call|signature/.test(error)) return "The program called a function through a bad pointer, or with the wrong parameters.";
   return `The program crashed (${error}).`;
 }

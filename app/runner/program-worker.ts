@@ -79,7 +79,12 @@ async function run({ program, input, argv, encoding }: ProgramRequest): Promise<
       throw new Stop(message, placeAt(system.inst.exports.memory, address));
     };
   }
-  const imports: Record<string, Functions> = { env, wasi_snapshot_preview1: limited(system, tick) };
+  // A program that sleeps does not tick, so what it has printed goes first.
+  const poll_oneoff = (...values: number[]): unknown => {
+    printer.flush();
+    return system.wasiImport.poll_oneoff?.(...values);
+  };
+  const imports: Record<string, Functions> = { env, wasi_snapshot_preview1: { ...limited(system, tick), poll_oneoff } };
 
   let result: Pick<Ending, "status" | "crash">;
   try {

@@ -11,8 +11,13 @@ const FLAGS = [
   ...[`-fsanitize=${SANITIZERS}`, "-fno-sanitize-recover=all", "-fsanitize-coverage=bb,no-prune,trace-pc"],
   ...["-D_WASI_EMULATED_PROCESS_CLOCKS", "-D_WASI_EMULATED_SIGNAL"],
 ];
-// C23 would refuse the `int f();` of older grammars.
-const C = ["-x", "c", "-std=gnu17", "-mllvm", "-wasm-enable-sjlj"];
+const C = [
+  ...["-x", "c", "-std=gnu17", "-mllvm", "-wasm-enable-sjlj"],
+  // The C of older grammars has these habits, which their compilers let pass with a warning.
+  ...["implicit-int", "implicit-function-declaration", "int-conversion", "incompatible-pointer-types", "return-mismatch"].map((name) => `-Wno-error=${name}`),
+  // But WebAssembly cannot call a `void main`.
+  "-Werror=main-return-type",
+];
 const CPP = ["-x", "c++", "-std=gnu++17", "-fno-exceptions"];
 
 const LINKING = [

@@ -65,6 +65,10 @@ test("the trace shows values and output at each step, backwards too", async ({ i
 (item) pair -> '4', " * 5" = { item it = {4, "a\\nb", {0.5}}; return it; }`);
   await output.run();
   await expect(output.printed).toHaveText('{x = 4, name = "a\\nb", in = {d = 0.5}}');
+
+  await type(ide, `{\n#include <string>\n}\n[ wrapper {std::string} ]\n(std::string) grammar -> '4' = std::string("four");`);
+  await output.run();
+  await expect(output.printed).toHaveText('"four"');
 });
 
 test("errors and crashes land on the grammar's own lines", async ({ ide, output }) => {
@@ -88,6 +92,7 @@ test("errors and crashes land on the grammar's own lines", async ({ ide, output 
 
   for (const [body, before, message, line] of [
     ["absent();", "void absent(void);", "undefined symbol: absent", BODY_LINE - 2],
+    ["return old(argc);", "old(x) int x; { return 8 / (x - 1); }", "divided by zero", BODY_LINE - 2],
     ["int *p = 0; return *p;", "", "null pointer", BODY_LINE],
     ["int a[2]; return a[argc + 1];", "", "outside its array", BODY_LINE],
     ["return 1 / (argc - 1);", "", "divided by zero", BODY_LINE],

@@ -23,11 +23,15 @@ impl FindingList {
         self.findings.read().len()
     }
 
-    pub(crate) fn view(self) -> AnyView {
-        let rows =
-            move || self.findings.get().into_iter().map(|it| self.row(it)).collect::<Vec<_>>();
-        view! { <ul class="findings" aria-label="Messages about the C" hidden=move || self.count() == 0>{rows}</ul> }
-            .into_any()
+    /// The errors, or else the warnings.
+    pub(crate) fn view(self, of_errors: bool) -> AnyView {
+        let list = move || {
+            let wanted = self.findings.get().into_iter().filter(|it| it.is_error == of_errors);
+            let rows: Vec<_> = wanted.map(|it| self.row(it)).collect();
+            let label = if of_errors { "Errors in the C" } else { "Warnings about the C" };
+            (!rows.is_empty()).then(|| view! { <ul class="findings" aria-label=label>{rows}</ul> })
+        };
+        list.into_any()
     }
 
     fn row(self, Finding { is_error, message, place }: Finding) -> AnyView {

@@ -83,9 +83,10 @@ fn results(uses: Uses) -> AnyView {
     view! {
         {bar::view(uses)}
         <div class="output" tabindex="0" role="group" aria-label="Results" data-first aria-busy=move || runner.is_busy().then_some("true")>
-            {uses.findings.view()}
+            {uses.findings.view(true)}
             <pre role="log" aria-live="off" aria-label="Printed">{move || shown.get().into_iter().map(piece).collect_view()}</pre>
             {rest}
+            {uses.findings.view(false)}
         </div>
     }
     .into_any()

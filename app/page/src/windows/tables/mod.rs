@@ -90,7 +90,7 @@ fn warnings(tables: Tables, findings: FindingList) -> AnyView {
         Memo::new(move |_| tables.analyzer.problem_count() > 0 || findings.count() == 0);
     let table =
         move || has_table.get().then(|| table::view(tables, Window::WARNINGS, Warnings.into()));
-    (table, findings.view()).into_any()
+    (table, findings.view(true), findings.view(false)).into_any()
 }
 
 /// The family of tables that have a subject, such as `token-usage:sum`.
