@@ -79,7 +79,6 @@ test("a File Trace reads textbook terminals, and follows the method switch", asy
   const parse = async () => {
     await expect(ide.status).toHaveText("Analyzed");
     await trace.settled();
-    await trace.press("Parse File");
   };
   await parse();
   await expect(trace.status).toHaveText(/syntax error/i);
