@@ -79,7 +79,6 @@ test("a deeply nested input is traced with its tree, or is said to fill the pars
   const file = ide.trace("File Trace");
   await ide.write(grammar);
   await ide.replaceText("Test File", `${"(".repeat(depth)}x${")".repeat(depth)};`);
-  await file.press("Parse File");
   await expect(file.status).toHaveText(/stack overflow/i);
 
   await ide.write(`[ grow stacks ]\n${grammar}`);

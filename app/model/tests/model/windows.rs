@@ -74,7 +74,7 @@ fn a_link_holds_the_settings_in_force_and_the_windows_in_view() {
 fn every_released_stable_name_is_declared_once() {
     assert_eq!(
         Kind::ALL.map(Kind::stable_name),
-        ["syntax-file", "configuration-file", "test-input"]
+        ["syntax-file", "configuration-file", "test-input", "c-file"]
     );
 
     let folders =
