@@ -182,6 +182,8 @@ int main(int argc, char **argv) { printf("%s|%c\\n", argv[1], fgetc(fopen(argv[2
 
   // Live is on here, and the compiler is warm. Each analysis outlasts the pause before a live run.
   await ide.page.evaluate((fragment) => (location.hash = fragment), shareFragment(["other.syn", withMain('puts("ran");')], [["a.txt", "a"]], ["syntax-file", "output"]));
+  await expect(output.standing).toHaveText(/^Press Run/);
+  await expect(output.window.getByRole("group", { name: "Results" })).toBeFocused();
   for (const keywords of ["1", "2", "3"]) {
     await ide.editor("other.syn").press("ControlOrMeta+End");
     await ide.page.keyboard.insertText(`grammar -> "k${keywords}"\n`);

@@ -82,7 +82,7 @@ for (const colorScheme of ["light", "dark"]) {
   });
 }
 
-for (const width of [1440, 1024, 800, 400]) {
+for (const width of [1920, 1510, 1024, 800, 400]) {
   test(`at ${width} px every control of the Control Panel is whole and overlaps no other`, async ({ ide, page }) => {
     await page.setViewportSize({ width, height: 760 });
     await ide.replaceText("calculator.syn", "grammar -> sum, '\\n'\nsum -> 'x' | sum, '+', sum\n");
