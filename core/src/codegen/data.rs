@@ -24,6 +24,7 @@ pub(super) fn write(plan: &Plan, output: &mut Output) {
     writer.rules();
     writer.errors();
     writer.wrappers();
+    writer.narration();
 }
 
 /// The kinds are those of the `enum` in `c/stack.c`.
@@ -328,9 +329,29 @@ impl Writer<'_, '_> {
         }
     }
 
+    fn narration(&mut self) {
+        let Plan { grammar, config, .. } = *self.plan;
+        if !config.on(Parameter::NarrateSteps) {
+            return;
+        }
+        // C99 promises no more than 4,095 characters in a string.
+        let quoted = |text: &str| string_literal(&text[..text.floor_char_boundary(1000)]);
+        let labels = grammar.tokens.ids().map(|token| quoted(grammar.label(token)));
+        let texts = grammar.rules.ids().map(|rule| match rule {
+            RuleId::START => quoted(""),
+            _ => quoted(&format!("{rule} {}", grammar.rule_text(rule, None))),
+        });
+        let strings = |name| format!("static const char *const {name}[] = {{");
+        for (name, items) in
+            [("ag_token_labels", wrapped(labels)), ("ag_rule_texts", wrapped(texts))]
+        {
+            self.output.paragraph(&format!("{}\n{items}\n}};", strings(name)));
+        }
+    }
+
     fn wrappers(&mut self) {
         let Plan { grammar, tables, values, .. } = self.plan;
-        if !self.plan.has_wrappers() {
+        if !self.plan.has_owned_values() {
             return;
         }
         let entering = tables

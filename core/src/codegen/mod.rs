@@ -33,6 +33,7 @@ use crate::grammar::Grammar;
 use crate::lr::{Recovery, Tables};
 use crate::source::SourceFile;
 use crate::stable_hash;
+use crate::syntax::ast::CText;
 
 /// The two files of a parser.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -72,12 +73,18 @@ fn write(source: &SourceFile, plan: &Plan) -> GeneratedParser {
 
     let declarations = template.expand(include_str!("c/header.h"));
     // The guard changes with the declarations, so that a parser notices a stale header.
+    let blocks = &plan.grammar.code.header_blocks;
+    let contents: String =
+        blocks.iter().map(|block| &*block.text).chain([&*declarations]).collect();
     let guard =
-        format!("{}_H_{:08X}", names.parser.to_uppercase(), stable_hash::of(&declarations) as u32);
-    let header = format!(
-        "{}\n\n#ifndef {guard}\n#define {guard}\n\n{declarations}\n#endif\n",
-        banner(names)
-    );
+        format!("{}_H_{:08X}", names.parser.to_uppercase(), stable_hash::of(&contents) as u32);
+    let mut header = Output::new(source, plan, &header_name);
+    header.paragraph(&banner(names));
+    header.paragraph(&format!("#ifndef {guard}\n#define {guard}"));
+    blocks.iter().for_each(|block| user_block(&mut header, block));
+    header.line(&declarations);
+    header.line("#endif");
+    let header = header.finish();
     template.values.insert("header_guard", guard);
     // A header's name has no escapes, so only a spliced line can keep `??` from being a trigraph.
     let header_path = names::include_path(&parser_name, &header_name).replace("??", "?\\\n?\\\n");
@@ -100,11 +107,12 @@ fn banner(names: &Names) -> String {
     )
 }
 
+fn user_block(output: &mut Output, block: &CText) {
+    output.user_code(&block.text, block.span);
+    output.line("");
+}
+
 fn parser_text(plan: &Plan, template: &Template, mut output: Output) -> String {
-    let user_block = |output: &mut Output, block: &crate::syntax::ast::CText| {
-        output.user_code(&block.text, block.span);
-        output.line("");
-    };
     output.paragraph(&banner(plan.names));
     plan.grammar.code.prologue.iter().for_each(|block| user_block(&mut output, block));
     output.paragraph(&template.expand(include_str!("c/preamble.c")));
@@ -118,6 +126,7 @@ fn parser_text(plan: &Plan, template: &Template, mut output: Output) -> String {
     let engine = [
         plan.config.on(Parameter::RuleCoverage).then_some(include_str!("c/coverage.c")),
         plan.grammar.alphabet.is_unicode.then_some(include_str!("c/utf8.c")),
+        template.features["NARRATION"].then_some(include_str!("c/narration.c")),
         Some(include_str!("c/input.c")),
         Some(include_str!("c/stack.c")),
         Some(include_str!("c/errors.c")),

@@ -1,4 +1,4 @@
-//! The parser file as it is written, which keeps track of where the user's code came from.
+//! A generated file as it is written, which keeps track of where the user's code came from.
 
 use super::c_text::{comment, string_literal};
 use super::plan::{Plan, Purpose};

@@ -89,6 +89,10 @@ impl<'a> Plan<'a> {
         self.grammar.tokens.ids().any(|token| self.grammar.wrapped_type(token).is_some())
     }
 
+    pub(super) fn has_owned_values(&self) -> bool {
+        self.grammar.tokens.ids().any(|token| self.grammar.owned_type(token).is_some())
+    }
+
     /// Whether the parser might be compiled as C, so that C++ must call it by its C names.
     pub(super) fn may_be_c(&self) -> bool {
         let name = self.config.text(Parameter::ParserFileName);

@@ -20,7 +20,7 @@ pub(super) fn are_grouped(plan: &Plan) -> bool {
 fn has_function(plan: &Plan, rule: RuleId) -> bool {
     let grammar = plan.grammar;
     rule != RuleId::START
-        && (grammar.rules[rule].procedure.is_some() || grammar.handles_wrappers(rule))
+        && (grammar.rules[rule].procedure.is_some() || grammar.handles_owned_values(rule))
 }
 
 /// The lines of a `switch` that calls these rules' functions.
@@ -174,7 +174,11 @@ impl Writer<'_, '_> {
         if matches!(procedure.code, ast::Procedure::Expression(_)) {
             statements.extend(unused_parameters(procedure).map(|name| format!("(void){name};")));
         }
-        statements.extend(self.destroying(rule, 0));
+        // A wrapper's slot is destroyed even though its value has been moved out.
+        statements.extend(self.destroying(rule, |offset| {
+            !self.is_wrapped(rule.right[offset])
+                && procedure.parameters.iter().any(|parameter| parameter.offset == offset as i32)
+        }));
         let left = rule.left[0];
         let Some(c_type) = &self.plan.grammar.tokens[left].c_type else {
             statements.push(format!("{call};"));
@@ -205,20 +209,26 @@ impl Writer<'_, '_> {
         let keeps_first = rule
             .right
             .first()
-            .is_some_and(|&first| grammar.wrapped_type(first) == grammar.wrapped_type(left));
-        let mut statements = self.destroying(rule, usize::from(keeps_first));
+            .is_some_and(|&first| grammar.owned_type(first) == grammar.owned_type(left));
+        let mut statements = self.destroying(rule, |offset| offset == 0 && keeps_first);
         if self.is_wrapped(left) && !keeps_first {
             let stored = values.stored_type(left);
             statements.push(values.put(stored, &slot(0), &format!("{}()", values.alias(stored))));
+        } else if grammar.destructor(left).is_some() && !keeps_first {
+            // Whatever the slot holds is not of this type, and must not reach the destructor.
+            statements.push(format!("memset(&{0}, 0, sizeof {0});", slot(0)));
         }
         statements
     }
 
-    fn destroying(&self, rule: &Rule, from: usize) -> Vec<String> {
-        let values = &self.plan.values;
-        let wrapped =
-            rule.right.iter().enumerate().skip(from).filter(|&(_, &token)| self.is_wrapped(token));
-        wrapped
+    /// Destroys the owned values of the rule's elements, except those that go on to another owner.
+    fn destroying(&self, rule: &Rule, is_handed_on: impl Fn(usize) -> bool) -> Vec<String> {
+        let Plan { grammar, values, .. } = self.plan;
+        let elements = rule.right.iter().enumerate();
+        elements
+            .filter(|&(offset, &token)| {
+                grammar.owned_type(token).is_some() && !is_handed_on(offset)
+            })
             .map(|(offset, &token)| values.destroy(values.stored_type(token), &slot(offset)))
             .collect()
     }

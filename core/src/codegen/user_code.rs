@@ -16,7 +16,8 @@ pub(super) fn sees_control_block(grammar: &Grammar, id: RuleId) -> bool {
     let rule = &grammar.rules[id];
     let only_computes = rule.procedure.as_ref().is_some_and(is_self_contained)
         && rule.left.len() == 1
-        && !grammar.handles_wrappers(id);
+        && !grammar.handles_owned_values(id)
+        && rule.right.iter().all(|&token| grammar.destructor(token).is_none());
     grammar.has_code(id) && !only_computes
 }
 

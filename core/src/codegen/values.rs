@@ -117,17 +117,25 @@ impl<'a> Values<'a> {
         format!("AG_MOVE({}, {value})", self.alias(of))
     }
 
+    fn destructor(&self, of: ValueType) -> Option<&str> {
+        let mut all = self.grammar.code.destructors.iter();
+        all.find(|destructor| destructor.c_type == self.c_type(of)).map(|it| &*it.function)
+    }
+
     pub(super) fn destroy(&self, of: ValueType, slot: &str) -> String {
-        format!("AG_DESTROY({}, {slot}.ag_value_{});", self.alias(of), of.0)
+        let value = self.get(of, slot);
+        match self.destructor(of) {
+            Some(function) if self.c_type(of).ends_with('*') => {
+                format!("if ({value}) {function}({value});")
+            }
+            Some(function) => format!("{function}({value});"),
+            None => format!("AG_DESTROY({}, {slot}.ag_value_{});", self.alias(of), of.0),
+        }
     }
 
     /// The number by which the engine knows how to destroy a token's value; 0 if there is no need.
     pub(super) fn wrapper(&self, token: TokenId) -> i32 {
-        if self.grammar.wrapped_type(token).is_some() {
-            self.stored_type(token).0 as i32
-        } else {
-            0
-        }
+        if self.grammar.owned_type(token).is_some() { self.stored_type(token).0 as i32 } else { 0 }
     }
 
     pub(super) fn dispose_cases(&self) -> String {
@@ -140,6 +148,13 @@ impl<'a> Values<'a> {
             .collect();
         let case = |&wrapper: &i32| {
             let of = ValueType(wrapper as usize);
+            if self.destructor(of).is_some() {
+                // Such a value moves as bytes, which the engine has done.
+                let destroy = self.destroy(of, "ag_from[0]");
+                return format!(
+                    "    case {wrapper}:\n        if (ag_to) break;\n        {destroy}\n        break;"
+                );
+            }
             let relocate = self.put(of, "ag_to[0]", &self.moved(of, &self.get(of, "ag_from[0]")));
             format!(
                 "    case {wrapper}:\n        if (ag_to) {relocate}\n        {}\n        break;",

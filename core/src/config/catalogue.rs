@@ -84,6 +84,7 @@ catalogue! {
     ErrorTrace, "error trace", OFF, "The parser saves its stack to an `.etr` file at a syntax error.";
     EscapeBackslashes, "escape backslashes", OFF, "Each backslash in the path of a `#line` directive is written twice.";
     EventDriven, "event driven", OFF, "The program calls the parser once for each unit of input.";
+    ExpectedConflicts, "expected conflicts", integer(0, 0, i32::MAX), "Just so many conflicts draw no warning.";
     FarTables, "far tables", OFF, "Served 16-bit compilers, and has no effect.";
     GrammarToken, "grammar token", Name("grammar"), "The token that the whole input must match.";
     GrowStacks, "grow stacks", OFF, "The parser's stacks grow on the heap, up to `parser stack limit`.";
@@ -96,6 +97,7 @@ catalogue! {
     LrMethod, "lr method", Choice(&["lalr", "lr0", "slr", "lr1"]), "How the tables are built: `lr0`, `slr`, `lalr` or `lr1`.";
     MainProgram, "main program", ON, "A grammar with no embedded C that reads standard input is given a `main`.";
     MaxConflicts, "max conflicts", integer(50, 0, i32::MAX), "The most conflicts that are listed one by one.";
+    NarrateSteps, "narrate steps", OFF, "The parser writes a line to standard error for each step that it takes.";
     NearFunctions, "near functions", OFF, "Served 16-bit compilers, and has no effect.";
     NestComments, "nest comments", OFF, "From here on a `/* */` comment may hold another, in embedded C too.";
     NoCr, "no cr", OFF, "Asks for files without carriage returns, which is how they are always written.";

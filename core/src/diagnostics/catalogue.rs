@@ -103,4 +103,6 @@ catalogue! {
     KeywordSplitsName, "keyword-splits-name", Warning, "A keyword can be read out of a longer name.";
     KeywordNeverMatches, "keyword-never-matches", Warning, "The parser can never take this keyword where a rule has it.";
     HiddenKeyword, "hidden-keyword", Warning, "`sticky`, `subgrammar` or `distinguish lexemes` hides a keyword that valid input needs.";
+    ConflictCount, "conflict-count", Warning, "The grammar does not have the number of conflicts that it expects.";
+    BadDestructor, "bad-destructor", Error, "A type cannot have the destructor that it is given.";
 }

@@ -9,6 +9,7 @@ mod causes;
 mod data;
 mod derivation;
 mod example;
+mod expected;
 mod figure;
 mod graph;
 mod lanes;
@@ -244,7 +245,7 @@ pub(crate) fn warn(
     notation: Option<Notation>,
     report: &mut Report,
 ) {
-    if tables.conflicts.is_empty() {
+    if expected::are_as_expected(tables, config, report) || tables.conflicts.is_empty() {
         return;
     }
     let graph = Graph::new(grammar, tables).speaking(notation);

@@ -36,6 +36,8 @@ impl<'a> Builder<'a, '_> {
                 code.renamed_macros.push((old.text.clone(), new.text.clone()))
             }
             ConfigItem::ExtendPcb(members) => code.pcb_members.push(members.clone()),
+            ConfigItem::ExtendHeader(block) => code.header_blocks.push(block.clone()),
+            ConfigItem::Destructor(pairs) => self.destructors.extend(pairs),
             ConfigItem::Wrapper(c_types) => {
                 for c_type in c_types {
                     self.wrap_type(normalized(&c_type.text), c_type.span);

@@ -61,6 +61,7 @@ fn assemble<'a>(
     builder.find_eof();
     builder.finish_keywords();
     builder.assign_types();
+    builder.finish_destructors();
     builder.add_up_c_names();
     builder.add_start_rule();
     builder.apply_disregard();
@@ -85,6 +86,7 @@ pub(super) struct Builder<'a, 'r> {
     pub(super) declared_types: OrderedMap<TokenId, &'a ast::CText>,
     pub(super) disregarded: Vec<(TokenId, Span)>,
     pub(super) hidden: Vec<TokenId>,
+    pub(super) destructors: Vec<&'a (ast::CText, ast::CText)>,
     pub(super) precedence_levels: u32,
     /// The token that `%prec` names, for each rule that has one.
     pub(super) ranked_like: FxHashMap<RuleId, TokenId>,
@@ -151,6 +153,7 @@ impl<'a, 'r> Builder<'a, 'r> {
             declared_types: OrderedMap::default(),
             disregarded: Vec::new(),
             hidden: Vec::new(),
+            destructors: Vec::new(),
             precedence_levels: 0,
             ranked_like: FxHashMap::default(),
             size: Size::default(),

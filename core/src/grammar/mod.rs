@@ -7,6 +7,7 @@ mod attributes;
 mod builder;
 mod char_set;
 mod checks;
+mod destructors;
 mod disregard;
 mod limits;
 mod partition;
@@ -267,8 +268,16 @@ pub(crate) struct UserCode {
     pub(crate) prologue: Option<CText>,
     pub(crate) blocks: Vec<CText>,
     pub(crate) pcb_members: Vec<CText>,
+    pub(crate) header_blocks: Vec<CText>,
     pub(crate) wrapped_types: Vec<String>,
+    pub(crate) destructors: Vec<Destructor>,
     pub(crate) renamed_macros: Vec<(String, String)>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Destructor {
+    pub(crate) c_type: String,
+    pub(crate) function: String,
 }
 
 impl Grammar {
@@ -370,13 +379,23 @@ impl Grammar {
         matches!(token.kind, Named | Virtual | Action).then_some(c_type)
     }
 
-    /// Whether the rule does more with wrapped values than leave its first one in place.
-    pub(crate) fn handles_wrappers(&self, rule: RuleId) -> bool {
+    pub(crate) fn destructor(&self, token: TokenId) -> Option<&Destructor> {
+        let c_type = self.tokens[self.bare(token)].c_type.as_ref();
+        self.code.destructors.iter().find(|destructor| Some(&destructor.c_type) == c_type)
+    }
+
+    /// The token's type, if the parser must destroy the values that it drops: by a wrapper or a destructor.
+    pub(crate) fn owned_type(&self, token: TokenId) -> Option<&str> {
+        self.wrapped_type(token).or_else(|| Some(&self.destructor(token)?.c_type))
+    }
+
+    /// Whether the rule does more with owned values than leave its first one in place.
+    pub(crate) fn handles_owned_values(&self, rule: RuleId) -> bool {
         let rule = &self.rules[rule];
-        let mut elements = rule.right.iter().map(|&token| self.wrapped_type(token));
-        !self.code.wrapped_types.is_empty()
-            && (elements.next().flatten() != self.wrapped_type(rule.left[0])
-                || elements.any(|wrapped| wrapped.is_some()))
+        let mut elements = rule.right.iter().map(|&token| self.owned_type(token));
+        !(self.code.wrapped_types.is_empty() && self.code.destructors.is_empty())
+            && (elements.next().flatten() != self.owned_type(rule.left[0])
+                || elements.any(|owned| owned.is_some()))
     }
 
     /// Whether reducing the rule does more than move the stack. Such a reduction cannot be skipped,
@@ -386,7 +405,7 @@ impl Grammar {
         id == RuleId::START
             || rule.procedure.is_some()
             || rule.left.len() > 1
-            || self.handles_wrappers(id)
+            || self.handles_owned_values(id)
     }
 
     /// `left -> a, b`, with a dot before element `mark` if there is one.

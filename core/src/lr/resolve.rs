@@ -56,6 +56,7 @@ pub(super) fn resolve(
     let guard = ReductionGuard::new(grammar, &automaton);
     // Coverage and the guard against cycles count every reduction.
     let skips_states = !config.on(Parameter::TraditionalEngine)
+        && !config.on(Parameter::NarrateSteps)
         && !config.on(Parameter::RuleCoverage)
         && guard.is_none();
     let stack_size = stack_size::initial(grammar, config);

@@ -153,6 +153,9 @@ pub(crate) enum ConfigItem {
     },
     Enum(Vec<(Name, Option<i32>)>),
     ExtendPcb(CText),
+    ExtendHeader(CText),
+    /// Each type, and its function.
+    Destructor(Vec<(CText, CText)>),
     Wrapper(Vec<CText>),
 }
 

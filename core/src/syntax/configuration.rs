@@ -1,6 +1,6 @@
 //! Configuration sections and files: settings and attribute statements, one to a line.
 
-use super::ast::{Attribute, ConfigItem, Name, Setting, SettingValue, Term};
+use super::ast::{Attribute, CText, ConfigItem, Name, Setting, SettingValue, Term};
 use super::c_scanner::{CToken, tokens};
 use super::habits::Habit;
 use super::problem::{Parsed, never_closed};
@@ -13,10 +13,16 @@ enum Keyword {
     RenameMacro,
     Enum,
     ExtendPcb,
+    ExtendHeader,
+    Destructor,
     Wrapper,
 }
 
-const STATEMENTS: [(&str, Keyword, &str); 15] = [
+/// Each of these was once an unknown parameter, which only drew a warning. So it opens a statement
+/// only if a brace follows.
+const LATER_STATEMENTS: [&str; 2] = ["extend header", "destructor"];
+
+const STATEMENTS: &[(&str, Keyword, &str)] = &[
     (
         "disregard",
         Keyword::Attribute(Attribute::Disregard),
@@ -84,6 +90,16 @@ const STATEMENTS: [(&str, Keyword, &str); 15] = [
     ),
     ("extend pcb", Keyword::ExtendPcb, "Adds these C declarations to the parser control block."),
     (
+        "extend header",
+        Keyword::ExtendHeader,
+        "Puts these C declarations at the top of the header, for the tokens' types to use.",
+    ),
+    (
+        "destructor",
+        Keyword::Destructor,
+        "Each value of this type that no procedure receives is handed to this function.",
+    ),
+    (
         "wrapper",
         Keyword::Wrapper,
         "Values of these C++ types are constructed and destroyed on the parser's stack.",
@@ -97,7 +113,7 @@ pub(crate) fn statement_names() -> impl Iterator<Item = &'static str> {
 
 /// Each of those, with what it does.
 pub(crate) fn statement_meanings() -> impl Iterator<Item = (&'static str, &'static str)> {
-    STATEMENTS.into_iter().map(|(name, _, meaning)| (name, meaning))
+    STATEMENTS.iter().map(|&(name, _, meaning)| (name, meaning))
 }
 
 impl Reader<'_> {
@@ -177,8 +193,8 @@ impl Reader<'_> {
     fn item(&mut self, in_syntax_file: bool) -> Parsed<ConfigItem> {
         self.count_part()?;
         let start = self.offset;
-        let Some((name, keyword, _)) =
-            STATEMENTS.into_iter().find(|&(name, ..)| self.eat_statement_name(name))
+        let Some(&(name, keyword, _)) =
+            STATEMENTS.iter().find(|&(name, ..)| self.eat_statement_name(name))
         else {
             return self.setting(in_syntax_file).map(ConfigItem::Setting);
         };
@@ -206,6 +222,11 @@ impl Reader<'_> {
                 self.skip_to_brace(name)?;
                 ConfigItem::ExtendPcb(self.c_block()?)
             }
+            Keyword::ExtendHeader => {
+                self.skip_to_brace(name)?;
+                ConfigItem::ExtendHeader(self.c_block()?)
+            }
+            Keyword::Destructor => ConfigItem::Destructor(self.list(name, Self::destructor)?),
             Keyword::Wrapper => ConfigItem::Wrapper(
                 self.list(name, |reader| reader.words(HighlightClass::CType, "a C++ type"))?,
             ),
@@ -221,8 +242,13 @@ impl Reader<'_> {
                         .word(HighlightClass::Setting, name)
                         .is_ok_and(|word| word.text.eq_ignore_ascii_case(wanted))
             });
+            let is_brace_next = |reader: &mut Self| {
+                reader.skip_to_continuation();
+                reader.at("{")
+            };
             // `enum constant name` is a parameter.
             spelled
+                && (!LATER_STATEMENTS.contains(&name) || reader.look_ahead(is_brace_next))
                 && (name != "enum"
                     || !reader.look_ahead(|reader| {
                         reader.skip_blanks();
@@ -282,6 +308,19 @@ impl Reader<'_> {
             }
             listed => listed,
         }
+    }
+
+    /// `TYPE: FUNCTION`. Either may hold C++'s `::`.
+    fn destructor(&mut self) -> Parsed<(CText, CText)> {
+        let whole = self.words(HighlightClass::CType, "a C type, a colon and a function")?;
+        let colon = whole.text.replace("::", "  ").find(':').unwrap_or(whole.text.len());
+        let (c_type, function) = whole.text.split_at(colon);
+        let parts = [c_type, function.trim_start_matches(':')].map(str::trim);
+        if parts.contains(&"") {
+            let message = "a destructor is a type, a colon and a function, as in `char *: free`";
+            return Err(Problem::syntax(whole.span, message).into());
+        }
+        Ok(parts.map(|text| CText { text: text.into(), span: whole.span }).into())
     }
 
     fn enumerator(&mut self) -> Parsed<(Name, Option<i32>)> {

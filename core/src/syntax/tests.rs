@@ -59,6 +59,10 @@ fn item(item: &ConfigItem) -> String {
             join(members, ", ", |(name, code)| format!("{} {code:?}", name.text))
         }
         ConfigItem::ExtendPcb(code) => format!("pcb{}", code.text),
+        ConfigItem::ExtendHeader(code) => format!("header{}", code.text),
+        ConfigItem::Destructor(pairs) => {
+            join(pairs, " & ", |(of, by)| format!("{}>{}", of.text, by.text))
+        }
         ConfigItem::Wrapper(types) => join(types, " & ", |c_type| c_type.text.clone()),
     }
 }

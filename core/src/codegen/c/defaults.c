@@ -73,6 +73,11 @@
 #define UNNAMED_TOKEN "${unnamed_token}"
 #endif
 #endif
+#if WITH_NARRATION
+#ifndef NARRATING
+#define NARRATING 1
+#endif
+#endif
 #ifndef FIRST_LINE
 #define FIRST_LINE 1
 #endif

@@ -35,7 +35,7 @@ static inline int ag_apply(PCB_DECL, int ag_rule)
 #endif
     switch (ag_rule) {
     case 0:
-#if WITH_WRAPPED_GOAL
+#if WITH_OWNED_GOAL
         (PCB).ag_holds_value = 1;
 #endif
         (PCB).exit_flag = AG_SUCCESS_CODE;
@@ -48,7 +48,7 @@ ${rule_cases}
 #endif
     }
     if ((PCB).exit_flag == AG_RUNNING_CODE) return 1;
-#if WITH_WRAPPERS
+#if WITH_OWNED_VALUES
     AG_DISCARD(ag_rule);
 #endif
     return 0;
@@ -144,6 +144,9 @@ static void ag_parse(PCB_DECL)
 
         if (!ag_action) {
             AG_SAVE();
+#if WITH_NARRATION
+            ag_narrate(PCB_POINTER, ag_state, "error on ", ag_token_labels[(PCB).token_number]);
+#endif
             if (!ag_syntax_error(PCB_POINTER)) return;
             AG_LOAD();
 #if WITH_ERROR_TOKEN
@@ -161,6 +164,11 @@ static void ag_parse(PCB_DECL)
 #endif
         } else {
             AG_COMMIT();
+#if WITH_NARRATION && WITH_ERROR_TOKEN
+            ag_narrate(PCB_POINTER, ag_state, "shift ", ag_token_labels[ag_length ? ag_token : ${error_token}]);
+#elif WITH_NARRATION
+            ag_narrate(PCB_POINTER, ag_state, "shift ", ag_token_labels[(PCB).token_number]);
+#endif
 #if WITH_RECORDING
             if (ag_length) ag_record_input((long)AG_CODE(0));
 #endif
@@ -200,6 +208,9 @@ static void ag_parse(PCB_DECL)
         /* Reduces until a token enters a state. The action on a left side may itself be a reduction. */
         while (AG_KIND(ag_action) != AG_SHIFT) {
             int ag_rule = AG_ARGUMENT(ag_action), ag_left = ag_rules[ag_rule].ag_left, ag_start = 0;
+#if WITH_NARRATION
+            ag_narrate(PCB_POINTER, ag_state, ag_rule ? "reduce " : "accept", ag_rule_texts[ag_rule]);
+#endif
             if (ag_rules[ag_rule].ag_length) {
                 ag_top -= ag_rules[ag_rule].ag_length;
                 ag_state = (PCB).ss[ag_top];
@@ -240,7 +251,7 @@ static void ag_parse(PCB_DECL)
 #endif
             if (!ag_action) {
                 AG_SAVE();
-#if WITH_WRAPPERS
+#if WITH_OWNED_VALUES
                 AG_DISCARD(ag_rule);
 #endif
                 if (AG_RESTARTS(ag_rule, ag_start)) break;

@@ -151,7 +151,7 @@ AG_RARE static int ag_change_course(PCB_DECL, int ag_rule, int ag_start)
         (PCB).ss[(PCB).ssx++] = (PCB).sn;
         return ag_action;
     }
-#if WITH_WRAPPERS
+#if WITH_OWNED_VALUES
     AG_DISCARD(ag_rule);
 #endif
     if ((PCB).exit_flag == AG_RUNNING_CODE && !AG_RESTARTS(ag_rule, ag_start)) ag_reduction_error(PCB_POINTER);

@@ -145,7 +145,7 @@ typedef struct $_pcb_struct {
 #if WITH_CHOICE_LIST
     int ag_rule;
 #endif
-#if WITH_WRAPPED_GOAL
+#if WITH_OWNED_GOAL
     int ag_holds_value;
 #endif
     char ag_msg[${message_size}];
@@ -210,7 +210,7 @@ int $_change_reduction(API_PARAMETER, $_token_type ag_token);
 #if WITH_CHOICE_LIST
 int $_reduction_choices(API_PARAMETER, int *ag_tokens);
 #endif
-#if WITH_GROWTH || WITH_WRAPPERS
+#if WITH_GROWTH || WITH_OWNED_VALUES
 /* Frees what an unfinished parse still holds. A parse that ends does this itself. */
 void $_release(API_PARAMETER);
 #endif

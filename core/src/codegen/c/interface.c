@@ -4,7 +4,7 @@
 #define AG_ENTER PCB_DECL = (PCB_TYPE *)ag_pcb
 
 #endif
-#if WITH_GROWTH || WITH_WRAPPERS
+#if WITH_GROWTH || WITH_OWNED_VALUES
 /* Empties the stack, but keeps the value of an accepted goal, which moves to the first slot. */
 static void ag_clear(PCB_DECL)
 {
@@ -18,7 +18,7 @@ static void ag_clear(PCB_DECL)
 #endif
         if (ag_to != &(PCB).vs[ag_result]) {
             *ag_to = (PCB).vs[ag_result];
-#if WITH_WRAPPED_GOAL
+#if WITH_OWNED_GOAL
             if ((PCB).ag_holds_value) ag_dispose(ag_rule_wrappers[0], &(PCB).vs[ag_result], ag_to);
 #endif
         }
@@ -34,7 +34,7 @@ void $_release(API_PARAMETER)
     AG_ENTER;
 #endif
     ag_clear(PCB_POINTER);
-#if WITH_WRAPPED_GOAL
+#if WITH_OWNED_GOAL
     if ((PCB).ag_holds_value) ag_dispose(ag_rule_wrappers[0], &AG_SLOT(0), NULL);
     (PCB).ag_holds_value = 0;
 #endif
@@ -69,7 +69,7 @@ static void ag_advance(PCB_DECL)
 #if WITH_POINTER
     (PCB).la_ptr = (PCB).pointer;
 #endif
-#if WITH_GROWTH || WITH_WRAPPERS
+#if WITH_GROWTH || WITH_OWNED_VALUES
     if ((PCB).exit_flag != AG_RUNNING_CODE) ag_clear(PCB_POINTER);
 #endif
 }
@@ -139,7 +139,7 @@ void init_$(API_PARAMETER)
 #if WITH_REENTRANT
     AG_ENTER;
 #endif
-#if WITH_WRAPPED_GOAL
+#if WITH_OWNED_GOAL
 #if WITH_GLOBAL_PCB
     if ((PCB).ag_holds_value) $_release();
 #endif
@@ -221,6 +221,10 @@ ${value_function}
     $_release(API_ARGUMENT);
     return ag_value;
 #else
+#if WITH_OWNED_GOAL
+    /* From now on the value is the caller's to destroy. */
+    (PCB).ag_holds_value = 0;
+#endif
     return ${goal_value};
 #endif
 }

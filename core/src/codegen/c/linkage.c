@@ -25,7 +25,7 @@ int $_change_reduction(API_PARAMETER, $_token_type ag_token) { return ::$_change
 #if WITH_CHOICE_LIST
 int $_reduction_choices(API_PARAMETER, int *ag_tokens) { return ::$_reduction_choices(API_ARGUMENT, ag_tokens); }
 #endif
-#if WITH_GROWTH
+#if WITH_GROWTH || WITH_OWNED_VALUES
 void $_release(API_PARAMETER) { ::$_release(API_ARGUMENT); }
 #endif
 #if WITH_COVERAGE

@@ -5,6 +5,9 @@
 static int ag_drop(PCB_DECL)
 {
     if (ag_gives_up(PCB_POINTER)) return 0;
+#if WITH_NARRATION
+    ag_narrate(PCB_POINTER, (PCB).sn, "drop ", ag_token_labels[ag_classify(AG_CODE(0))]);
+#endif
     ag_take(PCB_POINTER, 1);
     return 1;
 }

@@ -164,6 +164,9 @@ AG_RARE static int ag_skip(PCB_DECL)
             return 0;
         }
         if (ag_rank < 0) {
+#if WITH_NARRATION
+            ag_narrate(PCB_POINTER, (PCB).sn, "drop ", ag_token_labels[ag_classify(AG_CODE(0))]);
+#endif
             ag_take(PCB_POINTER, 1);
             continue;
         }
@@ -187,7 +190,7 @@ AG_RARE static int ag_syntax_error(PCB_DECL)
     } else {
         ag_report(PCB_POINTER);
         if ((PCB).exit_flag != AG_RUNNING_CODE) return 0;
-#if WITH_WRAPPERS
+#if WITH_OWNED_VALUES
         /* No procedure runs from here on, so no value is needed. */
         for (int ag_level = 0; ag_level < (PCB).ssx; ag_level++)
             ag_dispose(AG_WRAPPER_AT(ag_level), &(PCB).vs[ag_level], NULL);

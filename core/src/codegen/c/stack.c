@@ -29,7 +29,7 @@ static const $_vs_type ag_null_value NULL_VALUE_INITIALIZER;
 /* The state in which the token at a level was seen, or the current state at the top. */
 #define AG_STATE_AT(level) ((level) == (PCB).ssx ? (PCB).sn : (PCB).ss[level])
 
-#if WITH_WRAPPERS
+#if WITH_OWNED_VALUES
 /* Destroys a wrapped value. If there is a destination, the value is moved there first. */
 static void ag_dispose(int ag_wrapper, $_vs_type *ag_from, $_vs_type *ag_to)
 {
@@ -47,11 +47,11 @@ ${dispose_cases}
 #endif
 
 #endif
-#if WITH_RECOVERY || WITH_WRAPPERS || WITH_GROWTH
+#if WITH_RECOVERY || WITH_OWNED_VALUES || WITH_GROWTH
 static void ag_pop_to(PCB_DECL, int ag_level)
 {
     while ((PCB).ssx > ag_level) {
-#if WITH_WRAPPERS
+#if WITH_OWNED_VALUES
         ag_dispose(AG_WRAPPER_AT((PCB).ssx - 1), &AG_SLOT(-1), NULL);
 #endif
         (PCB).sn = (PCB).ss[--(PCB).ssx];
@@ -225,7 +225,7 @@ static int ag_legal_choices(int ag_state, int ag_rule, int *ag_tokens, int ag_mo
 #define AG_MARK_FIRST(state, top) ((void)0)
 #endif
 
-#if WITH_WRAPPERS
+#if WITH_OWNED_VALUES
 /* Destroys the result of a rule that never got onto the stack. */
 #if WITH_RESYNCH
 #define AG_DISCARD(rule) ag_dispose((PCB).ag_recovering ? 0 : ag_rule_wrappers[rule], &AG_SLOT(0), NULL)

@@ -29,7 +29,7 @@ pub(super) fn settings(analysis: &Analysis) -> String {
     let has_context = !analysis.config().text(Parameter::ContextType).is_empty();
     format!(
         "parser name = test\nparser file name = \"test.c\"\nheader file name = \"test.h\"\n\
-         coverage file name = \"test.nrc\"\ndeclare pcb\nauto init\n\
+         coverage file name = \"test.nrc\"\ndeclare pcb\nauto init\n~narrate steps\n\
          lines and columns\ntest range\ndefault input type = int\nparser stack alignment = int\n\
          pointer type = {} *\n{}\n",
         unit_type(analysis),
