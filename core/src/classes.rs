@@ -71,6 +71,11 @@ fn class(
     let is_declared = tables.resolved_conflicts().any(|found| found.reason != Reason::Disregard);
     let (verdict, reason) = match tables.conflicts.first() {
         Some(conflict) => (Verdict::No, failure(method, grammar, tables, conflict, stronger)),
+        None if tables.resolved_conflicts().any(|found| found.reason == Reason::Identifier) => {
+            let reason =
+                "It has conflicts, but `identifier` and the other declarations settle them all.";
+            (Verdict::AsDeclared, reason.to_owned())
+        }
         None if is_declared => {
             let reason = "It has conflicts, but precedence, `sticky` or `distinguish lexemes` \
                 settles them all.";

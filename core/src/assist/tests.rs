@@ -116,6 +116,8 @@ fn completions_fit_the_place() {
         ("[\n grammar token = wh§\n]", &["whole part"]),
         ("[\n lexeme {a}\n pointer §\n]", &["pointer input", "pointer length", "pointer type = "]),
         ("[ ~pointer §", &["pointer input", "pointer length"]),
+        ("[ ident§ ]", &["identifier {}"]),
+        ("[ contextual k§ ]", &["contextual keywords {}"]),
         ("[ stic§ ]", &["sticky {}"]),
         ("[ tab sp§ = 4 ]", &["tab spacing"]),
         ("[ backtrack = § ]", &["off", "on"]),

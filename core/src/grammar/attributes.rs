@@ -80,6 +80,15 @@ impl<'a> Builder<'a, '_> {
                     self.report.add(Code::BadAttribute, member.span, message);
                 }
             },
+            Attribute::Identifier => self.add_identifier(id, member.span),
+            Attribute::ContextualKeywords => match token.kind {
+                TokenKind::Keyword(keyword) => self.contextual.push((keyword, member.span)),
+                _ => {
+                    let message =
+                        format!("`{}` is not a keyword; list strings such as \"get\"", token.label);
+                    self.report.add(Code::BadAttribute, member.span, message);
+                }
+            },
             Attribute::DistinguishKeywords => {}
         }
     }

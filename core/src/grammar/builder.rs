@@ -2,13 +2,15 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::identifiers::Identifiers;
 use super::limits::{MAX_DEFINITION_DEPTH, MAX_PARAMETERS, MAX_TERM_DEPTH, Size};
 use super::set_expression::Definitions;
 use super::terminals::Terminals;
 use super::virtuals::Shape;
 use super::{
-    Alphabet, CaseFolding, CharSet, Grammar, Parameter, Partition, PartitionId, Procedure,
-    Properties, Rule, RuleId, Symbol, Token, TokenId, TokenKind, TokenSet, UserCode, checks,
+    Alphabet, CaseFolding, CharSet, Grammar, KeywordId, Parameter, Partition, PartitionId,
+    Procedure, Properties, Rule, RuleId, Symbol, Token, TokenId, TokenKind, TokenSet, UserCode,
+    checks,
 };
 use crate::config::{Config, Parameter as Setting};
 use crate::diagnostics::{Code, Edit, Fix, Report};
@@ -64,6 +66,7 @@ fn assemble<'a>(
     builder.finish_destructors();
     builder.add_up_c_names();
     builder.add_start_rule();
+    builder.enclose_identifiers();
     builder.apply_disregard();
     builder.list_classes();
     builder.finish()
@@ -87,6 +90,7 @@ pub(super) struct Builder<'a, 'r> {
     pub(super) disregarded: Vec<(TokenId, Span)>,
     pub(super) hidden: Vec<TokenId>,
     pub(super) destructors: Vec<&'a (ast::CText, ast::CText)>,
+    pub(super) contextual: Vec<(KeywordId, Span)>,
     pub(super) precedence_levels: u32,
     /// The token that `%prec` names, for each rule that has one.
     pub(super) ranked_like: FxHashMap<RuleId, TokenId>,
@@ -140,6 +144,7 @@ impl<'a, 'r> Builder<'a, 'r> {
                 word_sets: Vec::new(),
             },
             keywords: IdVec::default(),
+            identifiers: Identifiers::default(),
             code: UserCode::default(),
             properties: Properties::default(),
         };
@@ -154,6 +159,7 @@ impl<'a, 'r> Builder<'a, 'r> {
             disregarded: Vec::new(),
             hidden: Vec::new(),
             destructors: Vec::new(),
+            contextual: Vec::new(),
             precedence_levels: 0,
             ranked_like: FxHashMap::default(),
             size: Size::default(),
@@ -500,6 +506,7 @@ impl<'a, 'r> Builder<'a, 'r> {
         }
         self.finish_attributes();
         self.grammar.properties = Properties::of(&self.grammar);
+        self.finish_identifiers()?;
         checks::check(
             &self.grammar,
             self.source.text(),

@@ -15,6 +15,9 @@ const MAX_TEXT_MEGABYTES: usize = 32;
 /// Each character of a keyword is a node of the parser's search tree.
 const MAX_KEYWORD_CHARACTERS: usize = 1_000_000;
 pub(super) const MAX_KEYWORD_LENGTH: usize = 500;
+/// Each identifier is tried on every keyword, and looked for in every state.
+pub(super) const MAX_IDENTIFIERS: usize = 100;
+pub(super) const MAX_SPELLING_STEPS: usize = 5_000_000;
 /// Each use of a set's name copies its ranges.
 pub(super) const MAX_RANGES: usize = 4_000_000;
 /// As many as a function is sure to be allowed in C.

@@ -9,8 +9,10 @@ mod char_set;
 mod checks;
 mod destructors;
 mod disregard;
+mod identifiers;
 mod limits;
 mod partition;
+mod prefixes;
 mod properties;
 mod set_expression;
 mod terminals;
@@ -30,6 +32,7 @@ use crate::index::{IdVec, OrderedMap, define_id};
 use crate::lists::Lists;
 use crate::source::Span;
 use crate::syntax::ast::{self, CText};
+use identifiers::Identifiers;
 
 define_id!(TokenId, "T");
 define_id!(RuleId, "R");
@@ -65,6 +68,7 @@ pub(crate) struct Grammar {
     pub(crate) skip: Option<Skip>,
     pub(crate) alphabet: Alphabet,
     pub(crate) keywords: IdVec<KeywordId, Keyword>,
+    pub(crate) identifiers: Identifiers,
     pub(crate) code: UserCode,
     pub(crate) properties: Properties,
 }
@@ -198,7 +202,7 @@ pub(crate) struct Alphabet {
     pub(crate) partitions: IdVec<PartitionId, Partition>,
     /// Ascending and disjoint.
     pub(crate) classes: Vec<CodeClass>,
-    /// The sets of `distinguish keywords`.
+    /// The sets of `distinguish keywords`, and then those that `identifier` calls for.
     pub(crate) word_sets: Vec<CharSet>,
 }
 
@@ -258,7 +262,17 @@ pub(crate) struct Keyword {
     pub(crate) codes: Vec<i32>,
     /// The word set that the next character must stay out of.
     pub(crate) word_set: Option<usize>,
+    /// It is listed in `reserve keywords`.
     pub(crate) reserved: bool,
+    pub(crate) word: Option<Word>,
+}
+
+/// A keyword that an identifier could spell.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Word {
+    Reserved,
+    /// It is a name wherever the keyword cannot come.
+    Contextual,
 }
 
 /// The C that the syntax file hands to the generated parser, apart from its procedures.

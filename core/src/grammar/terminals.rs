@@ -98,8 +98,13 @@ impl Builder<'_, '_> {
         let name = format!("\"{}\"", self.grammar.alphabet.spelling_of_all(&codes));
         self.size.keyword_characters += codes.len();
         self.terminals.keyword_tokens.insert(codes.clone(), token);
-        let keyword =
-            self.grammar.keywords.push(Keyword { token, codes, word_set: None, reserved: false });
+        let keyword = self.grammar.keywords.push(Keyword {
+            token,
+            codes,
+            word_set: None,
+            reserved: false,
+            word: None,
+        });
         self.add_token(TokenKind::Keyword(keyword), label, span);
         self.grammar.tokens[token].name = name;
         token

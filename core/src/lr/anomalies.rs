@@ -9,7 +9,7 @@ use super::limits::{Budget, Limited};
 use super::spelling::Speller;
 use super::{Action, StateId, Tables};
 use crate::diagnostics::{Code, Report, excerpt, some_of};
-use crate::grammar::{Grammar, Keyword, RuleId, TokenId, TokenSet};
+use crate::grammar::{Grammar, Keyword, RuleId, TokenId, TokenSet, Word};
 use crate::source::Span;
 
 /// An anomaly, in a list that grows and again among those of its keyword.
@@ -56,7 +56,10 @@ impl Search<'_> {
     fn all_states(&mut self) -> Limited<()> {
         let (grammar, tables) = (self.grammar, self.tables);
         let mut suspects = TokenSet::default();
-        for keyword in grammar.keywords.iter().filter(|it| !it.reserved && it.word_set.is_none()) {
+        let has_other_use = |keyword: &Keyword| {
+            keyword.word.map_or(keyword.word_set.is_none(), |word| word == Word::Contextual)
+        };
+        for keyword in grammar.keywords.iter().filter(|it| !it.reserved && has_other_use(it)) {
             suspects.insert(keyword.token);
         }
         for (state, row) in tables.rows.entries().filter(|(_, row)| row.reads) {
@@ -127,9 +130,12 @@ fn warn(grammar: &Grammar, anomalies: &[KeywordAnomaly], report: &mut Report) {
             .push(anomaly.state);
     }
     for (keyword, (rule, states)) in by_keyword {
+        let cure = match grammar.keyword(keyword).and_then(|keyword| keyword.word) {
+            Some(_) => "take it out of `contextual keywords`, or try `lr method = lr1`",
+            None => "`distinguish keywords`, `reserve keywords` or `sticky` settles it",
+        };
         let message = format!(
-            "in state{} {}, `{}` reduces `{}` and may then be illegal, though its characters could have been read singly; \
-             `distinguish keywords`, `reserve keywords` or `sticky` settles it",
+            "in state{} {}, `{}` reduces `{}` and may then be illegal, though its characters could have been read singly; {cure}",
             if states.len() == 1 { "" } else { "s" },
             some_of(states.iter().map(StateId::to_string)),
             grammar.plain_label(keyword),

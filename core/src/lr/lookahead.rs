@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use super::limits::{Budget, Limited};
-use super::{Automaton, StateId};
+use super::{Automaton, StateId, identifiers};
 use crate::grammar::{Grammar, RuleId, Token, TokenId, TokenSet};
 use crate::graph::Successors;
 use crate::index::{IdVec, define_id};
@@ -107,6 +107,8 @@ impl<'a> Gotos<'a> {
             reads.push(nullable.map(|&(_, next)| next));
             if is_entered[id] {
                 sets[id] = state.terminals(grammar);
+                identifiers::markers(grammar, self.automaton, id)
+                    .for_each(|it| sets[id].insert(it));
             }
         }
         TokenSet::propagate_within(&mut sets, &reads, |bytes| budget.store(1, bytes))?;

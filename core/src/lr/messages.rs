@@ -4,10 +4,11 @@ use super::{Automaton, StateId, Tables};
 use crate::grammar::{Grammar, TokenId};
 
 /// The token for a "Missing" message: the state's one terminal, or else its one nonterminal, if
-/// that has a name. A state with a default reduction misses nothing.
+/// that has a name. A state with a default reduction misses nothing, and one that meets reserved
+/// words must be able to name them.
 pub(crate) fn missing_token(grammar: &Grammar, tables: &Tables, state: StateId) -> Option<TokenId> {
     let row = &tables.rows[state];
-    if row.default.is_some() {
+    if row.default.is_some() || row.meets_reserved_words {
         return None;
     }
     let only_named = |tokens: Vec<TokenId>| match tokens[..] {

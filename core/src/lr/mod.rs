@@ -10,6 +10,7 @@ pub(crate) mod conventions;
 mod ending;
 mod endless;
 mod frames;
+mod identifiers;
 mod limits;
 mod lookahead;
 mod messages;

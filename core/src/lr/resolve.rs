@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::identifiers::Naming;
 use super::limits::{Budget, Limited};
 use super::lookahead::{self, Lookaheads};
 use super::skipping::{by_disregard, is_null_skip};
@@ -120,24 +121,52 @@ impl Resolver<'_> {
             shifts: state.terminals(self.grammar),
             reductions: Vec::with_capacity(lookaheads.len()),
             forbidden: TokenSet::default(),
+            refused: TokenSet::default(),
+            meets_reserved_words: false,
             default: None,
             reads: true,
         };
+        let naming = Naming::new(self.grammar, self.automaton, id, lookaheads);
         for (position, (&rule, lookaheads)) in state.completed.iter().zip(lookaheads).enumerate() {
             let mut reduction = Reduction { rule, lookaheads: std::mem::take(lookaheads) };
-            self.settle(id, position, &mut row, &mut reduction)?;
+            self.lengthen_names(id, &naming, &row, &mut reduction)?;
+            self.settle(id, position, &naming, &mut row, &mut reduction)?;
             row.reductions.push(reduction);
         }
         self.record_conflicts(id, &mut row)?;
         self.choose_default(id, &mut row);
-        self.budget.store(1, row.shifts.own_bytes() + row.forbidden.own_bytes())?;
+        naming.refuse(&mut row, self.budget)?;
+        let sets = [&row.shifts, &row.forbidden, &row.refused];
+        self.budget.store(1, sets.into_iter().map(TokenSet::own_bytes).sum())?;
         Ok(row)
+    }
+
+    /// An identifier takes all that it can, whatever else the grammar declares.
+    fn lengthen_names(
+        &mut self,
+        state: StateId,
+        naming: &Naming,
+        row: &Row,
+        reduction: &mut Reduction,
+    ) -> Limited<()> {
+        for (token, first) in naming.cuts(row, reduction) {
+            reduction.lookaheads.remove(token);
+            self.budget.store(1, RESOLUTION_BYTES)?;
+            // Otherwise another reduction has won, and goes on with the name.
+            if let Some(next) = self.automaton.target(state, first) {
+                let (rule, winner, reason) =
+                    (reduction.rule, Action::Shift(next), Reason::Identifier);
+                self.resolutions.push(Resolution { state, token, rule, winner, reason });
+            }
+        }
+        Ok(())
     }
 
     fn settle(
         &mut self,
         state: StateId,
         position: usize,
+        naming: &Naming,
         row: &mut Row,
         reduction: &mut Reduction,
     ) -> Limited<()> {
@@ -188,7 +217,11 @@ impl Resolver<'_> {
             self.budget.work(1, reduction.lookaheads.len())?;
             for keyword in grammar.keywords_among(&reduction.lookaheads) {
                 let first = grammar.first_character(keyword);
-                if row.shifts.contains(keyword.token) || !row.shifts.contains(first) {
+                // Where a name can begin, the characters of a reserved word extend nothing.
+                if row.shifts.contains(keyword.token)
+                    || !row.shifts.contains(first)
+                    || naming.reserved.contains(keyword.token)
+                {
                     continue;
                 }
                 let (token, next) = (keyword.token, self.automaton.target(state, first));

@@ -11,14 +11,18 @@ pub(crate) enum Action {
     Error,
 }
 
-/// One state's decisions. No terminal is in two of its sets.
+/// One state's decisions. No terminal has two actions.
 #[derive(Debug, Clone)]
 pub(crate) struct Row {
     pub(crate) shifts: TokenSet,
     /// Only those that have a lookahead left.
     pub(crate) reductions: Vec<Reduction>,
-    /// Terminals that `nonassoc` makes errors, whatever the default.
+    /// Terminals that `nonassoc` or `identifier` makes errors, whatever the default.
     pub(crate) forbidden: TokenSet,
+    /// The reserved words in those sets that are looked for only so that they are not read as names.
+    pub(crate) refused: TokenSet,
+    /// A syntax error here may be a reserved word in place of a name.
+    pub(super) meets_reserved_words: bool,
     /// The rule to reduce by on any other input.
     pub(crate) default: Option<RuleId>,
     /// Whether the parser looks at its input here. If not, it reduces by the default at once.
@@ -57,6 +61,7 @@ pub(crate) enum Reason {
     Sticky,
     Disregard,
     DistinguishLexemes,
+    Identifier,
 }
 
 /// What the parser does after a syntax error.
@@ -72,14 +77,15 @@ impl Row {
     pub(crate) fn expected(&self) -> TokenSet {
         let mut expected = self.shifts.clone();
         self.reductions.iter().for_each(|reduction| expected.add_all(&reduction.lookaheads));
-        expected.remove(TokenId::OTHER);
+        self.refused.iter().chain([TokenId::OTHER]).for_each(|token| expected.remove(token));
         expected
     }
 
-    /// Those, and the terminals that are forbidden.
+    /// Those, and the terminals that are forbidden or refused.
     pub(super) fn looked_for(&self) -> TokenSet {
         let mut tokens = self.expected();
         tokens.add_all(&self.forbidden);
+        tokens.add_all(&self.refused);
         tokens
     }
 

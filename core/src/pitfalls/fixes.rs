@@ -10,7 +10,7 @@ use super::{Cause, Finding, Hider, Search};
 use crate::analysis::{Analysis, Depth, Inputs};
 use crate::config::{Config, Parameter};
 use crate::diagnostics::{Code, Edit, Fix, excerpt, some_of};
-use crate::grammar::{CharSet, Grammar, Keyword, TokenId};
+use crate::grammar::{CharSet, Grammar, Keyword, TokenId, TokenKind};
 use crate::lr::Tables;
 use crate::recognizer::Recognizer;
 use crate::source::Span;
@@ -136,10 +136,13 @@ impl<'a> Fixer<'a> {
     fn candidates(&self, finding: &Finding) -> Vec<Option<Cure>> {
         let keywords = &finding.keywords[..];
         match finding.cause {
-            Cause::StartsName { word_set } => {
-                vec![self.distinguish_keywords(word_set, &finding.name_characters)]
+            Cause::StartsName { word_set } => self.or_identifier(
+                finding,
+                self.distinguish_keywords(word_set, &finding.name_characters),
+            ),
+            Cause::EndsName { name } => {
+                self.or_identifier(finding, Some(self.distinguish_lexemes(name)))
             }
-            Cause::EndsName { name } => vec![Some(self.distinguish_lexemes(name))],
             Cause::Hidden { by, mark } => {
                 vec![mark.map(|code| self.promote(code)), self.take_out(by)]
             }
@@ -155,6 +158,39 @@ impl<'a> Fixer<'a> {
 
     fn labels(&self, keywords: &[&Keyword]) -> String {
         some_of(keywords.iter().map(|keyword| self.search.quoted(keyword.token)))
+    }
+
+    /// `identifier` also reserves the keywords, so it comes first only where the narrow cure would
+    /// leave the name split at its other end.
+    fn or_identifier(&self, finding: &Finding, narrow: Option<Cure>) -> Vec<Option<Cure>> {
+        let is_other_end = |other: &Finding| {
+            other.name == finding.name && discriminant(&other.cause) != discriminant(&finding.cause)
+        };
+        let is_front = matches!(finding.cause, Cause::StartsName { .. });
+        let has_anomaly = |keyword: TokenId| self.grammar.keyword(keyword).is_some_and(is_word);
+        let is_narrow_enough = !self.findings.iter().any(is_other_end)
+            && !(is_front && self.search.tables.anomalies.iter().any(|it| has_anomaly(it.keyword)));
+        let whole = self.identifier(finding);
+        if is_narrow_enough { vec![narrow, whole] } else { vec![whole, narrow] }
+    }
+
+    fn identifier(&self, finding: &Finding) -> Option<Cure> {
+        let (grammar, name) = (self.grammar, finding.name?);
+        // A number may hold a keyword too, but does not start with one.
+        let first = grammar.first_character(finding.keywords[0]);
+        if grammar.tokens[name].kind != TokenKind::Named
+            || !grammar.properties.first[name].contains(first)
+        {
+            return None;
+        }
+        let (statement, quoted) =
+            (format!("identifier {{{}}}", grammar.plain_label(name)), self.search.quoted(name));
+        let advice = format!(
+            "add `{}`, after which {quoted} is a lexeme, and a keyword that it could spell is a whole word and never a name",
+            excerpt(statement.clone())
+        );
+        let edit = self.editor.add_statements(&[statement]);
+        Some(cure(format!("Make {quoted} an identifier"), advice, vec![edit]))
     }
 
     /// Adds a word set, or widens one. A keyword such as `"0x"`, which that would kill, is spelt out.
@@ -251,6 +287,8 @@ impl<'a> Fixer<'a> {
         let (what, edit) = match hider {
             Hider::Sticky(token) => member(Attribute::Sticky, "sticky", token)?,
             Hider::Subgrammar(token) => member(Attribute::Subgrammar, "subgrammar", token)?,
+            // It does too much else to be given up for one keyword.
+            Hider::Identifier => return None,
             Hider::DistinguishLexemes => {
                 let span = self.config.span(Parameter::DistinguishLexemes)?;
                 ("out `distinguish lexemes`".to_owned(), Edit::new(span, ""))

@@ -35,8 +35,11 @@ impl<'a> Search<'a> {
                 kernel.filter_map(|it| grammar.rules[it.rule].right[..it.dot as usize].last());
             let sticky = seen
                 .find(|&&token| settled.reason == Reason::Sticky && grammar.tokens[token].sticky);
-            let by = sticky
-                .map_or(Hider::DistinguishLexemes, |&token| Hider::Sticky(grammar.bare(token)));
+            let by = match sticky {
+                Some(&token) => Hider::Sticky(grammar.bare(token)),
+                None if settled.reason == Reason::Identifier => Hider::Identifier,
+                None => Hider::DistinguishLexemes,
+            };
             examine(settled.state, keyword, Some(by));
         }
         // A subgrammar ends on any input that it cannot use, so its states list no lookaheads.
@@ -99,6 +102,7 @@ impl<'a> Search<'a> {
             Hider::Sticky(token) => format!("{} is sticky", self.quoted(token)),
             Hider::Subgrammar(token) => format!("{} is a subgrammar", self.quoted(token)),
             Hider::DistinguishLexemes => "`distinguish lexemes` is on".to_owned(),
+            Hider::Identifier => "an identifier takes all that it can".to_owned(),
         };
         let account = format!(
             "{} is rejected: {statement}, so after {} the parser takes {} as a character and does not look for the keyword {}",

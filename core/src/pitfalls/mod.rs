@@ -60,6 +60,7 @@ enum Hider {
     Sticky(TokenId),
     Subgrammar(TokenId),
     DistinguishLexemes,
+    Identifier,
 }
 
 impl Cause {
@@ -99,6 +100,8 @@ struct Finding<'a> {
     account: String,
     /// Under `StartsName`, the characters that a word set needs.
     name_characters: CharSet,
+    /// The token of the name that the keyword splits.
+    name: Option<TokenId>,
 }
 
 impl<'a> Finding<'a> {
@@ -110,7 +113,7 @@ impl<'a> Finding<'a> {
         account: String,
     ) -> Self {
         let name_characters = CharSet::default();
-        Self { cause, keywords: vec![keyword], span, example, account, name_characters }
+        Self { cause, keywords: vec![keyword], span, example, account, name_characters, name: None }
     }
 }
 

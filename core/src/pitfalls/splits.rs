@@ -178,6 +178,7 @@ impl<'a> Search<'a> {
                 .union(&set_of(&as_written(grammar, keyword)));
             Some(Finding {
                 name_characters,
+                name: Some(name.token),
                 ..Finding::new(cause, keyword, span, example, account)
             })
         })
@@ -204,7 +205,11 @@ impl<'a> Search<'a> {
         let start = start - letters.take_while(|code| !BLANKS.contains(code)).count();
         let account = self.split_account(suspect, &example, start..end, "end")?;
         let span = self.grammar.tokens[keyword.token].span;
-        Some(Finding::new(Cause::EndsName { name: name.token }, keyword, span, example, account))
+        let cause = Cause::EndsName { name: name.token };
+        Some(Finding {
+            name: Some(name.token),
+            ..Finding::new(cause, keyword, span, example, account)
+        })
     }
 
     /// The name that covers these codes. Of several, it is the lexeme, or else the innermost that

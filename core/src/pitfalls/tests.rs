@@ -83,6 +83,17 @@ fn a_keyword_at_the_end_of_a_name_is_cured_by_distinguishing_lexemes() {
 }
 
 #[test]
+fn a_name_that_is_split_at_both_ends_is_cured_by_making_it_an_identifier() {
+    let rules = "grammar -> \"if\", name, \"then\", name, ';' | name, '=', ';'";
+    let before = analyzed(&format!("{NAMES}{rules}"));
+    let fix = warnings(&before)[0].fix.as_ref().unwrap();
+    assert_eq!(fix.title, "Make `name` an identifier");
+    let after = fixed(&before, fix);
+    assert_eq!(after.diagnostics(), []);
+    assert!(recognizer(&after).accepts(&codes("if athen then iffy;")));
+}
+
+#[test]
 fn a_keyword_that_never_matches_is_cured_by_its_cause() {
     let cured = |text, example, kept| assert_cured(text, Code::KeywordNeverMatches, example, kept);
     let words = "[distinguish keywords {'a-z' + '0-9'}]\ngrammar -> \"no\", '.' | ";
@@ -149,6 +160,7 @@ fn what_the_grammar_means_draws_no_warning() {
         format!("{NAMES}{careful}\ngrammar -> {{name | \"nil\"}}..., \"end\", '.'"),
         format!("{NAMES}grammar -> name, {{\"<=\" | '<' | \"<<\" | \"<\", '>'}}, name, ';'"),
         format!("{NAMES}[reserve keywords {{\"if\"}}]\ngrammar -> \"if\", ';' | name, '='"),
+        format!("{NAMES}[identifier {{name}}]\ngrammar -> {{name | \"nil\"}}..., \"end\", '.'"),
         "grammar -> \"0x\", '0-9' + 'a-f'..., ';' | '0-9' + 'a-z'..., '!'".to_owned(),
         "grammar -> \"get\", 'a-z'..., ';' | 'a-z'..., '='".to_owned(),
         "grammar -> 'a-f'..., \"b\", ';'".to_owned(),
@@ -241,10 +253,12 @@ fn derives(grammar: &Grammar, input: &[i32]) -> bool {
 }
 
 /// Whether the advice for a cause warns that this input, which `before` accepts, may be lost.
-fn is_given_up(finding: &Finding, before: &Recognizer, input: &[i32]) -> bool {
+fn is_given_up(finding: &Finding, fix: &Fix, before: &Recognizer, input: &[i32]) -> bool {
     let (grammar, tables) = (before.grammar, before.tables);
     let upper: Vec<_> = input.iter().map(|&it| grammar.alphabet.folding.to_upper(it)).collect();
+    let is_identifier = fix.title.ends_with("an identifier");
     let is_lost = |keyword: &Keyword, start: usize| match finding.cause {
+        _ if is_identifier => true,
         Cause::StartsName { .. } => {
             input.get(start + keyword.codes.len()).is_some_and(|&next| is_word_character(next))
         }
@@ -256,8 +270,8 @@ fn is_given_up(finding: &Finding, before: &Recognizer, input: &[i32]) -> bool {
         _ => false,
     };
     let starts = |keyword: &Keyword, start: usize| upper[start..].starts_with(&keyword.codes);
-    let is_new_lexeme =
-        matches!(finding.cause, Cause::EndsName { name } if !grammar.tokens[name].lexeme);
+    let is_new_lexeme = (is_identifier || matches!(finding.cause, Cause::EndsName { .. }))
+        && finding.name.is_some_and(|name| !grammar.tokens[name].lexeme);
     is_new_lexeme && codes(" /").iter().any(|skipped| input.contains(skipped))
         || grammar
             .keywords
@@ -305,7 +319,7 @@ fn on_random_grammars_each_example_is_true_and_each_fix_keeps_its_word() {
                 };
                 let mut input = sentences.spell(&terminals, &mut rng);
                 input.pop();
-                if before.accepts(&input) && !is_given_up(finding, &before, &input) {
+                if before.accepts(&input) && !is_given_up(finding, fix, &before, &input) {
                     let shown = examples::quoted_input(before.grammar, &input);
                     assert!(after.accepts(&input), "{} loses {shown} in {text}", fix.title);
                     compared += 1;

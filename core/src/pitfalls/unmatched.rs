@@ -160,8 +160,9 @@ impl<'a> Search<'a> {
         let end = example.mark + keyword.codes.len();
         let why = match obstacle.cause {
             Cause::RunsOn => format!(
-                "before {}, because `distinguish keywords` takes the two for one word",
-                quoted_input(grammar, example.codes.get(end..=end)?)
+                "before {}, because `{}` takes the two for one word",
+                quoted_input(grammar, example.codes.get(end..=end)?),
+                if keyword.word.is_some() { "identifier" } else { "distinguish keywords" },
             ),
             Cause::Outmatched { by } => {
                 format!(

@@ -165,6 +165,8 @@ pub(crate) enum Attribute {
     Lexeme,
     DistinguishKeywords,
     ReserveKeywords,
+    Identifier,
+    ContextualKeywords,
     Hidden,
     Sticky,
     Subgrammar,

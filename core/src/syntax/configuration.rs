@@ -20,7 +20,8 @@ enum Keyword {
 
 /// Each of these was once an unknown parameter, which only drew a warning. So it opens a statement
 /// only if a brace follows.
-const LATER_STATEMENTS: [&str; 2] = ["extend header", "destructor"];
+const LATER_STATEMENTS: [&str; 4] =
+    ["identifier", "contextual keywords", "extend header", "destructor"];
 
 const STATEMENTS: &[(&str, Keyword, &str)] = &[
     (
@@ -42,6 +43,16 @@ const STATEMENTS: &[(&str, Keyword, &str)] = &[
         "reserve keywords",
         Keyword::Attribute(Attribute::ReserveKeywords),
         "These strings are never anything but keywords, so their anomalies are not reported.",
+    ),
+    (
+        "identifier",
+        Keyword::Attribute(Attribute::Identifier),
+        "These tokens are names: each takes all it can, and keywords that it spells are reserved words.",
+    ),
+    (
+        "contextual keywords",
+        Keyword::Attribute(Attribute::ContextualKeywords),
+        "These keywords can be identifiers wherever the keyword cannot come.",
     ),
     (
         "hidden",

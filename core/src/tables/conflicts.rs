@@ -101,9 +101,11 @@ pub(super) fn resolved(context: &Context) -> Sheet {
             Reason::DistinguishLexemes if hidden.is_some() => {
                 "distinguish lexemes (hides the keyword)"
             }
+            Reason::Identifier if hidden.is_some() => "identifier (hides the keyword)",
             Reason::Precedence if resolution.winner == Action::Error => "nonassoc (an error)",
             Reason::Precedence => "precedence",
             Reason::Sticky => "sticky",
+            Reason::Identifier => "identifier",
             Reason::Disregard => "disregard",
             Reason::DistinguishLexemes => "distinguish lexemes",
         };

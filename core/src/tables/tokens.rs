@@ -5,7 +5,9 @@ use super::line::{Line, Piece, is_helper, names, plain};
 use super::names::Context;
 use super::sheet::{Sheet, code_columns, column};
 use super::subject::{Subject, members};
-use crate::grammar::{Associativity, Grammar, Precedence, RuleId, TokenId, TokenKind, TokenSet};
+use crate::grammar::{
+    Associativity, Grammar, Precedence, RuleId, TokenId, TokenKind, TokenSet, Word,
+};
 use crate::graph::Successors;
 use crate::index::IdVec;
 
@@ -65,7 +67,8 @@ pub(super) fn keywords(context: &Context) -> Sheet {
         let string = grammar.alphabet.spelling_of_all(&keyword.codes);
         let mut line = token_line(grammar, keyword.token);
         line.cells.insert(0, vec![Piece::Keyword(id)]);
-        line.cell([plain(format!("\"{string}\""))]).flag(keyword.reserved)
+        line.cell([plain(format!("\"{string}\""))])
+            .flag(keyword.reserved || keyword.word == Some(Word::Reserved))
     })
     .caption("Each string that the parser matches as one token.")
     .if_empty("No rule of this grammar has a string in double quotes.")
@@ -173,7 +176,13 @@ fn terminals(set: &TokenSet) -> Sheet {
 impl Context<'_> {
     /// The end of a caption, for a grammar whose labels need it.
     pub(super) fn percent_note(&self) -> &'static str {
+        let names = &self.grammar().identifiers.list;
+        let has_inner = names.iter().any(|name| name.inner != name.token);
         match self.grammar().skip {
+            Some(_) if has_inner => {
+                " A % marks a token without the disregarded text after it, and %% an identifier that may yet go on."
+            }
+            None if has_inner => " A % marks an identifier that may yet go on.",
             Some(_) => " A % marks a token without the disregarded text after it.",
             None => "",
         }

@@ -33,6 +33,9 @@ impl Trace {
                     _ if self.input.is_overrun(step.position as usize) => {
                         format!("the end of the input has been taken {MAX_OVERRUN} times in a row")
                     }
+                    _ if self.tables().rows[state].refused.contains(step.token()) => {
+                        format!("{} cannot come next in {state}, and is never a name", seen())
+                    }
                     Some(Action::Error) => format!("`nonassoc` forbids {} in {state}", seen()),
                     _ => format!("{} cannot come next in {state}", seen()),
                 };
@@ -197,6 +200,7 @@ impl Trace {
             }
             Reason::Precedence => "precedence",
             Reason::Sticky => "`sticky`",
+            Reason::Identifier => "`identifier`",
             Reason::Disregard => "`disregard`",
             Reason::DistinguishLexemes => "`distinguish lexemes`",
         };

@@ -72,6 +72,11 @@ pub(super) fn text(seed: u64) -> String {
             text = text.replace(keyword, &keyword.to_uppercase());
         }
     }
+    if values.u8(..4) == 0 && !settings.contains(&"skip blanks") {
+        text += "[ identifier {w} ]\nw -> 'a-b' | w, 'a-c'\n";
+        text += &format!("{} -> w\n", NAMES[values.usize(..NAMES.len())]);
+        text += if values.bool() { "[ contextual keywords {\"abc\"} ]\n" } else { "" };
+    }
     text
 }
 
