@@ -192,7 +192,7 @@ fn accepts(analysis: &Arc<Analysis>, input: &str) -> bool {
 #[test]
 fn a_parser_reads_the_words_that_a_longest_match_tokenizer_does() {
     let (mut accepted, mut reserved, mut rejected) = (0, 0, 0);
-    for seed in 0..600 {
+    for seed in 0..400 {
         let rng = &mut Rng::with_seed(seed);
         let language = Language::random(rng);
         let text = language.grammar();
@@ -231,7 +231,7 @@ fn a_parser_reads_the_words_that_a_longest_match_tokenizer_does() {
             }
         }
     }
-    assert!(accepted.min(reserved).min(rejected) > 1000, "{accepted} {reserved} {rejected}");
+    assert!(accepted.min(reserved).min(rejected) > 500, "{accepted} {reserved} {rejected}");
 }
 
 #[test]

@@ -17,7 +17,7 @@ use crate::source::Span;
 pub(crate) struct Identifiers {
     pub(crate) list: Vec<Identifier>,
     /// They, and the tokens that their rules lead to.
-    parts: TokenSet,
+    pub(crate) parts: TokenSet,
     /// For each part, the characters that can follow it inside a name.
     pub(crate) follow: IdVec<TokenId, TokenSet>,
 }

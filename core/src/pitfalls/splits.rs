@@ -159,7 +159,10 @@ impl<'a> Search<'a> {
                 .or_else(|| self.name_around(&example, start + 1..end))?;
             let follows_word =
                 example.codes[..start].last().is_some_and(|&last| is_word_character(last));
-            if follows_word || name.extent.start < start {
+            // An identifier is all one token, and a word that it could spell is only read whole.
+            let is_meant = grammar.identifiers.parts.contains(grammar.bare(name.token))
+                && (keyword.word.is_some() || name.extent.start > start);
+            if follows_word || name.extent.start < start || is_meant {
                 return None;
             }
             let account = self.split_account(suspect, &example, start..end, "front")?;
