@@ -268,3 +268,19 @@ fn a_name_that_a_shared_option_leads_to_is_no_keyword() {
         analyzed("[identifier {name}]\ngrammar -> \"do\", '(', name?, ')'\nname -> 'a-z', name?\n");
     assert!(accepts(&analysis, "do(undo)") && !accepts(&analysis, "do(do)"));
 }
+
+#[test]
+fn a_null_rule_at_the_start_of_a_name_lets_no_reserved_word_in() {
+    for method in ["lr0", "slr", "lalr", "lr1"] {
+        let analysis = analyzed(&format!(
+            "[identifier {{name}}\nlr method = {method}]
+            grammar -> '=', name, ';' | '#', '-'?, \"inf\"
+            name -> '-'?, 'a-z'...\n"
+        ));
+        assert!(!accepts(&analysis, "=inf;"), "{method}");
+        assert!(
+            ["=-inf;", "=info;", "#inf", "#-inf"].iter().all(|it| accepts(&analysis, it)),
+            "{method}"
+        );
+    }
+}

@@ -35,6 +35,23 @@ pub(super) fn markers(
     tokens.filter(move |&token| automaton.target(state, token).is_some())
 }
 
+/// The `wide` lookaheads that LR(0) or SLR(1) gives a rule, in place of the `exact` ones. A null rule
+/// may open a name, so it gains no reserved word: the state after it would read that as letters.
+pub(super) fn widened(
+    grammar: &Grammar,
+    rule: RuleId,
+    exact: &TokenSet,
+    mut wide: TokenSet,
+) -> TokenSet {
+    if grammar.rules[rule].right.is_empty() && grammar.is_in_identifier(rule) {
+        for name in &grammar.identifiers.list {
+            let words = wide.common_with(&name.reserved);
+            words.iter().filter(|&word| !exact.contains(word)).for_each(|word| wide.remove(word));
+        }
+    }
+    wide
+}
+
 impl<'a> Naming<'a> {
     pub(super) fn new(
         grammar: &'a Grammar,

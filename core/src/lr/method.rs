@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::limits::{Budget, Limited};
 use super::lookahead::{self, Lookaheads};
-use super::{Automaton, canonical};
+use super::{Automaton, canonical, identifiers};
 use crate::config::{Config, Parameter};
 use crate::grammar::{Grammar, RuleId, TokenSet};
 
@@ -73,15 +73,16 @@ impl Method {
         let mut follow = grammar.rules.map(|_| anywhere.clone());
         follow[RuleId::START] = TokenSet::default();
         for (id, state) in automaton.states.entries() {
-            for (&rule, set) in state.completed.iter().zip(&mut lookaheads[id]) {
-                follow[rule].add_all(&std::mem::take(set));
+            for (&rule, set) in state.completed.iter().zip(&lookaheads[id]) {
+                follow[rule].add_all(set);
             }
         }
-        let widened = automaton
-            .states
-            .iter()
-            .map(|state| state.completed.iter().map(|&rule| follow[rule].clone()));
-        Ok(widened.collect())
+        for (id, state) in automaton.states.entries() {
+            for (&rule, set) in state.completed.iter().zip(&mut lookaheads[id]) {
+                *set = identifiers::widened(grammar, rule, set, follow[rule].clone());
+            }
+        }
+        Ok(lookaheads)
     }
 }
 

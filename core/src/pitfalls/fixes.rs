@@ -168,10 +168,10 @@ impl<'a> Fixer<'a> {
         };
         let is_front = matches!(finding.cause, Cause::StartsName { .. });
         let has_anomaly = |keyword: TokenId| self.grammar.keyword(keyword).is_some_and(is_word);
-        let is_narrow_enough = !self.findings.iter().any(is_other_end)
-            && !(is_front && self.search.tables.anomalies.iter().any(|it| has_anomaly(it.keyword)));
+        let has_two_ends = self.findings.iter().any(is_other_end)
+            || is_front && self.search.tables.anomalies.iter().any(|it| has_anomaly(it.keyword));
         let whole = self.identifier(finding);
-        if is_narrow_enough { vec![narrow, whole] } else { vec![whole, narrow] }
+        if has_two_ends { vec![whole, narrow] } else { vec![narrow, whole] }
     }
 
     fn identifier(&self, finding: &Finding) -> Option<Cure> {
