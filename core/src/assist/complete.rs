@@ -101,7 +101,8 @@ impl Document {
         let (before, after) = self.source.text().split_at(start);
         let line = before[before.rfind('\n').map_or(0, |at| at + 1)..].trim();
         if self.is_foreign(start as u32)
-            || line.ends_with([':', '^'])
+            || line.ends_with('^')
+            || line.ends_with(':') && self.section_at(start).is_none()
             || after.starts_with(|first: char| first.is_ascii_digit())
         {
             return None;

@@ -118,6 +118,7 @@ fn completions_fit_the_place() {
         ("[ ~pointer §", &["pointer input", "pointer length"]),
         ("[ ident§ ]", &["identifier {}"]),
         ("[ contextual k§ ]", &["contextual keywords {}"]),
+        ("[ not followed by {pending: wh§} ]", &["whole part"]),
         ("[ stic§ ]", &["sticky {}"]),
         ("[ tab sp§ = 4 ]", &["tab spacing"]),
         ("[ backtrack = § ]", &["off", "on"]),

@@ -59,6 +59,7 @@ catalogue! {
     Syntax, "syntax", Error, "The text breaks the rules of the syntax file language.";
     Unterminated, "unterminated", Error, "A comment, a literal or a block of C is never closed.";
     BadIdentifier, "bad-identifier", Error, "A member of `identifier` does not describe a word.";
+    BadRestriction, "bad-restriction", Error, "`not followed by` cannot apply to this member.";
     Limit, "limit", Error, "The grammar is past one of the stated limits.";
     NotASyntaxFile, "not-a-syntax-file", Error, "The file is binary, or a grammar for another tool.";
     StrayCharacter, "stray-character", Error, "A character that the language never uses, often a look-alike.";

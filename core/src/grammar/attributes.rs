@@ -20,6 +20,9 @@ impl<'a> Builder<'a, '_> {
                     self.mark_goal(token, name.span);
                 }
             }
+            ConfigItem::Attribute { kind: Attribute::NotFollowedBy, members } => {
+                members.chunks(2).for_each(|pair| self.add_restriction(&pair[0], &pair[1]))
+            }
             ConfigItem::Attribute { kind, members } => {
                 if matches!(
                     kind,
@@ -89,7 +92,7 @@ impl<'a> Builder<'a, '_> {
                     self.report.add(Code::BadAttribute, member.span, message);
                 }
             },
-            Attribute::DistinguishKeywords => {}
+            Attribute::DistinguishKeywords | Attribute::NotFollowedBy => {}
         }
     }
 

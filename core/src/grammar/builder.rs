@@ -4,6 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::identifiers::Identifiers;
 use super::limits::{MAX_DEFINITION_DEPTH, MAX_PARAMETERS, MAX_TERM_DEPTH, Size};
+use super::restrictions::Restriction;
 use super::set_expression::Definitions;
 use super::terminals::Terminals;
 use super::virtuals::Shape;
@@ -67,6 +68,7 @@ fn assemble<'a>(
     builder.add_up_c_names();
     builder.add_start_rule();
     builder.enclose_identifiers();
+    builder.enclose_restricted();
     builder.apply_disregard();
     builder.list_classes();
     builder.finish()
@@ -91,6 +93,7 @@ pub(super) struct Builder<'a, 'r> {
     pub(super) hidden: Vec<TokenId>,
     pub(super) destructors: Vec<&'a (ast::CText, ast::CText)>,
     pub(super) contextual: Vec<(KeywordId, Span)>,
+    pub(super) restrictions: Vec<Restriction>,
     pub(super) precedence_levels: u32,
     /// The token that `%prec` names, for each rule that has one.
     pub(super) ranked_like: FxHashMap<RuleId, TokenId>,
@@ -145,6 +148,8 @@ impl<'a, 'r> Builder<'a, 'r> {
             },
             keywords: IdVec::default(),
             identifiers: Identifiers::default(),
+            barred: FxHashMap::default(),
+            has_enclosed_tokens: false,
             code: UserCode::default(),
             properties: Properties::default(),
         };
@@ -160,6 +165,7 @@ impl<'a, 'r> Builder<'a, 'r> {
             hidden: Vec::new(),
             destructors: Vec::new(),
             contextual: Vec::new(),
+            restrictions: Vec::new(),
             precedence_levels: 0,
             ranked_like: FxHashMap::default(),
             size: Size::default(),
@@ -507,6 +513,7 @@ impl<'a, 'r> Builder<'a, 'r> {
         self.finish_attributes();
         self.grammar.properties = Properties::of(&self.grammar);
         self.finish_identifiers()?;
+        self.finish_restrictions();
         checks::check(
             &self.grammar,
             self.source.text(),

@@ -59,7 +59,7 @@ impl Builder<'_, '_> {
         Some((self.repeat(item, true, true, span), self.list(item, span)))
     }
 
-    fn is_disregarded(&self, token: TokenId) -> bool {
+    pub(super) fn is_disregarded(&self, token: TokenId) -> bool {
         self.disregarded.iter().any(|&(disregarded, _)| disregarded == token)
     }
 

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::builder::Builder;
 use super::limits::{MAX_IDENTIFIERS, MAX_SPELLING_STEPS};
 use super::prefixes::Prefixes;
-use super::{CharSet, Grammar, KeywordId, RuleId, Token, TokenId, TokenKind, TokenSet, Word};
+use super::{CharSet, Grammar, KeywordId, RuleId, TokenId, TokenKind, TokenSet, Word};
 use crate::diagnostics::Code;
 use crate::graph::Successors;
 use crate::index::IdVec;
@@ -39,20 +39,6 @@ impl Grammar {
     pub(crate) fn is_in_identifier(&self, rule: RuleId) -> bool {
         self.rules[rule].left.iter().any(|&left| self.identifiers.parts.contains(left))
     }
-
-    /// The tokens that the rules of `token` lead to. It is among them only if it is recursive.
-    fn parts_of(&self, token: TokenId) -> TokenSet {
-        let (mut parts, mut pending) = (TokenSet::default(), vec![token]);
-        while let Some(whole) = pending.pop() {
-            for &part in self.tokens[whole].rules.iter().flat_map(|&it| &self.rules[it].right) {
-                if !parts.contains(part) {
-                    parts.insert(part);
-                    pending.push(part);
-                }
-            }
-        }
-        parts
-    }
 }
 
 impl Builder<'_, '_> {
@@ -69,37 +55,19 @@ impl Builder<'_, '_> {
         self.grammar.tokens[token].lexeme = true;
     }
 
-    /// Gives each recursive identifier the one rule `name -> name%`, and its own rules to `name%`.
-    /// A name is then ended by a reduction, and none begins inside another.
+    /// Afterwards a name is ended by a reduction, and none begins inside another.
     pub(super) fn enclose_identifiers(&mut self) {
         for at in 0..self.grammar.identifiers.list.len() {
-            let grammar = &mut self.grammar;
-            let Identifier { token, span, .. } = grammar.identifiers.list[at];
-            let (parts, original) = (grammar.parts_of(token), grammar.tokens[token].clone());
-            if original.kind != TokenKind::Named || !parts.contains(token) {
-                continue;
-            }
-            if original.rules.iter().any(|&rule| grammar.rules[rule].left.len() > 1) {
+            let Identifier { token, span, .. } = self.grammar.identifiers.list[at];
+            let (grammar, entry) = (&self.grammar, &self.grammar.tokens[token]);
+            let shares_rule = entry.rules.iter().any(|&rule| grammar.rules[rule].left.len() > 1);
+            if shares_rule && grammar.parts_of(token).contains(token) {
                 let fault = "is recursive and shares a rule with another left side; \
                     move the recursion to a token of its own";
                 self.refuse_identifier(token, span, fault);
-                continue;
+            } else if entry.kind == TokenKind::Named {
+                self.grammar.identifiers.list[at].inner = self.enclose(token);
             }
-            // `disregard` takes the first `%`.
-            let marks = if self.disregarded.is_empty() { "%" } else { "%%" };
-            let (label, span) = (format!("{}{marks}", original.label), original.span);
-            let inner = grammar.tokens.push(Token { label, lexeme: false, ..original });
-            for part in parts.iter() {
-                for &rule in &grammar.tokens[part].rules {
-                    let rule = &mut grammar.rules[rule];
-                    let mentions = rule.left.iter_mut().chain(&mut rule.right);
-                    mentions.filter(|it| **it == token).for_each(|it| *it = inner);
-                }
-            }
-            grammar.tokens[token].rules.clear();
-            grammar.identifiers.list[at].inner = inner;
-            self.hidden.extend(self.hidden.contains(&token).then_some(inner));
-            self.add_rule(vec![token], vec![inner], span);
         }
     }
 

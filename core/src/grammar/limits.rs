@@ -18,6 +18,8 @@ pub(super) const MAX_KEYWORD_LENGTH: usize = 500;
 /// Each identifier is tried on every keyword, and looked for in every state.
 pub(super) const MAX_IDENTIFIERS: usize = 100;
 pub(super) const MAX_SPELLING_STEPS: usize = 5_000_000;
+/// Each takes a walk over the rules, and one over the keywords.
+pub(super) const MAX_RESTRICTIONS: usize = 100;
 /// Each use of a set's name copies its ranges.
 pub(super) const MAX_RANGES: usize = 4_000_000;
 /// As many as a function is sure to be allowed in C.

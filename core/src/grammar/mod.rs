@@ -9,11 +9,13 @@ mod char_set;
 mod checks;
 mod destructors;
 mod disregard;
+mod enclosing;
 mod identifiers;
 mod limits;
 mod partition;
 mod prefixes;
 mod properties;
+mod restrictions;
 mod set_expression;
 mod terminals;
 mod token_set;
@@ -26,6 +28,8 @@ pub(crate) use checks::points_to_bytes;
 pub(crate) use properties::{Properties, derivable};
 pub(crate) use token_set::TokenSet;
 pub(crate) use types::normalized;
+
+use rustc_hash::FxHashMap;
 
 use crate::graph::Successors;
 use crate::index::{IdVec, OrderedMap, define_id};
@@ -69,6 +73,10 @@ pub(crate) struct Grammar {
     pub(crate) alphabet: Alphabet,
     pub(crate) keywords: IdVec<KeywordId, Keyword>,
     pub(crate) identifiers: Identifiers,
+    /// For each token of `not followed by`, the terminals that may not come right after it.
+    pub(crate) barred: FxHashMap<TokenId, TokenSet>,
+    /// Some recursive token has handed its rules to an inner twin.
+    pub(crate) has_enclosed_tokens: bool,
     pub(crate) code: UserCode,
     pub(crate) properties: Properties,
 }

@@ -116,6 +116,10 @@ impl TokenSet {
         self.words_mut(others.len()).iter_mut().zip(others).for_each(|(own, other)| *own |= other);
     }
 
+    pub(crate) fn remove_all(&mut self, other: &Self) {
+        self.common_with(other).iter().for_each(|token| self.remove(token));
+    }
+
     pub(crate) fn meets(&self, other: &Self) -> bool {
         self.words().iter().zip(other.words()).any(|(own, other)| own & other != 0)
     }

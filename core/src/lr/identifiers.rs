@@ -114,7 +114,8 @@ impl<'a> Naming<'a> {
         });
         budget.work(1, self.reserved.len())?;
         for word in self.reserved.iter().filter(|&word| !known.contains(word)) {
-            match on_any_input {
+            let barred = |&at: &usize| grammar.barred_after(row.reductions[at].rule);
+            match on_any_input.filter(|at| barred(at).is_none_or(|set| !set.contains(word))) {
                 Some(at) => row.reductions[at].lookaheads.insert(word),
                 None => row.forbidden.insert(word),
             }

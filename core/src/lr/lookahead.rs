@@ -50,12 +50,29 @@ pub(super) fn lalr(
             })?;
         }
     }
+    // What follows a token of `not followed by` must be sifted on its way in.
+    let barred = |goto: GotoId| grammar.barred.get(&gotos.list[goto].token);
+    let sifted: Vec<_> = edges.extract_if(.., |&mut (inner, _)| barred(inner).is_some()).collect();
     let includes = Successors::grouped(follow.len(), edges.iter().copied());
     drop(edges);
     walk.endings(StateId::START, RuleId::START, |state, token| {
         follow[gotos.find(state, token)].add_all(&grammar.after_goal);
     })?;
-    TokenSet::propagate_within(&mut follow, &includes, |bytes| walk.budget.store(1, bytes))?;
+    for (goto, barred) in gotos.list.ids().filter_map(|goto| Some((goto, barred(goto)?))) {
+        follow[goto].remove_all(barred);
+    }
+    // Each round takes the sets through one more of those tokens.
+    let mut has_grown = true;
+    while std::mem::take(&mut has_grown) {
+        TokenSet::propagate_within(&mut follow, &includes, |bytes| walk.budget.store(1, bytes))?;
+        for &(inner, outer) in &sifted {
+            let mut added = follow[outer].clone();
+            barred(inner).into_iter().chain([&follow[inner]]).for_each(|set| added.remove_all(set));
+            has_grown |= !added.is_empty();
+            follow[inner].add_all(&added);
+        }
+        walk.budget.work(sifted.len() + usize::from(has_grown) * follow.len(), walk.union_steps)?;
+    }
     gotos.look_back(&follow, &mut walk)
 }
 

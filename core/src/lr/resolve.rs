@@ -126,6 +126,10 @@ impl Resolver<'_> {
             default: None,
             reads: true,
         };
+        // LR(0) reduces on every terminal.
+        for (&rule, set) in state.completed.iter().zip(&mut *lookaheads) {
+            self.grammar.barred_after(rule).into_iter().for_each(|barred| set.remove_all(barred));
+        }
         let naming = Naming::new(self.grammar, self.automaton, id, lookaheads);
         for (position, (&rule, lookaheads)) in state.completed.iter().zip(lookaheads).enumerate() {
             let mut reduction = Reduction { rule, lookaheads: std::mem::take(lookaheads) };
@@ -135,6 +139,7 @@ impl Resolver<'_> {
         }
         self.record_conflicts(id, &mut row)?;
         self.choose_default(id, &mut row);
+        self.limit_default(&mut row);
         naming.refuse(&mut row, self.budget)?;
         let sets = [&row.shifts, &row.forbidden, &row.refused];
         self.budget.store(1, sets.into_iter().map(TokenSet::own_bytes).sum())?;
@@ -304,6 +309,19 @@ impl Resolver<'_> {
             row.reductions.iter_mut().for_each(|reduction| reduction.lookaheads.remove(token));
         }
         Ok(())
+    }
+
+    /// A default reduction must not make a token before a character that may not follow it.
+    fn limit_default(&self, row: &mut Row) {
+        let grammar = self.grammar;
+        let Some(barred) = row.default.and_then(|rule| grammar.barred_after(rule)) else { return };
+        let listed = row.looked_for();
+        for token in
+            barred.iter().filter(|&it| !listed.contains(it) && grammar.keyword(it).is_none())
+        {
+            row.forbidden.insert(token);
+            row.reads = true;
+        }
     }
 
     fn choose_default(&self, id: StateId, row: &mut Row) {

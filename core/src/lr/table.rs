@@ -17,7 +17,7 @@ pub(crate) struct Row {
     pub(crate) shifts: TokenSet,
     /// Only those that have a lookahead left.
     pub(crate) reductions: Vec<Reduction>,
-    /// Terminals that `nonassoc` or `identifier` makes errors, whatever the default.
+    /// Terminals that `nonassoc`, `identifier` or `not followed by` makes errors, whatever the default.
     pub(crate) forbidden: TokenSet,
     /// The reserved words in those sets that are looked for only so that they are not read as names.
     pub(crate) refused: TokenSet,

@@ -167,6 +167,8 @@ pub(crate) enum Attribute {
     ReserveKeywords,
     Identifier,
     ContextualKeywords,
+    /// Its members come in pairs: a token, and then a set.
+    NotFollowedBy,
     Hidden,
     Sticky,
     Subgrammar,

@@ -20,8 +20,8 @@ enum Keyword {
 
 /// Each of these was once an unknown parameter, which only drew a warning. So it opens a statement
 /// only if a brace follows.
-const LATER_STATEMENTS: [&str; 4] =
-    ["identifier", "contextual keywords", "extend header", "destructor"];
+const LATER_STATEMENTS: [&str; 5] =
+    ["identifier", "contextual keywords", "not followed by", "extend header", "destructor"];
 
 const STATEMENTS: &[(&str, Keyword, &str)] = &[
     (
@@ -53,6 +53,11 @@ const STATEMENTS: &[(&str, Keyword, &str)] = &[
         "contextual keywords",
         Keyword::Attribute(Attribute::ContextualKeywords),
         "These keywords can be identifiers wherever the keyword cannot come.",
+    ),
+    (
+        "not followed by",
+        Keyword::Attribute(Attribute::NotFollowedBy),
+        "Each token stands only where the very next character is not in the set after its colon.",
     ),
     (
         "hidden",
@@ -215,6 +220,9 @@ impl Reader<'_> {
             Keyword::Attribute(kind) => {
                 let members = match kind {
                     Attribute::Disregard => self.disregarded()?,
+                    Attribute::NotFollowedBy => {
+                        self.list(name, Self::restriction)?.into_flattened()
+                    }
                     _ => self.list(name, Self::term)?,
                 };
                 ConfigItem::Attribute { kind, members }
@@ -332,6 +340,17 @@ impl Reader<'_> {
             return Err(Problem::syntax(whole.span, message).into());
         }
         Ok(parts.map(|text| CText { text: text.into(), span: whole.span }).into())
+    }
+
+    fn restriction(&mut self) -> Parsed<[Term; 2]> {
+        let token = self.term()?;
+        if !self.eat_after_gap(":") {
+            return Err(self
+                .expected_because("`:`", "write `not followed by {token: set}`")
+                .into());
+        }
+        self.skip_to_continuation();
+        Ok([token, self.term()?])
     }
 
     fn enumerator(&mut self) -> Parsed<(Name, Option<i32>)> {

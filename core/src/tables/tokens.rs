@@ -176,13 +176,12 @@ fn terminals(set: &TokenSet) -> Sheet {
 impl Context<'_> {
     /// The end of a caption, for a grammar whose labels need it.
     pub(super) fn percent_note(&self) -> &'static str {
-        let names = &self.grammar().identifiers.list;
-        let has_inner = names.iter().any(|name| name.inner != name.token);
+        let has_inner = self.grammar().has_enclosed_tokens;
         match self.grammar().skip {
             Some(_) if has_inner => {
-                " A % marks a token without the disregarded text after it, and %% an identifier that may yet go on."
+                " A % marks a token without the disregarded text after it, and %% one that may yet go on."
             }
-            None if has_inner => " A % marks an identifier that may yet go on.",
+            None if has_inner => " A % marks a token that may yet go on.",
             Some(_) => " A % marks a token without the disregarded text after it.",
             None => "",
         }

@@ -36,6 +36,9 @@ impl Trace {
                     _ if self.tables().rows[state].refused.contains(step.token()) => {
                         format!("{} cannot come next in {state}, and is never a name", seen())
                     }
+                    Some(Action::Error) if self.is_barred(state, step.token()) => {
+                        format!("`not followed by` forbids {} in {state}", seen())
+                    }
                     Some(Action::Error) => format!("`nonassoc` forbids {} in {state}", seen()),
                     _ => format!("{} cannot come next in {state}", seen()),
                 };
@@ -58,6 +61,13 @@ impl Trace {
             Event::Drop => format!("Discard {}, because the parse cannot go on with it.", seen()),
             Event::End(outcome) => self.last_sentence(id, outcome),
         }
+    }
+
+    fn is_barred(&self, state: StateId, token: TokenId) -> bool {
+        let default = self.tables().rows[state].default;
+        default
+            .and_then(|rule| self.grammar().barred_after(rule))
+            .is_some_and(|set| set.contains(token))
     }
 
     /// The marked rule for which a state was entered.

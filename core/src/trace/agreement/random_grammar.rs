@@ -77,6 +77,9 @@ pub(super) fn text(seed: u64) -> String {
         text += &format!("{} -> w\n", NAMES[values.usize(..NAMES.len())]);
         text += if values.bool() { "[ contextual keywords {\"abc\"} ]\n" } else { "" };
     }
+    if values.u8(..5) == 0 && !settings.contains(&"skip blanks") {
+        text += "[ not followed by {r: 'a' + ';'} ]\n";
+    }
     text
 }
 
