@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 pub struct Settings {
     pub autobuild: bool,
     /// Whether the program runs again after each edit, once it has been run by hand.
+    #[serde(skip_serializing_if = "Not::not")]
     pub live_output: bool,
     pub show_statistics: bool,
     pub show_syntax: bool,

@@ -93,6 +93,13 @@ fn the_options_of_a_newcomer_are_written_and_are_not_the_defaults() {
 }
 
 #[test]
+fn live_output_is_written_only_while_it_is_on() {
+    let settings = Settings { live_output: true, ..Settings::default() };
+    assert_eq!(to_value(&settings).unwrap()["live_output"], true);
+    assert_eq!(from_value::<Settings>(json!({ "live_output": true })).unwrap(), settings);
+}
+
+#[test]
 fn workspace_1_is_read_and_written_back_alike() {
     let text = include_str!("../../../../tests/fixtures/workspace-1.json");
     let mut records: Vec<Value> = serde_json::from_str(text).unwrap();

@@ -9,7 +9,7 @@ use arsmagna_model::run::INPUT_WORD;
 use arsmagna_protocol::OutputFile;
 use leptos::prelude::*;
 
-use super::Uses;
+use super::uses::Uses;
 use crate::parts::buttons::command_button;
 use crate::parts::commands;
 use crate::platform::icons::Icon;

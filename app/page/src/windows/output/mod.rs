@@ -2,6 +2,7 @@
 
 mod bar;
 mod compiler;
+mod uses;
 
 use std::rc::Rc;
 
@@ -13,31 +14,17 @@ use futures::future::{LocalBoxFuture, ready};
 use leptos::prelude::*;
 
 use crate::parts::commands;
-use crate::parts::findings::FindingList;
 use crate::platform::icons::Icon;
 use crate::platform::runner::Piece;
 use crate::services::command::Command;
 use crate::services::compiler::Presence;
 use crate::services::content::{Content, Elements};
 use crate::services::declaration::{Declaration, Group};
-use crate::services::desk::Desk;
-use crate::services::options::Options;
-use crate::services::runner::Runner;
-use crate::services::traces::Traces;
-use crate::services::workspace::Workspace;
+
+pub(crate) use uses::Uses;
 
 /// Laying out more would hold up the editor.
 const MOST_BYTES_SHOWN: usize = 30_000;
-
-#[derive(Clone, Copy)]
-pub(crate) struct Uses {
-    pub(crate) desk: Desk,
-    pub(crate) workspace: Workspace,
-    pub(crate) options: Options,
-    pub(crate) traces: Traces,
-    pub(crate) runner: Runner,
-    pub(crate) findings: FindingList,
-}
 
 pub(crate) fn declare(uses: Uses) -> Vec<Declaration> {
     let Uses { workspace, runner, .. } = uses;

@@ -1,6 +1,7 @@
 //! The Tests window: each test input, what is expected of it, and what the grammar made of it.
 
 mod output;
+mod uses;
 
 use std::rc::Rc;
 
@@ -15,25 +16,12 @@ use crate::parts::buttons::command_button;
 use crate::parts::empty::empty;
 use crate::parts::{commands, test_input};
 use crate::platform::icons::Icon;
-use crate::services::analyzer::Analyzer;
 use crate::services::command::Command;
 use crate::services::content::Elements;
 use crate::services::declaration::{Declaration, Group};
-use crate::services::desk::Desk;
-use crate::services::runner::Runner;
-use crate::services::traces::Traces;
-use crate::services::verdicts::{Outcome, Verdicts};
-use crate::services::workspace::Workspace;
+use crate::services::verdicts::Outcome;
 
-#[derive(Clone, Copy)]
-pub(crate) struct Uses {
-    pub(crate) desk: Desk,
-    pub(crate) workspace: Workspace,
-    pub(crate) analyzer: Analyzer,
-    pub(crate) traces: Traces,
-    pub(crate) runner: Runner,
-    pub(crate) verdicts: Verdicts,
-}
+pub(crate) use uses::Uses;
 
 pub(crate) fn declare(uses: Uses) -> Vec<Declaration> {
     let Uses { workspace, verdicts, .. } = uses;

@@ -5,7 +5,7 @@ use arsmagna_model::file::FileId;
 use arsmagna_model::run::{Line, difference};
 use leptos::prelude::*;
 
-use super::Uses;
+use super::uses::Uses;
 use crate::parts::buttons::command_button;
 use crate::parts::commands;
 use crate::platform::icons::Icon;
